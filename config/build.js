@@ -1,0 +1,69 @@
+/** Builds everything into dist/: the generated kernels, the Node bundles and the window. */
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { build as bundle } from 'esbuild';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build as bundlePage } from 'vite';
+import { importTypeScript } from './bundle.js';
+import { buildStamp, installStamp, ROOT } from './freshness.js';
+
+const DIST = join(ROOT, 'dist');
+
+async function buildKernels() {
+  const { emitWasm } = await importTypeScript('src-core/engines/generator/emit-wasm.ts');
+  writeFileSync(join(DIST, 'kernels.wasm'), emitWasm());
+}
+
+/** CommonJS for Node 18, which is what the oldest Electron that we test on can load. */
+function buildNodeBundles() {
+  const common = {
+    absWorkingDir: ROOT,
+    outdir: DIST,
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    target: 'node18',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    external: ['electron', '@napi-rs/canvas', 'open'],
+    define: { BUILD_FOLDER: '__dirname' },
+    logLevel: 'warning',
+  };
+  return bundle({
+    ...common,
+    entryPoints: {
+      cli: 'src-main/cli/main.ts',
+      thread: 'src-main/solver/thread.ts',
+      solver: 'src-main/solver/process.ts',
+      desktop: 'src-main/desktop/main.ts',
+      preload: 'src-main/desktop/preload.ts',
+    },
+  });
+}
+
+function buildWindow() {
+  return bundlePage({
+    configFile: false,
+    root: join(ROOT, 'src-renderer'),
+    base: './',
+    logLevel: 'warn',
+    plugins: [svelte({ configFile: false })],
+    build: {
+      outDir: join(DIST, 'window'),
+      emptyOutDir: true,
+      target: 'chrome114',
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      modulePreload: false,
+      reportCompressedSize: false,
+    },
+  });
+}
+
+console.error('Building…');
+mkdirSync(DIST, { recursive: true });
+await Promise.all([buildKernels(), buildNodeBundles(), buildWindow()]);
+buildStamp.renew();
+// npm runs this script at the end of an install.
+if (process.env.npm_lifecycle_event === 'prepare') installStamp.renew();

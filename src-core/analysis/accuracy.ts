@@ -1,0 +1,48 @@
+import { AXIS_NAMES } from '../velocity/grid';
+import type { Measurements } from './columns';
+
+/** The worst value that each sign of error has reached. A measure that does not apply to a run is left out. */
+export interface Accuracy {
+  massDrift?: number;
+  momentumDrift?: number;
+  energyDrift?: number;
+  edgeMass?: number;
+  highModes?: number;
+  negativeMass?: number;
+}
+
+export const ACCURACY_LABELS: Record<keyof Accuracy, string> = {
+  massDrift: 'Mass drift',
+  momentumDrift: 'Momentum drift',
+  energyDrift: 'Energy drift',
+  edgeMass: 'Mass at the edge',
+  highModes: 'Highest modes',
+  negativeMass: 'Negative mass',
+};
+
+/** Relative changes since the start. Momentum may start at zero, so it is taken relative to √(2 · mass · energy). */
+export function driftsOf(
+  first: Measurements,
+  now: Measurements,
+): Required<Pick<Accuracy, `${'mass' | 'momentum' | 'energy'}Drift`>> {
+  const changes = AXIS_NAMES.map((axis) => (now[`momentum_${axis}`] ?? 0) - (first[`momentum_${axis}`] ?? 0));
+  return {
+    massDrift: Math.abs(now.mass / first.mass - 1),
+    momentumDrift: Math.hypot(...changes) / Math.sqrt(2 * first.mass * first.energy),
+    energyDrift: Math.abs(now.energy / first.energy - 1),
+  };
+}
+
+export function worsen(accuracy: Accuracy, first: Measurements, now: Measurements): Accuracy {
+  const latest: Accuracy = {
+    ...driftsOf(first, now),
+    edgeMass: now.edge_mass,
+    highModes: now.high_modes,
+    negativeMass: now.negative_mass,
+  };
+  const worst: Accuracy = {};
+  for (const key of Object.keys(latest) as (keyof Accuracy)[]) {
+    if (latest[key] !== undefined) worst[key] = Math.max(accuracy[key] ?? 0, latest[key]);
+  }
+  return worst;
+}

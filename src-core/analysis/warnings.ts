@@ -1,0 +1,131 @@
+import type { Changes } from '../case/paths';
+import { gridOf } from '../case/resolved';
+import { directionsOf, FAST_RADIUS_SHARE } from '../collision/fast';
+import { formatNumber } from '../formats/numbers';
+import { truncatedShare } from '../plan/box';
+import type { Resolution } from '../plan/resolve';
+import { Schedule } from '../plan/schedule';
+import type { Accuracy } from './accuracy';
+import type { Advice, Remedy } from './advice';
+
+export interface Warning {
+  code: string;
+  message: string;
+  /** The case key to change, and the changes that are expected to cure it. */
+  key?: string;
+  changes?: Changes;
+}
+
+export const warn = (code: string, finding: string, { key, text, changes }: Remedy): Warning => ({
+  code,
+  message: `${finding} ${text}`,
+  key,
+  changes,
+});
+
+/** Past these, the low moments are no longer good to about three digits. */
+export const THRESHOLDS: Required<Accuracy> = {
+  massDrift: 1e-9,
+  momentumDrift: 1e-3,
+  energyDrift: 1e-3,
+  edgeMass: 1e-4,
+  highModes: 1e-5,
+  negativeMass: 1e-3,
+};
+
+const TRUNCATION_THRESHOLD = 0.02;
+
+function stepWarning({ resolved, stepLimits }: Resolution, advice: Advice): Warning | undefined {
+  const { step } = new Schedule(resolved.time).interval(1);
+  const subject = `A step of ${formatNumber(step)} is`;
+  if (advice.stepUnstable) {
+    return warn(
+      'step-unstable',
+      `${subject} past the stability limit of about ${formatNumber(stepLimits.stable, 2)}.`,
+      advice.shorten,
+    );
+  }
+  if (step <= stepLimits.accurate) return undefined;
+  return warn('step-coarse', `${subject} too long to follow the collisions accurately.`, advice.shorten);
+}
+
+function truncationWarning({ resolved, datum }: Resolution, advice: Advice): Warning | undefined {
+  const { radius } = resolved.method;
+  if (radius === undefined || truncatedShare(datum.outline, radius) <= TRUNCATION_THRESHOLD) return undefined;
+  const shrunk = radius < 0.8 * FAST_RADIUS_SHARE * Math.min(...gridOf(resolved).halfWidths);
+  const remedy: Remedy = shrunk
+    ? {
+        key: 'method.radius',
+        text: 'Raise method.radius, or leave it out.',
+        changes: { 'method.radius': null },
+      }
+    : advice.widen;
+  const finding = `The truncation radius of ${formatNumber(radius)} leaves out the fastest collisions, which slows the relaxation.`;
+  return warn('truncation', finding, remedy);
+}
+
+function directionWarning({ resolved }: Resolution): Warning | undefined {
+  const { method, velocity } = resolved;
+  if (method.type !== 'fast') return undefined;
+  const count = velocity.dimensions === 2 ? (method.angles ?? 0) : directionsOf(resolved).length;
+  if (count >= (velocity.dimensions === 2 ? 4 : 25)) return undefined;
+  const [key, value] = method.degree === undefined ? ['method.angles', 8] : ['method.degree', 17];
+  const finding = `With ${count} direction${count === 1 ? '' : 's'}, Q can be off by over 10% where f is not isotropic.`;
+  return warn('few-directions', finding, {
+    key,
+    text: `Raise ${key} to ${value}.`,
+    changes: { [key]: value },
+  });
+}
+
+export function forecastWarnings(resolution: Resolution, advice: Advice): Warning[] {
+  const collides = resolution.resolved.gas.constant > 0;
+  return [
+    stepWarning(resolution, advice),
+    ...(collides ? [truncationWarning(resolution, advice), directionWarning(resolution)] : []),
+  ].filter((warning) => warning !== undefined);
+}
+
+/** Ripples from a coarse grid reach the edge too, so the likelier cause gives the remedy. */
+function gridRemedy({ edgeMass = 0, highModes = 0 }: Accuracy, advice: Advice): Remedy {
+  const underResolved = highModes / THRESHOLDS.highModes > edgeMass / THRESHOLDS.edgeMass;
+  return advice.boxTooSmall || !underResolved ? advice.widen : advice.refine;
+}
+
+export function accuracyWarnings(accuracy: Accuracy, advice: Advice): Warning[] {
+  const cause = advice.stepUnstable ? advice.shorten : gridRemedy(accuracy, advice);
+  const rules: [keyof Accuracy, string, (size: string) => string, Remedy][] = [
+    ['edgeMass', 'edge-mass', (size) => `A share of ${size} of the mass lies at the edge of the box.`, cause],
+    [
+      'highModes',
+      'high-modes',
+      (size) => `The highest modes hold a share of ${size} of the spectrum.`,
+      advice.refine,
+    ],
+    [
+      'negativeMass',
+      'negative-mass',
+      (size) => `A share of ${size} of the mass is negative.`,
+      advice.stepUnstable ? cause : advice.refine,
+    ],
+    ['massDrift', 'mass-drift', (size) => `The mass drifted by ${size}.`, cause],
+    ['momentumDrift', 'momentum-drift', (size) => `The momentum drifted by ${size}.`, cause],
+    ['energyDrift', 'energy-drift', (size) => `The energy drifted by ${size}.`, cause],
+  ];
+  return rules.flatMap(([measure, code, finding, remedy]) => {
+    const value = accuracy[measure] ?? 0;
+    return value > THRESHOLDS[measure] ? [warn(code, finding(formatNumber(value, 2)), remedy)] : [];
+  });
+}
+
+export function breakdownWarning(
+  time: number,
+  accuracy: Accuracy,
+  advice: Advice,
+  coarseStep: boolean,
+): Warning {
+  const finding = `The solution broke down at t = ${formatNumber(time)}: f grew without bound or lost its sign.`;
+  if (advice.stepUnstable || coarseStep) return warn('breakdown', finding, advice.shorten);
+  const remedy = gridRemedy(accuracy, advice);
+  return warn('breakdown', finding, { ...remedy, text: `${remedy.text} A shorter time.step may help too.` });
+}

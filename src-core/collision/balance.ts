@@ -1,0 +1,18 @@
+import type { BatchOperator } from '../engines/engine';
+import { Maxwellian } from '../velocity/maxwellian';
+import { batchArrays, leading, type OperatorContext } from './operator';
+
+/** Q(f) − Q(M), for the Maxwellian M with the moments of f. The exact Q(M) is zero; the discrete one heats slowly. */
+export function balancedLocally(operator: BatchOperator, context: OperatorContext): BatchOperator {
+  const { grid, engine } = context;
+  const maxwellian = new Maxwellian(grid);
+  const [equilibria, residues] = [batchArrays(context, grid.count), batchArrays(context, grid.count)];
+  return (sources, targets): void => {
+    for (let cell = 0; cell < sources.length; cell++) maxwellian.fit(sources[cell]).fill(equilibria[cell]);
+    operator(leading(equilibria, sources.length), residues);
+    operator(sources, targets);
+    for (let cell = 0; cell < sources.length; cell++) {
+      engine.combine(targets[cell], 1, targets[cell], -1, residues[cell], 0, residues[cell]);
+    }
+  };
+}

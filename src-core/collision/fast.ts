@@ -1,0 +1,40 @@
+import type { ResolvedCase } from '../case/resolved';
+import type { BatchOperator, ProductSum, ProductTerm } from '../engines/engine';
+import type { VelocityGrid } from '../velocity/grid';
+import { dealiased, paddedSize } from './dealias';
+import { circleDirections, lebedevDirections, productDirections, type WeightedDirection } from './directions';
+import type { OperatorContext } from './operator';
+import { hardSphereProfile, maxwellProfile } from './radial-profiles';
+
+/** R over the shortest half-width. At 16² and 32² it is more accurate than the paper's 0.64. */
+export const FAST_RADIUS_SHARE = 4 / (1 + 3 * Math.SQRT2);
+
+export function directionsOf({
+  velocity,
+  method: { angles = 0, degree },
+}: ResolvedCase): WeightedDirection[] {
+  if (velocity.dimensions === 2) return circleDirections(angles);
+  return degree === undefined ? productDirections(angles) : lebedevDirections(degree);
+}
+
+/** The Carleman form of Q, as a sum of products over directions. */
+export function productSumOf(
+  resolved: ResolvedCase,
+  { dimensions, points, halfWidths }: VelocityGrid,
+): ProductSum {
+  const { gas, method } = resolved;
+  const profile = (dimensions === 2 ? maxwellProfile : hardSphereProfile)(method.radius ?? 0);
+  const scale = (2 ** (dimensions - 1) * gas.constant) / gas.knudsen;
+  const terms = directionsOf(resolved).map(({ direction, weight }): ProductTerm => ({
+    direction,
+    weight: scale * weight,
+    profile,
+  }));
+  return { points: method.dealias ? points.map(paddedSize) : points, band: points, halfWidths, terms };
+}
+
+export function createFastOperator(resolved: ResolvedCase, context: OperatorContext): BatchOperator {
+  const sum = productSumOf(resolved, context.grid);
+  const operator = context.engine.createProductSum(sum, context.share);
+  return resolved.method.dealias ? dealiased(operator, sum.points, context) : operator;
+}

@@ -1,0 +1,25 @@
+import type { Gas } from '../case/schema';
+import { gammaFunction } from '../numerics/special';
+import type { FluidState } from '../velocity/maxwellian';
+
+export const sphereArea = (dimensions: number): number => (dimensions === 2 ? 2 : 4) * Math.PI;
+
+/** The mean of |w|^power when each component of w is normal with this variance. */
+export const meanSpeedPower = (dimensions: number, variance: number, power: number): number =>
+  ((2 * variance) ** (power / 2) * gammaFunction((dimensions + power) / 2)) / gammaFunction(dimensions / 2);
+
+/** Collisions per unit time of a particle whose relative speed to the rest is `speed`. */
+export const frequencyAtSpeed = (gas: Gas, dimensions: number, density: number, speed: number): number =>
+  (density * sphereArea(dimensions) * gas.constant * speed ** gas.exponent) / gas.knudsen;
+
+/** Collisions per particle and unit time in equilibrium. */
+export function meanFrequency(gas: Gas, { density, velocity, temperature }: FluidState): number {
+  const dimensions = velocity.length;
+  return (
+    frequencyAtSpeed(gas, dimensions, density, 1) * meanSpeedPower(dimensions, 2 * temperature, gas.exponent)
+  );
+}
+
+/** The mean speed over the mean collision frequency. */
+export const meanFreePath = (gas: Gas, state: FluidState): number =>
+  meanSpeedPower(state.velocity.length, state.temperature, 1) / meanFrequency(gas, state);

@@ -1,0 +1,18 @@
+import type { ResolvedCase } from '../case/resolved';
+import type { BatchOperator } from '../engines/engine';
+import { balancedLocally } from './balance';
+import { conserving } from './conserve';
+import { createFastOperator } from './fast';
+import type { OperatorContext } from './operator';
+
+const noCollisions: BatchOperator = (_sources, targets) => {
+  for (const target of targets) target.fill(0);
+};
+
+export function createCollisions(resolved: ResolvedCase, context: OperatorContext): BatchOperator {
+  const { gas, method } = resolved;
+  if (gas.constant === 0) return noCollisions;
+  let operator = createFastOperator(resolved, context);
+  if (method.balanced) operator = balancedLocally(operator, context);
+  return method.conserve ? conserving(operator, context.grid) : operator;
+}

@@ -1,0 +1,53 @@
+import type { Share } from '../parallel/team';
+
+/** The two radial factors of a product, as functions of s = k·e and of t = √(|k|² − s²). Both are even. */
+export interface RadialProfile {
+  along(s: number): number;
+  across(t: number): number;
+}
+
+/** One product (a f̂)ˇ · (b f̂)ˇ, with a = weight · along(s) and b = across(t). */
+export interface ProductTerm {
+  direction: readonly number[];
+  weight: number;
+  profile: RadialProfile;
+}
+
+/** Q = Σₚ (aₚ f̂)ˇ · (bₚ f̂)ˇ − f · (ℓ f̂)ˇ, with ℓ = Σₚ aₚ bₚ. */
+export interface ProductSum {
+  points: readonly number[];
+  halfWidths: readonly number[];
+  /** Modes with |l| ≥ band/2 get zero weight: the Nyquist modes, and the padding of `dealias`. */
+  band: readonly number[];
+  terms: readonly ProductTerm[];
+}
+
+/**
+ * Maps each cell of a batch to its own target. An operator that was built for a share of the work writes
+ * a partial result, and the partial results of all shares add up to the whole.
+ */
+export type BatchOperator = (sources: readonly Float64Array[], targets: readonly Float64Array[]) => void;
+
+/** Hₖ = Σⱼ fⱼ (cos + sin)(2π j·k/n). It is real, and its own inverse up to the number of points. */
+export type HartleyTransform = (source: Float64Array, target: Float64Array) => void;
+
+/** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8. */
+export interface Engine {
+  /** How many cells an operator should be given at once. */
+  readonly batchSize: number;
+  /** Every thread of the team calls this together; they build the tables between them. */
+  createProductSum(sum: ProductSum, share: Share): BatchOperator;
+  createHartley(points: readonly number[]): HartleyTransform;
+  /** target = Σ weight · array. The target may be one of the three. */
+  combine(
+    target: Float64Array,
+    firstWeight: number,
+    first: Float64Array,
+    secondWeight: number,
+    second: Float64Array,
+    thirdWeight: number,
+    third: Float64Array,
+  ): void;
+  /** The sum of the negative parts; not finite if any element is not. */
+  sumNegative(values: Float64Array): number;
+}

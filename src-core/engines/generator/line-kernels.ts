@@ -1,0 +1,146 @@
+/**
+ * One transform along a line, in two stages that meet in a buffer in the first-level cache. With n = r·s,
+ * the first stage takes s transforms of length r and turns them; the second takes r of length s.
+ * The lanes of a vector are neighbouring lines, so no shuffle is needed here.
+ */
+import { RADICES } from '../vector/layout';
+import { butterfly, loadComplex, multiplyComplex, storeComplex, type Complex } from './butterflies';
+import { defineKernel, plus, times, type Integer, type Kernel, type Program } from './language';
+
+interface Factors {
+  first: number;
+  second: number;
+}
+
+function twiddleValues({ first, second }: Factors): number[] {
+  const values: number[] = [];
+  for (let column = 0; column < second; column++) {
+    for (let row = 0; row < first; row++) {
+      const angle = (2 * Math.PI * row * column) / (first * second);
+      values.push(Math.cos(angle), Math.sin(angle));
+    }
+  }
+  return values;
+}
+
+/** `reader(column)(offset)` gives the line's element at column + offset. */
+function firstStage(
+  kernel: Kernel,
+  { first, second }: Factors,
+  twiddles: number,
+  stage: Integer,
+  reader: (column: Integer) => (offset: number) => Complex,
+): void {
+  const element = 2 * kernel.vectorBytes;
+  const transformColumn = (column: Integer): void => {
+    const read = reader(column);
+    const target = kernel.hold(plus(stage, times(column, element)));
+    const turns = kernel.hold(times(column, 16 * first));
+    butterfly(kernel, first, (row) => read(row * second)).forEach((value, row) => {
+      const turn = plus(turns, twiddles + 16 * row);
+      const turned =
+        column === 0 || row === 0
+          ? value
+          : multiplyComplex(kernel, value, {
+              real: kernel.constantAt(turn),
+              imaginary: kernel.constantAt(plus(turn, 8)),
+            });
+      storeComplex(kernel, plus(target, row * second * element), turned);
+    });
+  };
+  transformColumn(0);
+  kernel.loop(second, transformColumn, 1);
+}
+
+/** `writer(row)(offset, value)` takes the line's result at row + offset. */
+function secondStage(
+  kernel: Kernel,
+  { first, second }: Factors,
+  stage: Integer,
+  writer: (row: Integer) => (offset: number, value: Complex) => void,
+): void {
+  const element = 2 * kernel.vectorBytes;
+  kernel.loop(first, (row) => {
+    const source = kernel.hold(plus(stage, times(row, second * element)));
+    const write = writer(row);
+    const values = butterfly(kernel, second, (column) => loadComplex(kernel, plus(source, column * element)));
+    for (let column = 0; column < second / 2; column++) {
+      write(column * first, values[column]);
+      write((column + second / 2) * first, values[column + second / 2]);
+    }
+  });
+}
+
+function defineFirstStages(program: Program, size: number, factors: Factors): void {
+  const element = 16 * program.lanes;
+  let twiddles = 0;
+  defineKernel(
+    program,
+    { name: `begin${size}`, family: 'begin', integers: ['source', 'stage'] },
+    (kernel, { source, stage }) => {
+      twiddles = kernel.constantTable(twiddleValues(factors));
+      firstStage(kernel, factors, twiddles, stage, (column) => {
+        const start = kernel.hold(plus(source, times(column, element)));
+        return (offset): Complex => loadComplex(kernel, plus(start, offset * element));
+      });
+    },
+  );
+  defineKernel(
+    program,
+    { name: `beginWeighted${size}`, family: 'beginWeighted', integers: ['source', 'stage', 'table', 'step'] },
+    (kernel, { source, stage, table, step }) => {
+      const { add, subtract, multiply } = kernel;
+      firstStage(kernel, factors, twiddles, stage, (column) => {
+        const start = kernel.hold(plus(source, times(column, element)));
+        const tableStart = kernel.hold(plus(table, times(column, step)));
+        return (offset): Complex => {
+          // The spectrum holds the conjugate of f̂, and this is (a + ib) f̂.
+          const mode = loadComplex(kernel, plus(start, offset * element));
+          const weight = loadComplex(kernel, kernel.hold(plus(tableStart, times(step, offset))));
+          return {
+            real: add(multiply(weight.real, mode.real), multiply(weight.imaginary, mode.imaginary)),
+            imaginary: subtract(multiply(weight.imaginary, mode.real), multiply(weight.real, mode.imaginary)),
+          };
+        };
+      });
+    },
+  );
+}
+
+function defineSecondStages(program: Program, size: number, factors: Factors): void {
+  defineKernel(
+    program,
+    { name: `finish${size}`, family: 'finish', integers: ['stage', 'target', 'step'] },
+    (kernel, { stage, target, step }) => {
+      secondStage(kernel, factors, stage, (row) => {
+        const start = kernel.hold(plus(target, times(row, step)));
+        return (offset, value): void => {
+          storeComplex(kernel, kernel.hold(plus(start, times(step, offset))), value);
+        };
+      });
+    },
+  );
+  defineKernel(
+    program,
+    { name: `finishProduct${size}`, family: 'finishProduct', integers: ['stage', 'gain'] },
+    (kernel, { stage, gain }) => {
+      secondStage(kernel, factors, stage, (row) => {
+        const start = kernel.hold(plus(gain, times(row, kernel.vectorBytes)));
+        return (offset, value): void => {
+          const address = plus(start, offset * kernel.vectorBytes);
+          kernel.store(
+            address,
+            kernel.add(kernel.load(address), kernel.multiply(value.real, value.imaginary)),
+          );
+        };
+      });
+    },
+  );
+}
+
+export function defineLineKernels(program: Program): void {
+  for (const [size, [first, second]] of RADICES) {
+    defineFirstStages(program, size, { first, second });
+    defineSecondStages(program, size, { first, second });
+  }
+}

@@ -1,0 +1,67 @@
+/** What the generated kernels and the code that calls them must agree on. */
+
+/** Each transform length as the radices of its two stages. The lengths past the grid sizes serve `dealias`. */
+export const RADICES: ReadonlyMap<number, readonly [number, number]> = new Map([
+  [8, [2, 4]],
+  [12, [3, 4]],
+  [16, [4, 4]],
+  [24, [4, 6]],
+  [32, [4, 8]],
+  [48, [6, 8]],
+  [64, [8, 8]],
+  [72, [6, 12]],
+  [96, [8, 12]],
+  [128, [8, 16]],
+  [144, [12, 12]],
+  [192, [12, 16]],
+  [256, [16, 16]],
+  [288, [12, 24]],
+  [384, [16, 24]],
+]);
+
+export const TRANSFORM_SIZES: readonly number[] = [...RADICES.keys()];
+
+/** The WebAssembly module keeps its constants at the start of the arena. */
+export const RESERVED_BYTES = 65536;
+
+/** Added to strides that would be powers of two, whose addresses compete for one cache set. */
+export const CACHE_LINE_BYTES = 64;
+
+const transformOperands = [
+  'stage',
+  'line',
+  'plane',
+  'work',
+  'outerSize',
+  'outerMember',
+  'middleBlocks',
+  'middleMember',
+  'innerBlocks',
+  'innerMember',
+] as const;
+
+const productOperands = ['spectrum', 'table', 'outerStep', 'innerStep', 'blockStep', 'gain'] as const;
+
+/**
+ * The operands of each exported kernel: integers, then reals. A grid's axes are called outer (3D only),
+ * middle and inner; a block is one vector's worth of an axis, and a member an index into TRANSFORM_SIZES.
+ */
+export const SIGNATURES = {
+  forward2: { integers: ['source', 'spectrum', ...transformOperands] },
+  forward3: { integers: ['source', 'spectrum', ...transformOperands] },
+  addProduct2: { integers: [...productOperands, ...transformOperands] },
+  addProduct3: { integers: [...productOperands, ...transformOperands] },
+  drainGain: { integers: ['gain', 'target', 'outerSize', 'middleSize', 'innerBlocks'] },
+  combine: {
+    integers: ['target', 'first', 'second', 'third', 'blocks'],
+    reals: ['firstWeight', 'secondWeight', 'thirdWeight'],
+  },
+  sumNegative: { integers: ['source', 'total', 'blocks'] },
+} as const;
+
+export type KernelName = keyof typeof SIGNATURES;
+
+/** The generated kernels, compiled for one instruction set and bound to one arena. */
+export interface KernelSet extends Record<KernelName, (...operands: number[]) => void> {
+  lanes: number;
+}

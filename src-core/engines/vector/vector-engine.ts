@@ -1,0 +1,67 @@
+import type { Arena } from '../../parallel/arena';
+import { rangeOf } from '../../parallel/team';
+import type { BatchOperator, Engine, HartleyTransform } from '../engine';
+import type { KernelSet } from './layout';
+import { buildTables } from './tables';
+import { VectorTransform } from './vector-transform';
+
+/** An engine on the generated kernels, whatever they were compiled to. */
+export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
+  const { lanes } = kernels;
+  const laneSums = arena.own(lanes);
+  const transforms = new Map<string, VectorTransform>();
+  const transformOf = (points: readonly number[]): VectorTransform => {
+    const transform = transforms.get(points.join()) ?? new VectorTransform(kernels, points, arena);
+    transforms.set(points.join(), transform);
+    return transform;
+  };
+
+  return {
+    batchSize: 1,
+
+    createProductSum(sum, share): BatchOperator {
+      const transform = transformOf(sum.points);
+      const tables = buildTables(sum, lanes, arena);
+      const products = tables
+        .slice(...rangeOf(share, tables.length))
+        .map((table) => transform.bindProduct(table));
+      return (sources, targets): void => {
+        for (let cell = 0; cell < sources.length; cell++) {
+          transform.forward(sources[cell]);
+          for (const addProduct of products) addProduct();
+          transform.drainGain(targets[cell]);
+        }
+      };
+    },
+
+    createHartley(points): HartleyTransform {
+      const transform = transformOf(points);
+      return (source, target): void => transform.hartley(source, target);
+    },
+
+    combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
+      kernels.combine(
+        target.byteOffset,
+        first.byteOffset,
+        second.byteOffset,
+        third.byteOffset,
+        target.length / lanes,
+        firstWeight,
+        secondWeight,
+        thirdWeight,
+      );
+    },
+
+    sumNegative(values): number {
+      kernels.sumNegative(values.byteOffset, laneSums.byteOffset, values.length / lanes);
+      let total = 0;
+      for (let lane = 0; lane < lanes; lane++) total += laneSums[lane];
+      return total;
+    },
+  };
+}
+
+export function instantiateWasmKernels(module: WebAssembly.Module, arena: Arena): KernelSet {
+  const { exports } = new WebAssembly.Instance(module, { arena: { memory: arena.memory } });
+  return { ...exports, lanes: 2 } as KernelSet;
+}

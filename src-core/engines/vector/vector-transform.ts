@@ -1,0 +1,90 @@
+import { product } from '../../numerics/arrays';
+import type { Arena } from '../../parallel/arena';
+import { CACHE_LINE_BYTES, TRANSFORM_SIZES, type KernelSet } from './layout';
+import type { TableAccess } from './tables';
+
+/** The generated transforms of one grid, with this thread's scratch memory. */
+export class VectorTransform {
+  private readonly spectrum: Float64Array;
+  private readonly gain: Float64Array;
+  private readonly outerSize: number;
+  private readonly middleSize: number;
+  private readonly innerSize: number;
+  private readonly geometry: number[];
+  private readonly forwardOperands: number[];
+
+  constructor(
+    private readonly kernels: KernelSet,
+    private readonly points: readonly number[],
+    arena: Arena,
+  ) {
+    const { lanes } = kernels;
+    const [outer, middle, inner] = points.length === 3 ? points : [1, ...points];
+    [this.outerSize, this.middleSize, this.innerSize] = [outer, middle, inner];
+    const longest = Math.max(...points);
+    const padding = CACHE_LINE_BYTES / 8;
+    const scratch = [
+      2 * lanes * longest,
+      2 * lanes * longest,
+      2 * middle * inner + longest * padding,
+      points.length === 3 ? outer * (2 * middle * inner + padding) : 0,
+    ].map((length) => arena.own(length).byteOffset);
+    const member = (size: number): number => Math.max(0, TRANSFORM_SIZES.indexOf(size));
+    this.geometry = [
+      ...scratch,
+      outer,
+      member(outer),
+      middle / lanes,
+      member(middle),
+      inner / lanes,
+      member(inner),
+    ];
+    this.spectrum = arena.own(2 * product(points));
+    this.gain = arena.own(product(points));
+    this.forwardOperands = [0, this.spectrum.byteOffset, ...this.geometry];
+  }
+
+  forward(source: Float64Array): void {
+    this.forwardOperands[0] = source.byteOffset;
+    (this.points.length === 3 ? this.kernels.forward3 : this.kernels.forward2)(...this.forwardOperands);
+  }
+
+  /** A function that adds one product of the latest spectrum to the gain. */
+  bindProduct({ start, outerStep, innerStep, blockStep }: TableAccess): () => void {
+    const kernel = this.points.length === 3 ? this.kernels.addProduct3 : this.kernels.addProduct2;
+    const { spectrum, gain, geometry } = this;
+    return kernel.bind(
+      null,
+      spectrum.byteOffset,
+      start,
+      outerStep,
+      innerStep,
+      blockStep,
+      gain.byteOffset,
+      ...geometry,
+    );
+  }
+
+  drainGain(target: Float64Array): void {
+    const { kernels } = this;
+    const blocks = this.innerSize / kernels.lanes;
+    kernels.drainGain(this.gain.byteOffset, target.byteOffset, this.outerSize, this.middleSize, blocks);
+  }
+
+  hartley(source: Float64Array, target: Float64Array): void {
+    this.forward(source);
+    const { spectrum, outerSize, middleSize, innerSize } = this;
+    const { lanes } = this.kernels;
+    let from = 0;
+    for (let middle = 0; middle < middleSize; middle += lanes) {
+      for (let inner = 0; inner < innerSize; inner++) {
+        for (let outer = 0; outer < outerSize; outer++, from += 2 * lanes) {
+          const to = (outer * middleSize + middle) * innerSize + inner;
+          for (let lane = 0; lane < lanes; lane++) {
+            target[to + lane * innerSize] = spectrum[from + lane] + spectrum[from + lanes + lane];
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,94 @@
+/** What can be plotted from a series: its own columns, and some that are derived from them. */
+import { driftsOf } from '../analysis/accuracy';
+import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../analysis/columns';
+import { columnOf, type Table } from '../formats/table';
+import { AXIS_NAMES } from '../velocity/grid';
+
+type Derivation = { needs: string; derive(table: Table): Float64Array };
+
+const stored = (table: Table, name: string): Float64Array =>
+  columnOf(table, name) ?? new Float64Array(table.rows);
+
+function drift(measure: keyof ReturnType<typeof driftsOf>): Derivation {
+  const names = ['mass', 'energy', ...vectorColumns('momentum', 3)];
+  return {
+    needs: 'energy',
+    derive(table): Float64Array {
+      const columns = names.map((name) => stored(table, name));
+      const at = (row: number): Record<string, number> =>
+        measurementsOf(
+          names,
+          columns.map((column) => column[row]),
+        );
+      const first = at(0);
+      return columns[0].map((_, row) => driftsOf(first, at(row))[measure]);
+    },
+  };
+}
+
+/** A column over a divisor, and the same for its standard error. */
+function quotients(
+  name: string,
+  needs: string,
+  divisor: (table: Table) => (row: number) => number,
+): [string, Derivation][] {
+  return ['', '_stderr'].map((suffix) => [
+    name + suffix,
+    {
+      needs: needs + suffix,
+      derive(table): Float64Array {
+        const at = divisor(table);
+        return stored(table, needs + suffix).map((value, row) => value / at(row));
+      },
+    },
+  ]);
+}
+
+const DERIVED = new Map<string, Derivation>([
+  ...AXIS_NAMES.flatMap((axis) =>
+    quotients(`temperature_${axis}`, `stress_${axis}${axis}`, (table) => {
+      const mass = stored(table, 'mass');
+      return (row): number => mass[row];
+    }),
+  ),
+  ...MOMENT_ORDERS.flatMap((order) =>
+    quotients(`moment_${order}_ratio`, `moment_${order}`, (table) => {
+      const [first] = stored(table, `moment_${order}`);
+      return (): number => first;
+    }),
+  ),
+  ['mass_drift', drift('massDrift')],
+  ['momentum_drift', drift('momentumDrift')],
+  ['energy_drift', drift('energyDrift')],
+]);
+
+export function quantityNames(columns: readonly string[]): string[] {
+  const derived = [...DERIVED].filter(([, { needs }]) => columns.includes(needs)).map(([name]) => name);
+  return [...columns, ...derived].filter((name) => name !== 't' && !name.endsWith('_stderr'));
+}
+
+export function quantityOf(table: Table, name: string): Float64Array | undefined {
+  const derivation = DERIVED.get(name);
+  return (
+    columnOf(table, name) ??
+    (derivation && table.columns.includes(derivation.needs) ? derivation.derive(table) : undefined)
+  );
+}
+
+const LABELS: [RegExp, string][] = [
+  [/^temperature_(.)$/, 'T_{$1}'],
+  [/^stress_(..)$/, 'P_{$1}'],
+  [/^heat_flux_(.)$/, 'q_{$1}'],
+  [/^momentum_(.)$/, 'ρu_{$1}'],
+  [/^velocity_(.)$/, 'u_{$1}'],
+  [/^moment_(\d)$/, 'M_{$1}'],
+  [/^moment_(\d)_ratio$/, 'M_{$1}(t)/M_{$1}(0)'],
+  [/^H_(local|global)$/, 'H_{$1}'],
+  [/^error_l(\d)$/, 'L^{$1} error'],
+  [/^error_max$/, 'L^{∞} error'],
+];
+
+export function labelOf(name: string): string {
+  const rule = LABELS.find(([pattern]) => pattern.test(name));
+  return rule ? name.replace(...rule) : name.replaceAll('_', ' ');
+}

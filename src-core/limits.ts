@@ -1,0 +1,11 @@
+/** What the product refuses, set well above real use. docs/case.md lists the same numbers. */
+export const LIMITS = {
+  caseFileBytes: 1 << 20,
+  messageBytes: 256e6,
+  nesting: 32,
+  formulaLength: 2000,
+  components: 100,
+  steps: 1e9,
+  outputs: 1e6,
+  threads: 64,
+} as const;

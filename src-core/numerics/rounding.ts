@@ -1,0 +1,10 @@
+export const significant = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+/** The largest number up to `value` that divides a power of ten, such as 0.025 or 0.008. */
+export function roundDownTidily(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  const mantissa = [8, 6.25, 5, 4, 2.5, 2, 1.25].find(
+    (candidate) => candidate * power <= value * (1 + 1e-12),
+  );
+  return significant((mantissa ?? 1) * power, 3);
+}

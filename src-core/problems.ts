@@ -1,0 +1,38 @@
+/** One fault in what a user gave us. `key` is the case key, flag or file to look at. */
+export interface Problem {
+  key: string;
+  message: string;
+}
+
+export const describeProblem = ({ key, message }: Problem): string => (key ? `${key}: ${message}` : message);
+
+/** Bad input. The command line answers it with exit status 2, and the form shows it beside the field. */
+export class InputError extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]);
+  constructor(key: string, message: string);
+  constructor(first: Problem[] | string, message = '') {
+    const problems = typeof first === 'string' ? [{ key: first, message }] : first;
+    super(problems.map(describeProblem).join('\n'));
+    this.problems = problems;
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Runs `work`, and files any bad input that names no key under `key`. */
+export function blaming<Value>(key: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problems.map((problem) => ({ ...problem, key: problem.key || key })));
+  }
+}
+
+/** A user's value, short enough for a message. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}

@@ -1,0 +1,23 @@
+/** One array of the size of f, with the views that a step needs, so that the hot loop makes none. */
+export interface Register {
+  whole: Float64Array;
+  cells: Float64Array[];
+  /** The stretches that this thread updates. */
+  pieces: Float64Array[];
+}
+
+export type RateConsumer = (piece: number, rate: Float64Array) => void;
+
+/** The right-hand side of ∂f/∂t, split among the threads. Every thread makes each call. */
+export interface Equation {
+  readonly cellCount: number;
+  createRegister(): Register;
+  /** Gives `consume` the rate on each of this thread's pieces. */
+  evaluate(state: Register, step: number, consume: RateConsumer): void;
+}
+
+/** Advances f in time. Every thread makes each call, and they have all met when it returns. */
+export interface Stepper {
+  readonly state: Register;
+  step(step: number): void;
+}

@@ -1,0 +1,72 @@
+import type { Engine } from '../engines/engine';
+import type { NumericArray } from '../formats/npy';
+import { summarise, type Summary } from '../formats/summary';
+import type { Arena } from '../parallel/arena';
+import { CommandChannel } from '../parallel/commands';
+import type { Plan } from '../plan/plan';
+import { createSimulation } from './create-simulation';
+import { Run, type Progress } from './run';
+
+export interface Layout {
+  seriesColumns: string[];
+}
+
+/** The results of one output time. */
+export interface Output {
+  index: number;
+  time: number;
+  /** One row of the series. */
+  series: Float64Array;
+  /** f at this time. It is good until the next output. */
+  distribution(): NumericArray;
+}
+
+/** Where a run's results go. */
+export interface RunListener {
+  /** Called once the run is set up, and nothing about its input can fail any more. */
+  begin(layout: Layout): void;
+  output(output: Output): void;
+  /** The run pauses until this settles, and stops if it gives false. */
+  proceed(progress: Progress): Promise<boolean>;
+}
+
+export interface Outcome {
+  summary: Summary;
+  /** f at the last output time. */
+  final: NumericArray;
+}
+
+/** The leading thread's part in a run. */
+export async function leadRun(
+  plan: Plan,
+  engine: Engine,
+  arena: Arena,
+  listener: RunListener,
+): Promise<Outcome> {
+  const start = performance.now();
+  const simulation = createSimulation(plan, engine, arena);
+  const run = new Run(plan, simulation, new CommandChannel(simulation, arena));
+  simulation.initialise();
+  const setupSeconds = (performance.now() - start) / 1000;
+  listener.begin({ seriesColumns: ['t', ...simulation.columns] });
+  const status = await run.complete({
+    record: (index, time, { values }) =>
+      listener.output({
+        index,
+        time,
+        series: Float64Array.of(time, ...simulation.columns.map((name) => values[name])),
+        distribution: () => simulation.distribution(),
+      }),
+    proceed: (progress) => listener.proceed(progress),
+  });
+  const { shape, values } = simulation.distribution();
+  return {
+    summary: summarise(plan, status, run.progress, setupSeconds),
+    final: { shape, values: values.slice() },
+  };
+}
+
+/** Every other thread's part. It ends only by throwing, when the team is disbanded. */
+export function followRun(plan: Plan, engine: Engine, arena: Arena): never {
+  return new CommandChannel(createSimulation(plan, engine, arena), arena).follow();
+}

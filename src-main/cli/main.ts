@@ -1,0 +1,91 @@
+/** The entry point of the `boltzmann` command. */
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { EXAMPLES } from '../../src-core/case/examples';
+import { LIMITS } from '../../src-core/limits';
+import { ENGINE_NAMES } from '../../src-core/plan/cost';
+import { describeProblem, InputError, messageOf } from '../../src-core/problems';
+import { PRODUCT, VERSION } from '../../src-core/version';
+import { EXIT, say } from './report';
+import { runCommand } from './run-command';
+import { serveCommand } from './serve-command';
+
+const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Makes a command's result the exit status. */
+const exitingWith =
+  <Operands extends unknown[]>(command: (...operands: Operands) => Promise<number>) =>
+  async (...operands: Operands): Promise<void> => {
+    process.exitCode = await command(...operands);
+  };
+
+function withSolverOptions(command: Command): Command {
+  return command
+    .requiredOption('--out <folder>', 'where the results go')
+    .addOption(
+      new Option('--engine <name>', 'what computes the transforms')
+        .choices(['auto', ...ENGINE_NAMES])
+        .default('auto'),
+    )
+    .option(
+      '--threads <count>',
+      'how many threads (default: as many as help)',
+      wholeNumber(1, LIMITS.threads),
+    )
+    .option('--overwrite', 'replace a result that the folder already holds');
+}
+
+function withCase(command: Command): Command {
+  return command
+    .argument('<case>', 'a case file, or the name of an example')
+    .option('--set <key.path=value>', 'change one key of the case; may be repeated', collect);
+}
+
+function listExamples(): void {
+  const width = Math.max(...EXAMPLES.map(({ id }) => id.length));
+  for (const { id, draft } of EXAMPLES) process.stdout.write(`${id.padEnd(width)}  ${draft.name}\n`);
+}
+
+function createProgram(): Command {
+  const program = new Command('boltzmann')
+    .description(`${PRODUCT} solves the Boltzmann equation by the fast spectral method.`)
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError('Add --help for the options.')
+    .addHelpText('after', '\nExample:\n  boltzmann run two-beams-3d --out beams --set time.end=1')
+    .addHelpText(
+      'afterAll',
+      '\nExit status: 0 done, 2 bad input, 3 the solution broke down, 1 anything else.',
+    );
+  withSolverOptions(withCase(program.command('run')))
+    .description('run one case')
+    .action(exitingWith(runCommand));
+  program.command('examples').description('list the examples').action(listExamples);
+  program
+    .command('serve')
+    .description('offer the workbench to a browser on this machine')
+    .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
+    .option('--open', 'open the address in the default browser')
+    .action(exitingWith(serveCommand));
+  return program;
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  const lines = error instanceof InputError ? error.problems.map(describeProblem) : [messageOf(error)];
+  for (const line of lines) say(`error: ${line}`);
+  return error instanceof InputError ? EXIT.badInput : EXIT.other;
+}
+
+// A reader that has gone, as with `| head`, is no reason to lose a run.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+createProgram()
+  .parseAsync(process.argv.slice(2), { from: 'user' })
+  .catch((error: unknown) => (process.exitCode = explain(error)));

@@ -1,0 +1,28 @@
+import { formatDuration, formatNumber } from '../../src-core/formats/numbers';
+import type { Progress } from '../../src-core/stepping/run';
+
+const WIDTH = 24;
+
+/** Redraws one line on a terminal; in a log, it adds a line now and then. */
+export class ProgressBar {
+  private drawn = -Infinity;
+  private readonly live = process.stderr.isTTY;
+
+  constructor(private readonly label = '') {}
+
+  show({ time, steps, totalSteps, secondsLeft }: Progress): void {
+    if (performance.now() - this.drawn < (this.live ? 100 : 10000)) return;
+    this.drawn = performance.now();
+    const share = steps / totalSteps;
+    const bar = '#'.repeat(Math.round(WIDTH * share)).padEnd(WIDTH, '-');
+    const percent = String(Math.floor(100 * share)).padStart(3);
+    const line = `${this.label}[${bar}] ${percent}%  t = ${formatNumber(time)}  ${formatDuration(secondsLeft)} left`;
+    process.stderr.write(
+      this.live ? `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}` : `${line}\n`,
+    );
+  }
+
+  clear(): void {
+    if (this.live) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,42 @@
+import { ACCURACY_LABELS, type Accuracy } from '../../src-core/analysis/accuracy';
+import { formatBytes, formatDuration, formatNumber } from '../../src-core/formats/numbers';
+import type { Summary } from '../../src-core/formats/summary';
+import { describeSettings } from '../../src-core/plan/describe';
+import type { Plan } from '../../src-core/plan/plan';
+
+export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;
+
+/** Prints to standard error. Control characters in a user's text would otherwise drive the terminal. */
+export function say(text: string): void {
+  process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, ' ')}\n`);
+}
+
+export function reportPlan(plan: Plan): void {
+  const { steps, threads, seconds, bytes } = plan.cost;
+  if (plan.case.name) say(plan.case.name);
+  say(describeSettings(plan.case));
+  say(
+    `${steps} steps on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
+  );
+  for (const { message } of plan.warnings) say(`warning: ${message}`);
+}
+
+export function reportSummary(plan: Plan, summary: Summary, folder: string): void {
+  const measures = Object.entries(summary.accuracy).map(
+    ([key, value]) =>
+      `${ACCURACY_LABELS[key as keyof Accuracy].toLowerCase()} ${formatNumber(value as number, 2)}`,
+  );
+  if (measures.length > 0) say(`Accuracy: ${measures.join(', ')}`);
+  for (const { code, message } of summary.warnings) {
+    if (!plan.warnings.some((said) => said.code === code))
+      say(`${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
+  }
+  const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];
+  say(
+    `${ending} at t = ${formatNumber(summary.time)} after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`,
+  );
+}
+
+export function exitStatusOf({ status }: Summary): number {
+  return { completed: EXIT.done, stopped: EXIT.other, failed: EXIT.breakdown }[status];
+}

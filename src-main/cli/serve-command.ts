@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import { InputError } from '../../src-core/problems';
+import { codeOf } from '../files/errors';
+import { startServer } from '../server/server';
+import { forkSolver } from '../solver/fork';
+import { Workbench } from '../workbench/workbench';
+import { EXIT, say } from './report';
+
+async function openInBrowser(address: string): Promise<void> {
+  try {
+    const { default: open } = await import('open');
+    (await open(address)).on('error', () => undefined);
+  } catch {
+    say('No browser could be started; open the address yourself.');
+  }
+}
+
+export async function serveCommand({ port = 0, open }: { port?: number; open?: boolean }): Promise<number> {
+  const workbench = new Workbench({ spawnSolver: forkSolver });
+  try {
+    const server = await startServer(workbench, port).catch((error: unknown) => {
+      if (!['EADDRINUSE', 'EACCES'].includes(codeOf(error))) throw error;
+      throw new InputError('--port', `${port} is taken or reserved. Choose another, or leave it out.`);
+    });
+    say(`The workbench is at ${server.address}\nPress Ctrl-C to end it.`);
+    if (open) await openInBrowser(server.address);
+    await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    server.close();
+    return EXIT.done;
+  } finally {
+    workbench.close();
+  }
+}

@@ -1,0 +1,6 @@
+/** Every IPC channel between the window and the main process. */
+export const CHANNELS = {
+  call: 'workbench:call',
+  event: 'workbench:event',
+  command: 'workbench:command',
+} as const;

@@ -1,0 +1,9 @@
+import { fork } from 'node:child_process';
+import { builtFile } from '../installation';
+import type { SolverSpawner } from './protocol';
+
+export const forkSolver: SolverSpawner = (onReport, onExit) => {
+  const child = fork(builtFile('solver.cjs'), { serialization: 'advanced', execArgv: [] });
+  child.on('message', onReport).on('exit', onExit).on('error', onExit);
+  return { send: (request) => void child.send(request), kill: () => void child.kill('SIGKILL') };
+};

@@ -1,0 +1,20 @@
+import type { Plan } from '../../src-core/plan/plan';
+import type { OutputBatch } from '../../src-core/project/output-batch';
+import type { Progress } from '../../src-core/stepping/run';
+import type { Layout, Outcome } from '../../src-core/stepping/solve';
+
+export type SolverRequest = { kind: 'start'; plan: Plan } | { kind: 'pause' | 'resume' | 'stop' };
+
+export type SolverReport =
+  | { kind: 'begun'; layout: Layout }
+  | { kind: 'results'; batch: OutputBatch; progress?: Progress }
+  | { kind: 'finished'; outcome: Outcome }
+  | { kind: 'error'; message: string };
+
+/** The workbench's end of a background solver. */
+export interface SolverLink {
+  send(request: SolverRequest): void;
+  kill(): void;
+}
+
+export type SolverSpawner = (onReport: (report: SolverReport) => void, onExit: () => void) => SolverLink;

@@ -1,0 +1,52 @@
+import type { Plan } from '../../src-core/plan/plan';
+import { messageOf } from '../../src-core/problems';
+import { OutputBatcher } from '../../src-core/project/output-batch';
+import type { Outcome, RunListener } from '../../src-core/stepping/solve';
+import type { SolverReport, SolverRequest } from './protocol';
+
+export type Solve = (plan: Plan, listener: RunListener) => Promise<Outcome>;
+
+const REPORT_MILLISECONDS = 70;
+
+/** The solver's end of the protocol: one run at a time, reported in batches. */
+export class SolverService {
+  private wish: 'resume' | 'pause' | 'stop' = 'resume';
+  private wake?: () => void;
+
+  constructor(
+    private readonly solve: Solve,
+    private readonly report: (report: SolverReport) => void,
+    /** Lets waiting requests arrive. */
+    private readonly listen: () => Promise<unknown>,
+  ) {}
+
+  handle(request: SolverRequest): void {
+    this.wish = request.kind === 'start' ? 'resume' : request.kind;
+    this.wake?.();
+    if (request.kind === 'start') void this.run(request.plan);
+  }
+
+  private async run(plan: Plan): Promise<void> {
+    const batcher = new OutputBatcher(plan);
+    let reported = -Infinity;
+    try {
+      const outcome = await this.solve(plan, {
+        begin: (layout) => this.report({ kind: 'begun', layout }),
+        output: (output) => batcher.add(output),
+        proceed: async (progress) => {
+          if (performance.now() - reported > REPORT_MILLISECONDS) {
+            this.report({ kind: 'results', batch: batcher.take(), progress });
+            reported = performance.now();
+          }
+          await this.listen();
+          while (this.wish === 'pause') await new Promise<void>((resolve) => (this.wake = resolve));
+          return this.wish !== 'stop';
+        },
+      });
+      this.report({ kind: 'results', batch: batcher.take() });
+      this.report({ kind: 'finished', outcome });
+    } catch (error) {
+      this.report({ kind: 'error', message: messageOf(error) });
+    }
+  }
+}

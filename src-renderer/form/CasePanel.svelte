@@ -1,0 +1,135 @@
+<script lang="ts">
+  import { fieldsOf } from '../../src-core/case/check';
+  import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/case/paths';
+  import { CASE_FORM } from '../../src-core/case/schema';
+  import { distributionFigure } from '../../src-core/figures/run-figures';
+  import { formatBytes, formatDuration, formatNumber } from '../../src-core/formats/numbers';
+  import { describeProblem } from '../../src-core/problems';
+  import type { ProjectCase } from '../../src-core/project/model';
+  import Plot from '../charts/Plot.svelte';
+  import WarningList from '../run/WarningList.svelte';
+  import { perform } from '../state/commands';
+  import { ask } from '../state/connection';
+  import { Fetched } from '../state/fetched.svelte';
+  import { attempt } from '../state/notices.svelte';
+  import { workbench } from '../state/workbench.svelte';
+  import { edited, type FormContext } from './editing';
+  import FieldEditor from './FieldEditor.svelte';
+  import SolverOptions from './SolverOptions.svelte';
+
+  const { item }: { item: ProjectCase } = $props();
+
+  // As text, so that an equal copy of the case does not ask again.
+  const question = $derived(JSON.stringify({ draft: item.draft, options: workbench.options }));
+  const preview = new Fetched(
+    () => question,
+    (text) => ask('preview', JSON.parse(text)),
+  );
+  const plan = $derived(preview.value?.plan);
+  const valid = $derived(preview.problems.length === 0);
+  const figure = $derived(
+    preview.value && distributionFigure(preview.value.plan.case, preview.value.picture, 0, false),
+  );
+
+  const replace = (draft: Draft): void => attempt(() => workbench.editCase(item.id, draft));
+  const form: FormContext = $derived({
+    draft: item.draft,
+    resolved: plan?.case,
+    problems: preview.problems,
+    set: (path, value) => replace(edited(item.draft, path, value)),
+  });
+  const keys = $derived(fieldsOf(item.draft).map(({ path }) => formatPath(path)));
+  const strays = $derived(preview.problems.filter(({ key }) => !keys.includes(key)));
+</script>
+
+<aside aria-label="Case">
+  <header>
+    <button class="primary" disabled={!valid} onclick={() => perform('run')}>Run</button>
+    {#if !valid}
+      <button class="quiet problem" onclick={() => document.getElementById(preview.problems[0].key)?.focus()}>
+        Check {preview.problems[0].key || 'the case'}
+      </button>
+    {:else if plan}
+      <span class="muted" data-testid="cost">
+        {plan.cost.steps} steps, {formatDuration(plan.cost.seconds)}, {formatBytes(plan.cost.bytes)}
+      </span>
+    {/if}
+  </header>
+  <div class="body stack">
+    {#each strays as problem (problem.key)}
+      <p class="problem" role="alert">
+        {describeProblem(problem)}
+        {#if problem.message.startsWith('unknown key')}
+          <button
+            onclick={() => attempt(() => replace(withValue(item.draft, parsePath(problem.key), undefined)))}
+          >
+            Remove it
+          </button>
+        {/if}
+      </p>
+    {/each}
+    {#if figure && preview.value}
+      <div class:stale={!valid}>
+        <Plot {figure} label="The initial distribution in its box" height={190} />
+        <p class="muted caption">
+          Initial f in its box. Mean free path λ = {formatNumber(preview.value.meanFreePath)}.
+        </p>
+      </div>
+    {/if}
+    <FieldEditor field={CASE_FORM} path={[]} {form} />
+    <SolverOptions />
+  </div>
+  {#if valid && plan && plan.warnings.length > 0}
+    <footer>
+      <WarningList
+        warnings={plan.warnings}
+        action="Apply"
+        onapply={(changes) => replace(withChanges(item.draft, changes))}
+      />
+    </footer>
+  {/if}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex-direction: column;
+    flex: none;
+    width: 350px;
+    border-left: 1px solid var(--border);
+    background: var(--surface);
+  }
+  header {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    padding: 8px 12px;
+    border-bottom: 1px solid var(--border);
+  }
+  header .primary {
+    min-width: 80px;
+  }
+  header .problem {
+    overflow: hidden;
+    color: var(--error);
+    text-overflow: ellipsis;
+  }
+  .body {
+    flex: 1;
+    padding: 8px 12px 16px;
+    overflow-y: auto;
+  }
+  .stale {
+    opacity: 0.4;
+  }
+  .caption {
+    font-size: 11px;
+    text-align: center;
+  }
+  footer {
+    max-height: 30%;
+    padding: 8px 12px;
+    overflow-y: auto;
+    border-top: 1px solid var(--border);
+  }
+</style>

@@ -1,0 +1,110 @@
+<script lang="ts">
+  import type { Field } from '../../src-core/case/fields';
+  import { formatPath, valueAt, type Path } from '../../src-core/case/paths';
+  import { dimensionsOf } from '../../src-core/case/schema';
+  import type { Json } from '../../src-core/formats/json';
+  import { range, repeat } from '../../src-core/numerics/arrays';
+  import { AXIS_NAMES } from '../../src-core/velocity/grid';
+  import type { FormContext } from './editing';
+  import ValueInput from './ValueInput.svelte';
+
+  const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
+
+  const key = $derived(formatPath(path));
+  const value = $derived(valueAt(form.draft, path));
+  const hint = $derived(valueAt(form.resolved, path));
+  const problem = $derived(form.problems.find((candidate) => candidate.key === key));
+  const axes = $derived(path[0] === 'space' && field.kind === 'perAxis' ? 2 : dimensionsOf(form.draft));
+  const listed = $derived(field.kind === 'vector' || (field.kind === 'perAxis' && Array.isArray(value)));
+  const choices = $derived(
+    field.kind === 'choice'
+      ? field.choices
+      : field.kind === 'perAxis'
+        ? field.choices?.map((size) => [size, String(size)] as const)
+        : undefined,
+  );
+  const shared = $derived({ choices, invalid: problem !== undefined, describedBy: `${key}-help` });
+
+  function setComponent(axis: number, component: Json | undefined): void {
+    const empty = field.kind === 'vector' ? 0 : '';
+    form.set(
+      path,
+      range(axes).map((index) => (index === axis ? component : valueAt(value, [index])) ?? empty),
+    );
+  }
+
+  const toggleAxes = (): void =>
+    form.set(path, Array.isArray(value) ? value[0] || undefined : repeat(value ?? hint ?? '', axes));
+</script>
+
+<div class="field" class:wide={field.kind === 'text'}>
+  <label for={key} title={key}>
+    {field.label}
+    {#if field.symbol}<i>{field.symbol}</i>{/if}
+  </label>
+  <div class="inputs">
+    {#if field.kind === 'flag'}
+      <input
+        id={key}
+        type="checkbox"
+        aria-describedby="{key}-help"
+        checked={String(value ?? hint).toLowerCase() === 'true'}
+        onchange={({ currentTarget }) => form.set(path, currentTarget.checked)}
+      />
+    {:else if listed}
+      {#each range(axes) as axis (axis)}
+        <ValueInput
+          {...shared}
+          id={axis === 0 ? key : `${key}[${axis}]`}
+          label="{field.label} {AXIS_NAMES[axis]}"
+          value={valueAt(value, [axis])}
+          hint={field.kind === 'vector' ? 0 : undefined}
+          onchange={(component) => setComponent(axis, component)}
+        />
+      {/each}
+    {:else}
+      <ValueInput
+        {...shared}
+        id={key}
+        label={field.label}
+        {value}
+        {hint}
+        verbatim={field.kind === 'text'}
+        onchange={(next) => form.set(path, next)}
+      />
+    {/if}
+  </div>
+  <p id="{key}-help" class:problem class:muted={!problem} role={problem ? 'alert' : undefined}>
+    {problem ? problem.message[0].toUpperCase() + problem.message.slice(1) : field.help}
+    {#if field.kind === 'perAxis'}
+      <button class="quiet" type="button" onclick={toggleAxes}>{listed ? 'One value' : 'Per axis'}</button>
+    {/if}
+  </p>
+</div>
+
+<style>
+  .field {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 170px;
+    align-items: center;
+    gap: 1px 6px;
+  }
+  .wide {
+    grid-template-columns: auto minmax(0, 1fr);
+  }
+  .inputs {
+    display: flex;
+    gap: 3px;
+  }
+  i {
+    font-family: serif;
+    font-size: 14px;
+  }
+  p {
+    grid-column: 1 / -1;
+    font-size: 11px;
+  }
+  button {
+    padding: 0 2px;
+  }
+</style>

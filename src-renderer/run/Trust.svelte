@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { ACCURACY_LABELS, type Accuracy } from '../../src-core/analysis/accuracy';
+  import { THRESHOLDS, type Warning } from '../../src-core/analysis/warnings';
+  import { withChanges, type Changes } from '../../src-core/case/paths';
+  import { formatNumber } from '../../src-core/formats/numbers';
+  import { attempt } from '../state/notices.svelte';
+  import { workbench } from '../state/workbench.svelte';
+  import WarningList from './WarningList.svelte';
+
+  const { accuracy, warnings }: { accuracy: Accuracy; warnings: Warning[] } = $props();
+
+  const measures = $derived(Object.entries(accuracy) as [keyof Accuracy, number][]);
+
+  async function runAgain(changes: Changes): Promise<void> {
+    const item = workbench.case;
+    if (!item) throw new Error('The case of this run is no longer in the project.');
+    await workbench.editCase(item.id, withChanges(item.draft, changes));
+    await workbench.startRun(item.id);
+  }
+</script>
+
+<section class="card" aria-label="Accuracy">
+  <dl>
+    {#each measures as [measure, value] (measure)}
+      {@const over = value > THRESHOLDS[measure]}
+      <div title="The worst so far. A warning comes above {formatNumber(THRESHOLDS[measure])}.">
+        <dt class="muted">{ACCURACY_LABELS[measure]}</dt>
+        <dd class:over>{over ? '▲' : '✓'} {value === 0 ? 0 : value.toExponential(1)}</dd>
+      </div>
+    {/each}
+  </dl>
+  {#if warnings.length > 0}
+    <WarningList {warnings} action="Apply and run" onapply={(changes) => attempt(() => runAgain(changes))} />
+  {/if}
+</section>
+
+<style>
+  section {
+    display: grid;
+    gap: 6px;
+    padding: 6px 10px;
+  }
+  dl {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    gap: 4px 12px;
+    margin: 0;
+  }
+  dt {
+    font-size: 11px;
+  }
+  dd {
+    margin: 0;
+    color: var(--good);
+    font-variant-numeric: tabular-nums;
+  }
+  .over {
+    color: var(--warning);
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import type { Warning } from '../../src-core/analysis/warnings';
+  import type { Changes } from '../../src-core/case/paths';
+
+  const {
+    warnings,
+    action,
+    onapply,
+  }: { warnings: Warning[]; action: string; onapply(changes: Changes): void } = $props();
+</script>
+
+<ul>
+  {#each warnings as { code, message, changes } (code)}
+    <li class:fatal={code === 'breakdown'}>
+      <span class="grow">{message}</span>
+      {#if changes}<button onclick={() => onapply(changes)}>{action}</button>{/if}
+    </li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    display: flex;
+    flex-direction: column;
+    gap: 4px;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    padding: 4px 8px;
+    border-radius: 5px;
+    background: var(--warning-surface);
+    color: var(--warning);
+  }
+  .fatal {
+    background: var(--error-surface);
+    color: var(--error);
+  }
+  button {
+    padding: 2px 8px;
+    color: var(--text);
+  }
+</style>

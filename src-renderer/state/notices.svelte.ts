@@ -1,0 +1,28 @@
+import { messageOf } from '../../src-core/problems';
+
+export interface Notice {
+  text: string;
+  error: boolean;
+}
+
+/** Short messages at the foot of the window. An error stays until it is dismissed. */
+class Notices {
+  list: Notice[] = $state.raw([]);
+
+  show(text: string, error = false): void {
+    const notice = { text, error };
+    this.list = [...this.list.filter((other) => other.text !== text), notice].slice(-4);
+    if (!error) setTimeout(() => this.dismiss(notice), 5000);
+  }
+
+  dismiss(notice: Notice): void {
+    this.list = this.list.filter((other) => other !== notice);
+  }
+}
+
+export const notices = new Notices();
+
+/** Does what the user asked for, and says so if it fails. */
+export function attempt(work: () => unknown): void {
+  (async (): Promise<unknown> => work())().catch((error: unknown) => notices.show(messageOf(error), true));
+}
