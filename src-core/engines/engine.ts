@@ -24,7 +24,7 @@ export interface ProductSum {
 
 /**
  * Maps each cell of a batch to its own target. An operator that was built for a share of the work writes
- * a partial result, and the partial results of all shares add up to the whole.
+ * a partial result: the whole team calls it on the same cell, and their results add up to the whole.
  */
 export type BatchOperator = (sources: readonly Float64Array[], targets: readonly Float64Array[]) => void;
 

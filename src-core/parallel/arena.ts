@@ -6,9 +6,16 @@ const PAGE_BYTES = 65536;
 /** WebAssembly addresses have 32 bits. */
 export const ARENA_LIMIT_BYTES = 65536 * PAGE_BYTES;
 
-export function createArenaMemory(bytes: number): WebAssembly.Memory {
-  const pages = Math.min(65536, Math.ceil((bytes + RESERVED_BYTES) / PAGE_BYTES));
-  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+const pagesFor = (bytes: number): number => Math.min(65536, Math.ceil((bytes + RESERVED_BYTES) / PAGE_BYTES));
+
+export const createArenaMemory = (bytes: number): WebAssembly.Memory =>
+  new WebAssembly.Memory({ initial: pagesFor(bytes), maximum: 65536, shared: true });
+
+/** The memory of a finished run, cleared and large enough for the next. */
+export function recycleArenaMemory({ memory, usedBytes }: Arena, bytes: number): WebAssembly.Memory {
+  new Float64Array(memory.buffer).fill(0, RESERVED_BYTES / 8, usedBytes / 8);
+  memory.grow(Math.max(0, pagesFor(bytes) - memory.buffer.byteLength / PAGE_BYTES));
+  return memory;
 }
 
 /**
@@ -35,6 +42,12 @@ export class Arena {
     this.top += (Math.ceil((8 * length) / CACHE_LINE_BYTES) + 1) * CACHE_LINE_BYTES;
     if (this.top > buffer.byteLength) throw new Error('The run needs more memory than was reserved for it.');
     return new Float64Array(buffer, start, length);
+  }
+
+  /** Shared integers, for atomic operations. */
+  counters(length: number): Int32Array {
+    const { buffer, byteOffset } = this.shared(Math.ceil(length / 2));
+    return new Int32Array(buffer, byteOffset, length);
   }
 
   /** One array for each thread, by rank. */

@@ -25,7 +25,7 @@ const DISBANDED = 33;
 export const TEAM_STATE_BYTES = 256;
 
 /** Waking a sleeping thread takes longer than a small evaluation, so a thread polls before it sleeps. */
-const POLLS = 40000;
+const POLLS = 200000;
 
 export class ThreadTeam implements Team {
   private readonly state: Int32Array;

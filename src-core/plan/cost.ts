@@ -68,7 +68,7 @@ export function estimateCost(
   const useful = Math.min(work.parts, Math.floor(work.seconds / LEAST_SECONDS_PER_THREAD));
   const threads = asked ?? Math.max(1, Math.min(cores, useful));
   // Each thread holds a spectrum, the transform's scratch, a partial sum and the diagnostics' arrays.
-  const threadBytes = 120 * count + work.threadBytes + 3e5;
+  const threadBytes = 140 * count + work.threadBytes + 3e5;
   const arenaBytes = work.sharedBytes + 8 * count * (registers + 1) + threads * threadBytes + 1e6;
   const outputSeconds = intervals * count * 4e-8;
   return {

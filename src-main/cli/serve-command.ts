@@ -16,6 +16,7 @@ async function openInBrowser(address: string): Promise<void> {
 }
 
 export async function serveCommand({ port = 0, open }: { port?: number; open?: boolean }): Promise<number> {
+  const interrupted = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   const workbench = new Workbench({ spawnSolver: forkSolver });
   try {
     const server = await startServer(workbench, port).catch((error: unknown) => {
@@ -24,7 +25,7 @@ export async function serveCommand({ port = 0, open }: { port?: number; open?: b
     });
     say(`The workbench is at ${server.address}\nPress Ctrl-C to end it.`);
     if (open) await openInBrowser(server.address);
-    await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    await interrupted;
     server.close();
     return EXIT.done;
   } finally {

@@ -1,7 +1,8 @@
 /** The entry point of the background process: a utility process under Electron, a forked one under Node. */
 import type { SolverReport, SolverRequest } from './protocol';
 import { SolverService } from './service';
-import { solve } from './solve';
+import { solve, warmUp } from './solve';
+import { thisMachine } from '../installation';
 
 interface ParentPort {
   postMessage(report: SolverReport): void;
@@ -22,3 +23,5 @@ if (parentPort) {
   // Ctrl-C reaches the whole process group, and the server decides what follows.
   process.on('SIGINT', () => undefined);
 }
+
+warmUp(Math.min(4, thisMachine().cores));

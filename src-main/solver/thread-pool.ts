@@ -13,35 +13,47 @@ export interface Assignment {
 
 export type ThreadReport = { kind: 'joined' } | { kind: 'left'; failure?: string };
 
-/** The threads of one run, other than the leading one. */
+/** The threads that follow the leading one. They last from run to run, and do not keep an idle process alive. */
 export class ThreadPool {
-  private readonly workers: Worker[];
+  private readonly workers: Worker[] = [];
+  private busy: Worker[] = [];
   private departures: Promise<string | undefined>[] = [];
 
-  constructor(count: number) {
-    this.workers = Array.from({ length: count }, () => new Worker(builtFile('thread.cjs')));
+  /** Starts threads ahead of need. */
+  reserve(count: number): void {
+    while (this.workers.length < count) {
+      const worker = new Worker(builtFile('thread.cjs'));
+      worker.on('error', () => this.workers.splice(this.workers.indexOf(worker), 1)).unref();
+      this.workers.push(worker);
+    }
   }
 
   /** Settles once every thread runs, so that the leader never waits at a barrier for one that failed to start. */
   async assign(assignment: Omit<Assignment, 'rank'>): Promise<void> {
-    this.departures = this.workers.map(
+    const count = assignment.plan.cost.threads - 1;
+    this.reserve(count);
+    this.busy = this.workers.slice(0, count);
+    const arrivals = this.busy.map((worker) => once(worker, 'message'));
+    this.departures = this.busy.map(
       (worker) =>
         new Promise((resolve) => {
-          worker.on('message', (report: ThreadReport) => report.kind === 'left' && resolve(report.failure));
-          worker.once('error', (error: Error) => resolve(error.message));
-          worker.once('exit', () => resolve(undefined));
+          const leave = (failure?: string): void => {
+            worker.off('message', hear).off('error', fail);
+            resolve(failure);
+          };
+          const hear = (report: ThreadReport): void => void (report.kind === 'left' && leave(report.failure));
+          const fail = (error: Error): void => leave(error.message);
+          worker.on('message', hear).on('error', fail).ref();
         }),
     );
-    this.workers.forEach((worker, index) => worker.postMessage({ ...assignment, rank: index + 1 }));
-    await Promise.all(this.workers.map((worker) => once(worker, 'message')));
+    this.busy.forEach((worker, index) => worker.postMessage({ ...assignment, rank: index + 1 }));
+    await Promise.all(arrivals);
   }
 
-  /** Why a thread broke up the team. */
-  async failure(): Promise<string | undefined> {
-    return (await Promise.all(this.departures)).find((failure) => failure !== undefined);
-  }
-
-  async close(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  /** Waits for the threads of a disbanded team, and tells why one of them broke it up, if one did. */
+  async release(): Promise<string | undefined> {
+    const failures = await Promise.all(this.departures);
+    for (const worker of this.busy) worker.unref();
+    return failures.find((failure) => failure !== undefined);
   }
 }

@@ -9,7 +9,7 @@ import type { Assignment, ThreadReport } from './thread-pool';
 
 const report = (message: ThreadReport): void => parentPort?.postMessage(message);
 
-parentPort?.once('message', ({ plan, memory, teamState, module, rank }: Assignment) => {
+parentPort?.on('message', ({ plan, memory, teamState, module, rank }: Assignment) => {
   const team = new ThreadTeam(teamState, rank, plan.cost.threads);
   report({ kind: 'joined' });
   try {

@@ -70,7 +70,7 @@ class WasmEmitter {
   private arithmetic(operation: Operation, [left, right]: Expression[]): Expression {
     const { f64x2 } = this.module;
     if (operation === 'absolute') return f64x2.abs(left);
-    if (operation === 'negate') return f64x2.neg(left);
+
     // pmin and pmax are single instructions; min and max are not.
     const names = { add: 'add', subtract: 'sub', multiply: 'mul', minimum: 'pmin', maximum: 'pmax' } as const;
     return f64x2[names[operation]](left, right);

@@ -10,7 +10,7 @@ export interface Vector {
   id: number;
 }
 
-export type Operation = 'add' | 'subtract' | 'multiply' | 'minimum' | 'maximum' | 'absolute' | 'negate';
+export type Operation = 'add' | 'subtract' | 'multiply' | 'minimum' | 'maximum' | 'absolute';
 
 export type Statement =
   | { kind: 'integer'; target: number; value: Integer }
@@ -109,7 +109,6 @@ export class Kernel {
   minimum = (left: Vector, right: Vector): Vector => this.arithmetic('minimum', left, right);
   maximum = (left: Vector, right: Vector): Vector => this.arithmetic('maximum', left, right);
   absolute = (value: Vector): Vector => this.arithmetic('absolute', value);
-  negate = (value: Vector): Vector => this.arithmetic('negate', value);
 
   /** Computes an integer once, for several uses. */
   hold(value: Integer): Integer {

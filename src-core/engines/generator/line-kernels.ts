@@ -89,17 +89,16 @@ function defineFirstStages(program: Program, size: number, factors: Factors): vo
     program,
     { name: `beginWeighted${size}`, family: 'beginWeighted', integers: ['source', 'stage', 'table', 'step'] },
     (kernel, { source, stage, table, step }) => {
-      const { add, subtract, multiply } = kernel;
       firstStage(kernel, factors, twiddles, stage, (column) => {
         const start = kernel.hold(plus(source, times(column, element)));
         const tableStart = kernel.hold(plus(table, times(column, step)));
         return (offset): Complex => {
-          // The spectrum holds the conjugate of f̂, and this is (a + ib) f̂.
+          // The spectrum holds the conjugate of f̂. Swapping its parts gives i f̂ without a negation.
           const mode = loadComplex(kernel, plus(start, offset * element));
-          const weight = loadComplex(kernel, kernel.hold(plus(tableStart, times(step, offset))));
+          const weight = kernel.load(kernel.hold(plus(tableStart, times(step, offset))));
           return {
-            real: add(multiply(weight.real, mode.real), multiply(weight.imaginary, mode.imaginary)),
-            imaginary: subtract(multiply(weight.imaginary, mode.real), multiply(weight.real, mode.imaginary)),
+            real: kernel.multiply(weight, mode.imaginary),
+            imaginary: kernel.multiply(weight, mode.real),
           };
         };
       });
@@ -133,6 +132,24 @@ function defineSecondStages(program: Program, size: number, factors: Factors): v
             kernel.add(kernel.load(address), kernel.multiply(value.real, value.imaginary)),
           );
         };
+      });
+    },
+  );
+  defineKernel(
+    program,
+    {
+      name: `finishLoss${size}`,
+      family: 'finishLoss',
+      integers: ['stage', 'gain', 'source', 'target', 'step'],
+    },
+    (kernel, { stage, gain, source, target, step }) => {
+      const zero = kernel.constant(0);
+      secondStage(kernel, factors, stage, (row) => (offset, frequency): void => {
+        const address = kernel.hold(plus(gain, times(plus(row, offset), kernel.vectorBytes)));
+        const place = kernel.hold(times(plus(row, offset), step));
+        const loss = kernel.multiply(kernel.load(plus(source, place)), frequency.real);
+        kernel.store(plus(target, place), kernel.subtract(kernel.load(address), loss));
+        kernel.store(address, zero);
       });
     },
   );

@@ -1,13 +1,15 @@
 import { defineArrayKernels } from './array-kernels';
 import type { Program } from './language';
 import { defineLineKernels } from './line-kernels';
-import { defineTransformKernels } from './transform-kernels';
+import { defineForwardKernels } from './forward-kernels';
+import { defineProductKernels } from './product-kernels';
 
 /** Describes every kernel for vectors of `lanes` doubles. An emitter turns the result into code. */
 export function describeProgram(lanes: number): Program {
   const program: Program = { lanes, kernels: [], families: new Map(), constants: [] };
   defineLineKernels(program);
-  defineTransformKernels(program);
+  defineForwardKernels(program);
+  defineProductKernels(program);
   defineArrayKernels(program);
   return program;
 }

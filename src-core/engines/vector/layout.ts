@@ -27,7 +27,7 @@ export const RESERVED_BYTES = 65536;
 /** Added to strides that would be powers of two, whose addresses compete for one cache set. */
 export const CACHE_LINE_BYTES = 64;
 
-const transformOperands = [
+export const TRANSFORM_OPERANDS = [
   'stage',
   'line',
   'plane',
@@ -38,20 +38,30 @@ const transformOperands = [
   'middleMember',
   'innerBlocks',
   'innerMember',
+  'halfSize',
 ] as const;
 
-const productOperands = ['spectrum', 'table', 'outerStep', 'innerStep', 'blockStep', 'gain'] as const;
+export const PRODUCT_OPERANDS = [
+  'spectrum',
+  'table',
+  'outerStep',
+  'innerStep',
+  'blockStep',
+  'halfBlocks',
+  'gain',
+] as const;
 
 /**
  * The operands of each exported kernel: integers, then reals. A grid's axes are called outer (3D only),
  * middle and inner; a block is one vector's worth of an axis, and a member an index into TRANSFORM_SIZES.
  */
 export const SIGNATURES = {
-  forward2: { integers: ['source', 'spectrum', ...transformOperands] },
-  forward3: { integers: ['source', 'spectrum', ...transformOperands] },
-  addProduct2: { integers: [...productOperands, ...transformOperands] },
-  addProduct3: { integers: [...productOperands, ...transformOperands] },
-  drainGain: { integers: ['gain', 'target', 'outerSize', 'middleSize', 'innerBlocks'] },
+  forward2: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
+  forward3: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
+  addProduct2: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  addProduct3: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  subtractLoss2: { integers: ['source', 'target', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  subtractLoss3: { integers: ['source', 'target', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   combine: {
     integers: ['target', 'first', 'second', 'third', 'blocks'],
     reals: ['firstWeight', 'secondWeight', 'thirdWeight'],

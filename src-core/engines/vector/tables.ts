@@ -12,6 +12,9 @@ export interface TableAccess {
   blockStep: number;
 }
 
+/** The blocks that cover the middle modes from 0 up to the Nyquist mode. The others follow by symmetry. */
+export const halfBlocksOf = (middleSize: number, lanes: number): number => Math.ceil(middleSize / 2 / lanes);
+
 /**
  * A table is [middle block][inner][outer], each entry a vector of a and a vector of b. The inner and outer
  * axes repeat mode 0 at their end, so that a mirrored view is a walk backwards from there.
@@ -38,7 +41,7 @@ class TableLayout {
     const innerStep = 2 * lanes * (this.sizes[0] + 1);
     const blockStep = innerStep * (this.sizes[2] + 1);
     this.plain = { start: 0, outerStep: 2 * lanes, innerStep, blockStep };
-    this.length = (blockStep * this.sizes[1]) / lanes;
+    this.length = blockStep * halfBlocksOf(this.sizes[1], lanes);
   }
 
   access({ mirrorOuter, mirrorInner, swapped }: TableView): TableAccess {
@@ -54,11 +57,7 @@ class TableLayout {
     };
   }
 
-  rowStart(middle: number): number {
-    return Math.floor(middle / this.lanes) * this.plain.blockStep + (middle % this.lanes);
-  }
-
-  /** Fills the plane of one middle mode, and that of its opposite by evenness. */
+  /** Fills the plane of one middle mode. */
   fillPlane(
     table: Float64Array,
     { direction, weight, profile }: ProductTerm,
@@ -68,7 +67,7 @@ class TableLayout {
     const { lanes, sizes, waves } = this;
     const { outerStep, innerStep } = this.plain;
     const [outerPart, middlePart, innerPart] = direction.length === 3 ? direction : [0, ...direction];
-    const [start, opposite] = [this.rowStart(middle), this.rowStart((sizes[1] - middle) % sizes[1])];
+    const start = Math.floor(middle / lanes) * this.plain.blockStep + (middle % lanes);
     const middleWave = waves[1][middle];
     for (let inner = 0; inner <= sizes[2]; inner++) {
       for (let outer = 0; outer <= sizes[0]; outer++) {
@@ -78,22 +77,20 @@ class TableLayout {
         if (Number.isNaN(s)) continue;
         const square = outerWave * outerWave + middleWave * middleWave + innerWave * innerWave;
         const here = start + inner * innerStep + outer * outerStep;
-        const there = opposite + (sizes[2] - inner) * innerStep + (sizes[0] - outer) * outerStep;
-        table[here] = table[there] = scales[0] * weight * profile.along(s);
-        table[here + lanes] = table[there + lanes] =
-          scales[1] * profile.across(Math.sqrt(Math.max(0, square - s * s)));
+        table[here] = scales[0] * weight * profile.along(s);
+        table[here + lanes] = scales[1] * profile.across(Math.sqrt(Math.max(0, square - s * s)));
       }
     }
   }
 
-  /** Adds factor · a · b, as `access` sees them, to the b of `loss` in one block. */
+  /** Adds factor · a · b, as `access` sees them, to the a of `loss` in one block. */
   addLoss(loss: Float64Array, table: Float64Array, access: TableAccess, block: number, factor: number): void {
     const { lanes, sizes, plain } = this;
     for (let inner = 0; inner <= sizes[2]; inner++) {
       for (let outer = 0; outer <= sizes[0]; outer++) {
         const from =
           access.start + block * plain.blockStep + inner * access.innerStep + outer * access.outerStep;
-        const to = block * plain.blockStep + inner * plain.innerStep + outer * plain.outerStep + lanes;
+        const to = block * plain.blockStep + inner * plain.innerStep + outer * plain.outerStep;
         for (let lane = 0; lane < lanes; lane++)
           loss[to + lane] += factor * table[from + lane] * table[from + lanes + lane];
       }
@@ -110,14 +107,20 @@ function magnitudes({ weight, profile }: ProductTerm, { halfWidths }: ProductSum
 }
 
 export function tableBytes(sum: ProductSum): number {
-  return 8 * (shareTables(sum).originals.length + 1) * new TableLayout(sum, 2).length;
+  return (
+    8 *
+    (shareTables(sum).originals.length + 1) *
+    new TableLayout(sum, sum.points.every((size) => size % 8 === 0) ? 8 : 4).length
+  );
 }
 
-/**
- * Builds the weights of every product, with the whole team. The loss is one more product, of a = 1 at every
- * mode (so f keeps its Nyquist modes, which would otherwise never decay) and b = −ℓ.
- */
-export function buildTables(sum: ProductSum, lanes: number, arena: Arena): TableAccess[] {
+export interface Tables {
+  products: TableAccess[];
+  loss: TableAccess;
+}
+
+/** Builds the tables with the whole team. Each of `shares` threads will subtract an equal part of the loss. */
+export function buildTables(sum: ProductSum, lanes: number, arena: Arena, shares: number): Tables {
   const { team } = arena;
   const layout = new TableLayout(sum, lanes);
   const { originals, views } = shareTables(sum);
@@ -134,15 +137,10 @@ export function buildTables(sum: ProductSum, lanes: number, arena: Arena): Table
   });
   team.barrier();
 
-  const balance = Math.sqrt(views.reduce((total, { table }) => total + product(sizes[table]), 0)) || 1;
-  const [firstBlock, endBlock] = rangeOf(team, layout.sizes[1] / lanes);
+  const [firstBlock, endBlock] = rangeOf(team, halfBlocksOf(layout.sizes[1], lanes));
   for (let block = firstBlock; block < endBlock; block++) {
-    const start = block * layout.plain.blockStep;
-    for (let entry = start; entry < start + layout.plain.blockStep; entry += 2 * lanes) {
-      loss.fill(balance / count, entry, entry + lanes);
-    }
     for (const view of views)
-      layout.addLoss(loss, tables[view.table], layout.access(view), block, -count / balance);
+      layout.addLoss(loss, tables[view.table], layout.access(view), block, count / shares);
   }
   team.barrier();
 
@@ -152,8 +150,8 @@ export function buildTables(sum: ProductSum, lanes: number, arena: Arena): Table
     innerStep: 8 * access.innerStep,
     blockStep: 8 * access.blockStep,
   });
-  return [
-    ...views.map((view) => inBytes(tables[view.table], layout.access(view))),
-    inBytes(loss, layout.plain),
-  ];
+  return {
+    products: views.map((view) => inBytes(tables[view.table], layout.access(view))),
+    loss: inBytes(loss, layout.plain),
+  };
 }

@@ -1,9 +1,9 @@
 import type { Arena } from '../../parallel/arena';
-import { rangeOf } from '../../parallel/team';
 import type { BatchOperator, Engine, HartleyTransform } from '../engine';
 import type { KernelSet } from './layout';
 import { buildTables } from './tables';
 import { VectorTransform } from './vector-transform';
+import { sharedProductSum, wholeProductSum } from './product-sum';
 
 /** An engine on the generated kernels, whatever they were compiled to. */
 export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
@@ -21,17 +21,10 @@ export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
 
     createProductSum(sum, share): BatchOperator {
       const transform = transformOf(sum.points);
-      const tables = buildTables(sum, lanes, arena);
-      const products = tables
-        .slice(...rangeOf(share, tables.length))
-        .map((table) => transform.bindProduct(table));
-      return (sources, targets): void => {
-        for (let cell = 0; cell < sources.length; cell++) {
-          transform.forward(sources[cell]);
-          for (const addProduct of products) addProduct();
-          transform.drainGain(targets[cell]);
-        }
-      };
+      const tables = buildTables(sum, lanes, arena, share.size);
+      return share.size === 1
+        ? wholeProductSum(sum, tables, transform, arena)
+        : sharedProductSum(sum, tables, transform, arena, this);
     },
 
     createHartley(points): HartleyTransform {

@@ -1,12 +1,12 @@
 import { product } from '../../numerics/arrays';
 import type { Arena } from '../../parallel/arena';
 import { CACHE_LINE_BYTES, TRANSFORM_SIZES, type KernelSet } from './layout';
-import type { TableAccess } from './tables';
+import { halfBlocksOf, type TableAccess } from './tables';
 
 /** The generated transforms of one grid, with this thread's scratch memory. */
 export class VectorTransform {
   private readonly spectrum: Float64Array;
-  private readonly gain: Float64Array;
+
   private readonly outerSize: number;
   private readonly middleSize: number;
   private readonly innerSize: number;
@@ -25,9 +25,9 @@ export class VectorTransform {
     const padding = CACHE_LINE_BYTES / 8;
     const scratch = [
       2 * lanes * longest,
-      2 * lanes * longest,
-      2 * middle * inner + longest * padding,
-      points.length === 3 ? outer * (2 * middle * inner + padding) : 0,
+      4 * lanes * longest,
+      2 * middle * inner + longest * (padding + 2),
+      points.length === 3 ? outer * (4 * halfBlocksOf(middle, lanes) * lanes * inner + padding) : 0,
     ].map((length) => arena.own(length).byteOffset);
     const member = (size: number): number => Math.max(0, TRANSFORM_SIZES.indexOf(size));
     this.geometry = [
@@ -38,9 +38,10 @@ export class VectorTransform {
       member(middle),
       inner / lanes,
       member(inner),
+      middle / 2,
     ];
     this.spectrum = arena.own(2 * product(points));
-    this.gain = arena.own(product(points));
+
     this.forwardOperands = [0, this.spectrum.byteOffset, ...this.geometry];
   }
 
@@ -49,26 +50,37 @@ export class VectorTransform {
     (this.points.length === 3 ? this.kernels.forward3 : this.kernels.forward2)(...this.forwardOperands);
   }
 
-  /** A function that adds one product of the latest spectrum to the gain. */
-  bindProduct({ start, outerStep, innerStep, blockStep }: TableAccess): () => void {
-    const kernel = this.points.length === 3 ? this.kernels.addProduct3 : this.kernels.addProduct2;
-    const { spectrum, gain, geometry } = this;
-    return kernel.bind(
-      null,
-      spectrum.byteOffset,
+  private operandsOf({ start, outerStep, innerStep, blockStep }: TableAccess, gain: Float64Array): number[] {
+    const halfBlocks = halfBlocksOf(this.middleSize, this.kernels.lanes);
+    return [
+      this.spectrum.byteOffset,
       start,
       outerStep,
       innerStep,
       blockStep,
+      halfBlocks,
       gain.byteOffset,
-      ...geometry,
+      ...this.geometry,
+    ];
+  }
+
+  /** A function that adds one product of the latest spectrum to the gain. */
+  bindProduct(table: TableAccess, gain: Float64Array): () => void {
+    return (this.points.length === 3 ? this.kernels.addProduct3 : this.kernels.addProduct2).bind(
+      null,
+      ...this.operandsOf(table, gain),
     );
   }
 
-  drainGain(target: Float64Array): void {
-    const { kernels } = this;
-    const blocks = this.innerSize / kernels.lanes;
-    kernels.drainGain(this.gain.byteOffset, target.byteOffset, this.outerSize, this.middleSize, blocks);
+  /** A function that writes gain − f · (ℓ f̂)ˇ to the target, and clears the gain. */
+  bindLoss(table: TableAccess, gain: Float64Array): (f: Float64Array, target: Float64Array) => void {
+    const kernel = this.points.length === 3 ? this.kernels.subtractLoss3 : this.kernels.subtractLoss2;
+    const operands = [0, 0, ...this.operandsOf(table, gain)];
+    return (f, target): void => {
+      operands[0] = f.byteOffset;
+      operands[1] = target.byteOffset;
+      kernel(...operands);
+    };
   }
 
   hartley(source: Float64Array, target: Float64Array): void {

@@ -1,0 +1,20 @@
+import { cpus } from 'node:os';
+import { ROUNDS } from './measure';
+import { memory } from './memory';
+import { operator } from './operator';
+import { window } from './window';
+
+const PARTS = { operator, memory, window };
+
+export async function runBenchmarks(names) {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown)
+    return console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  console.log(
+    `${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. Medians of up to ${ROUNDS} rounds, with their range.`,
+  );
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
+    console.log(`\n${name}`);
+    await PARTS[name]();
+  }
+}

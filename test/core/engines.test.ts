@@ -1,0 +1,81 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { GRID_SIZES, LARGEST_3D_SIZE } from '../../src-core/case/schema';
+import { describeProgram } from '../../src-core/engines/generator/program';
+import { relativeGap } from '../support/numbers';
+import { collide, randomCell, resolve } from '../support/operator';
+
+const ENGINES = ['wasm'];
+
+function expectAgreement(engine, points, method, seed = 1, halfWidth = 7) {
+  const resolved = resolve({ velocity: { dimensions: points.length, points, halfWidth }, method });
+  const f = randomCell(resolved, seed);
+  expect(relativeGap(collide(resolved, engine, f)[0], collide(resolved, 'reference', f)[0])).toBeLessThan(
+    1e-12,
+  );
+}
+
+describe.each(ENGINES)('%s equals reference on random data', (engine) => {
+  test.each(GRID_SIZES)('2D at %i²', (size) => expectAgreement(engine, [size, size], { angles: 4 }));
+
+  test.each(GRID_SIZES)('2D dealiased at %i on each axis', (size) => {
+    expectAgreement(engine, [size, 16], { angles: 3, dealias: true });
+    expectAgreement(engine, [16, size], { angles: 3, dealias: true });
+  });
+
+  test.each(GRID_SIZES.filter((size) => size <= LARGEST_3D_SIZE))('3D at %i on each axis', (size) => {
+    expectAgreement(engine, [size, 8, 8], { angles: 2 });
+    expectAgreement(engine, [8, size, 8], { angles: 2 });
+    expectAgreement(engine, [8, 8, size], { angles: 2 });
+  });
+
+  test.each([
+    [16, 17],
+    [12, 23],
+    [32, 5],
+  ])('3D at %i³ with the shared tables of degree %i', (size, degree) => {
+    expectAgreement(engine, [size, size, size], { degree });
+  });
+
+  test('on any mix of sizes, boxes and options', () => {
+    const axis = fc.tuple(fc.constantFrom(8, 12, 16), fc.constantFrom(5, 6.5, 9));
+    const method = fc.record({
+      angles: fc.integer({ min: 1, max: 4 }),
+      dealias: fc.boolean(),
+      conserve: fc.boolean(),
+      balanced: fc.boolean(),
+    });
+    fc.assert(
+      fc.property(fc.array(axis, { minLength: 2, maxLength: 3 }), method, fc.nat(), (axes, options, seed) =>
+        expectAgreement(
+          engine,
+          axes.map(([size]) => size),
+          options,
+          seed,
+          axes.map(([, width]) => width),
+        ),
+      ),
+      { numRuns: 15 },
+    );
+  });
+
+  test('on a batch of cells, and whatever the scale of the kernel', () => {
+    for (const knudsen of [1e-9, 1e9]) {
+      const resolved = resolve({
+        velocity: { dimensions: 2, points: 24 },
+        gas: { knudsen },
+        method: { dealias: true, balanced: true },
+      });
+      const cells = [1, 2, 3].map((seed) => randomCell(resolved, seed));
+      collide(resolved, engine, ...cells).forEach((rate, cell) =>
+        expect(relativeGap(rate, collide(resolved, 'reference', cells[cell])[0])).toBeLessThan(1e-12),
+      );
+    }
+  });
+});
+
+test('the generator describes the same kernels for 2, 4 and 8 lanes', () => {
+  const names = (lanes) => describeProgram(lanes).kernels.map(({ name }) => name);
+  expect(names(4)).toEqual(names(2));
+  expect(names(8)).toEqual(names(2));
+});

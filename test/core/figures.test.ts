@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { visibleIndices } from '../../src-core/figures/decimation';
+import { drawPictures, pictureLayout } from '../../src-core/figures/pictures';
+import { linearTickLabels, logTickLabel, logTicks } from '../../src-core/figures/ticks';
+import { createGrid, forEachVelocity } from '../../src-core/velocity/grid';
+
+test('logarithmic ticks are powers of ten', () => {
+  expect(logTicks(1e-9, 1, 5).map(logTickLabel)).toEqual([
+    '10^{−8}',
+    '10^{−6}',
+    '10^{−4}',
+    '10^{−2}',
+    '10^{0}',
+  ]);
+  expect(logTicks(0.15, 1.2, 5).map(logTickLabel)).toEqual(['2×10^{−1}', '5×10^{−1}', '10^{0}']);
+});
+
+test('linear ticks have the digits that tell them apart', () => {
+  expect(linearTickLabels([-0.5, 0, 0.5, 1])).toEqual(['−0.5', '0', '0.5', '1.0']);
+  expect(linearTickLabels([1, 1.00001])).toEqual(['1.00000', '1.00001']);
+  expect(linearTickLabels([0, 5e-7, 1e-6])).toEqual(['0', '5×10^{−7}', '1.0×10^{−6}']);
+});
+
+test('thinning keeps the ends and the extremes, in order', () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer(), { minLength: 1, maxLength: 400, size: 'max' }), (y) => {
+      const indices = visibleIndices(
+        y.map((_, index) => index),
+        y,
+        0,
+        y.length,
+        10,
+      );
+      const kept = indices.map((index) => y[index]);
+      expect(indices.length).toBeLessThanOrEqual(22);
+      expect(indices).toEqual([...new Set(indices)].sort((left, right) => left - right));
+      expect([indices[0], indices.at(-1), Math.min(...kept), Math.max(...kept)]).toEqual([
+        0,
+        y.length - 1,
+        Math.min(...y),
+        Math.max(...y),
+      ]);
+    }),
+  );
+});
+
+test('3D pictures are the marginals and the slices through zero', () => {
+  const grid = createGrid([8, 12, 16], [1, 2, 3]);
+  const f = new Float64Array(grid.count);
+  forEachVelocity(grid, ([x, y, z], point) => (f[point] = 5 + x + 2 * y + z ** 3));
+  const picture = drawPictures(f, grid.points, grid.halfWidths);
+  const corner = (label) =>
+    picture[pictureLayout(grid.points).planes.find((plane) => plane.label === label).offset];
+  const [x, y, z] = grid.axes.map((axis) => axis[0]);
+  expect(corner('∫ f dvz')).toBeCloseTo(6 * (5 + x + 2 * y), 5);
+  expect(corner('∫ f dvx')).toBeCloseTo(2 * (5 + 2 * y + z ** 3), 5);
+  expect(corner('f at vy = 0')).toBeCloseTo(5 + x + z ** 3, 5);
+});

@@ -1,0 +1,34 @@
+import { _electron } from '@playwright/test';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** config/with-windows.js looks for the runtimes, and passes on what it found. */
+export const missingForDesktop = () =>
+  process.env.BOLTZMANN_ELECTRON
+    ? undefined
+    : (process.env.BOLTZMANN_NO_ELECTRON ?? 'Start these tests with "npm test".');
+
+/** Opens the real app with a profile of its own, unless one is given. */
+export async function launchDesktop({ profile, operands = [], executablePath } = {}) {
+  const folder = profile ?? mkdtempSync(join(tmpdir(), 'boltzmann-profile-'));
+  const app = await _electron.launch({
+    executablePath: executablePath ?? process.env.BOLTZMANN_ELECTRON,
+    args: [
+      ...(executablePath ? [] : ['.']),
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      `--user-data-dir=${folder}`,
+      ...operands,
+    ],
+  });
+  const child = app.process();
+  const exited = new Promise((resolve) => child.once('exit', resolve));
+  const page = await app.firstWindow();
+  const close = async () => {
+    // Unlike quitting, this asks nothing about unsaved work.
+    await app.evaluate(({ app }) => app.exit()).catch(() => child.kill('SIGKILL'));
+    await exited;
+    if (!profile) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  return { app, page, close, exited };
+}

@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+
+/** A Lehmer generator: enough for test data, and the same everywhere. */
+export function randomNumbers(seed) {
+  let state = (Math.abs(seed) % 2147483646) + 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+export const largestGap = (actual, expected) =>
+  largest(Array.from(expected, (value, index) => actual[index] - value));
+
+/** The largest difference, as a share of the largest expected value. */
+export const relativeGap = (actual, expected) => largestGap(actual, expected) / largest(expected);
+
+export function expectWithin(actual, expected, share) {
+  expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThan(share);
+}
+
+/** Columns by name, read without the product's own code. */
+export function readColumns(path) {
+  const [header, ...rows] = readFileSync(path, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  return Object.fromEntries(
+    header.map((name, index) => [
+      name,
+      rows.map((row) => (isNaN(row[index]) ? row[index] : Number(row[index]))),
+    ]),
+  );
+}
+
+export const reference = (name) => readColumns(`test/fixtures/reference/${name}.csv`);
+
+const TOLERANCES = { t: 1e-12, mass: 1e-8, moment_5: 1e-2, moment_6: 1e-2, moment_8: 5e-2 };
+
+/** Each column within its share of its largest size; a column of zeros below 1e-4. */
+export function expectReferenceSeries(result, name) {
+  for (const [column, expected] of Object.entries(reference(name))) {
+    const allowed = largest(expected) < 1e-9 ? 1e-4 : (TOLERANCES[column] ?? 1e-3) * largest(expected);
+    expect(result.column(column)).toHaveLength(expected.length);
+    expect(largestGap(result.column(column), expected), column).toBeLessThan(allowed);
+  }
+}

@@ -1,0 +1,26 @@
+import { checkCase } from '../../src-core/case/check';
+import { gridOf } from '../../src-core/case/resolved';
+import { createCollisions } from '../../src-core/collision';
+import { Arena, createArenaMemory } from '../../src-core/parallel/arena';
+import { SOLO } from '../../src-core/parallel/team';
+import { resolveCase } from '../../src-core/plan/resolve';
+import { createEngine } from '../../src-main/solver/engines';
+import { randomNumbers } from './numbers';
+
+export const resolve = (parts) =>
+  resolveCase(checkCase({ initial: { type: 'bkw' }, time: { end: 1 }, ...parts })).resolved;
+
+export const randomCell = (resolved, seed = 1) =>
+  Float64Array.from({ length: gridOf(resolved).count }, randomNumbers(seed));
+
+/** Q of a batch of cells, on one thread. */
+export function collide(resolved, engineName, ...cells) {
+  const grid = gridOf(resolved);
+  const arena = new Arena(createArenaMemory(4e7 + 1000 * grid.count));
+  const engine = createEngine(engineName, arena);
+  const operator = createCollisions(resolved, { grid, engine, arena, share: SOLO, batchSize: cells.length });
+  const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(grid.count)));
+  cells.forEach((cell, index) => sources[index].set(cell));
+  operator(sources, targets);
+  return targets.map((target) => target.slice());
+}

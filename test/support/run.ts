@@ -1,0 +1,27 @@
+import { findExample } from '../../src-core/case/examples';
+import { withChanges } from '../../src-core/case/paths';
+import { appendRows, columnOf, emptyTable } from '../../src-core/formats/table';
+import { planRun } from '../../src-core/plan/plan';
+import { thisMachine } from '../../src-main/installation';
+import { solve } from '../../src-main/solver/solve';
+
+export const example = (id, changes = {}) => withChanges(findExample(id).draft, changes);
+
+export const plan = (draft, options = {}) => planRun(draft, { threads: 1, ...options }, thisMachine());
+
+/** Runs a case with the real solver and collects all that it gives. */
+export async function run(draft, options = {}, onOutput = (output) => void output) {
+  const planned = plan(draft, options);
+  let series;
+  const outcome = await solve(planned, {
+    begin: (layout) => (series = emptyTable(layout.seriesColumns)),
+    output: (output) => {
+      appendRows(series, output.series);
+      onOutput(output);
+    },
+    proceed: async () => true,
+  });
+  const column = (name) => [...columnOf(series, name)];
+  const codes = outcome.summary.warnings.map(({ code }) => code);
+  return { ...outcome, plan: planned, series, column, last: (name) => column(name).at(-1), codes };
+}
