@@ -1,7 +1,7 @@
 /** Builds everything into dist/: the generated kernels, the Node bundles and the window. */
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build as bundle } from 'esbuild';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as bundlePage } from 'vite';
 import { importTypeScript } from './bundle.js';
@@ -12,6 +12,12 @@ const DIST = join(ROOT, 'dist');
 async function buildKernels() {
   const { emitWasm } = await importTypeScript('src-core/engines/generator/emit-wasm.ts');
   writeFileSync(join(DIST, 'kernels.wasm'), emitWasm());
+}
+
+function copyFont() {
+  const folder = join(ROOT, 'node_modules/dejavu-fonts-ttf');
+  copyFileSync(join(folder, 'ttf/DejaVuSans.ttf'), join(DIST, 'DejaVuSans.ttf'));
+  copyFileSync(join(folder, 'LICENSE'), join(DIST, 'DejaVuSans-LICENSE.txt'));
 }
 
 /** CommonJS for Node 18, which is what the oldest Electron that we test on can load. */
@@ -63,6 +69,7 @@ function buildWindow() {
 
 console.error('Building…');
 mkdirSync(DIST, { recursive: true });
+copyFont();
 await Promise.all([buildKernels(), buildNodeBundles(), buildWindow()]);
 buildStamp.renew();
 // npm runs this script at the end of an install.

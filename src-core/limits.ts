@@ -1,6 +1,8 @@
 /** What the product refuses, set well above real use. docs/case.md lists the same numbers. */
 export const LIMITS = {
   caseFileBytes: 1 << 20,
+  arrayFileBytes: 2e9,
+  uploadBytes: 180e6,
   messageBytes: 256e6,
   nesting: 32,
   formulaLength: 2000,

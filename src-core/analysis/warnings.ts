@@ -1,12 +1,13 @@
 import type { Changes } from '../case/paths';
-import { gridOf } from '../case/resolved';
-import { directionsOf, FAST_RADIUS_SHARE } from '../collision/fast';
+import { gridOf, type ResolvedCase } from '../case/resolved';
+import { directionsOf } from '../collision/fast';
 import { formatNumber } from '../formats/numbers';
 import { truncatedShare } from '../plan/box';
 import type { Resolution } from '../plan/resolve';
 import { Schedule } from '../plan/schedule';
 import type { Accuracy } from './accuracy';
 import type { Advice, Remedy } from './advice';
+import { defaultRadius } from '../plan/resolve-method';
 
 export interface Warning {
   code: string;
@@ -52,7 +53,7 @@ function stepWarning({ resolved, stepLimits }: Resolution, advice: Advice): Warn
 function truncationWarning({ resolved, datum }: Resolution, advice: Advice): Warning | undefined {
   const { radius } = resolved.method;
   if (radius === undefined || truncatedShare(datum.outline, radius) <= TRUNCATION_THRESHOLD) return undefined;
-  const shrunk = radius < 0.8 * FAST_RADIUS_SHARE * Math.min(...gridOf(resolved).halfWidths);
+  const shrunk = radius < 0.8 * defaultRadius(resolved.method.type, gridOf(resolved).halfWidths);
   const remedy: Remedy = shrunk
     ? {
         key: 'method.radius',
@@ -128,4 +129,17 @@ export function breakdownWarning(
   if (advice.stepUnstable || coarseStep) return warn('breakdown', finding, advice.shorten);
   const remedy = gridRemedy(accuracy, advice);
   return warn('breakdown', finding, { ...remedy, text: `${remedy.text} A shorter time.step may help too.` });
+}
+
+export function noiseFloorWarning({ method }: ResolvedCase, advice: Advice): Warning {
+  const balance: Remedy = {
+    key: 'method.balanced',
+    text: 'Set method.balanced to lower the floor.',
+    changes: { 'method.balanced': true },
+  };
+  return warn(
+    'noise-floor',
+    'The damping was fitted close to the noise floor of H_local.',
+    method.balanced ? advice.widen : balance,
+  );
 }

@@ -65,6 +65,16 @@ function conflicts(checked: Case): Problem[] {
     if (perDimension && Array.isArray(value) && value.length !== dimensions) {
       const message = `must have ${dimensions} numbers, one for each velocity dimension, but has ${value.length}.`;
       problems.push({ key: formatPath(path), message });
+    } else if (
+      field.kind === 'perAxis' &&
+      !perDimension &&
+      Array.isArray(value) &&
+      ![1, 2].includes(value.length)
+    ) {
+      problems.push({
+        key: formatPath(path),
+        message: `must be one number, or two for the 2D torus, but has ${value.length}.`,
+      });
     }
   }
   if (dimensions === 3 && Math.max(...[points].flat()) > LARGEST_3D_SIZE) {

@@ -1,6 +1,17 @@
 import bkw2d from '../../assets/examples/bkw-2d.json';
 import twoBeams2d from '../../assets/examples/two-beams-2d.json';
 import twoBeams3d from '../../assets/examples/two-beams-3d.json';
+import bkwClassical from '../../assets/examples/bkw-classical.json';
+import twoBeams2dClassical from '../../assets/examples/two-beams-2d-classical.json';
+import twoBeams3dClassical from '../../assets/examples/two-beams-3d-classical.json';
+import twoBeams3dMonteCarlo from '../../assets/examples/two-beams-3d-monte-carlo.json';
+import disc from '../../assets/examples/disc.json';
+import nearDirac from '../../assets/examples/near-dirac.json';
+import ring from '../../assets/examples/ring.json';
+import torusNear from '../../assets/examples/torus-near.json';
+import torusFar from '../../assets/examples/torus-far.json';
+import torus2d from '../../assets/examples/torus-2d.json';
+import vhs3d from '../../assets/examples/vhs-3d.json';
 import type { Draft } from './paths';
 
 export interface Example {
@@ -12,6 +23,9 @@ export interface Example {
 }
 
 const RELAXATION = 'Relaxation to equilibrium';
+const METHODS = 'Classical and Monte Carlo methods';
+const ROUGH = 'Other initial data';
+const TORUS = 'Entropy oscillations on the torus';
 
 const ROWS: [string, string, Example['draft'], string][] = [
   [
@@ -27,6 +41,37 @@ const ROWS: [string, string, Example['draft'], string][] = [
     'The stress of two streams decays at exactly half the collision rate.',
   ],
   ['bkw-2d', RELAXATION, bkw2d, 'An exact solution, so the error can be watched as the run goes.'],
+  ['bkw-classical', METHODS, bkwClassical, 'The direct sum over pairs of modes, against the exact solution.'],
+  [
+    'two-beams-2d-classical',
+    METHODS,
+    twoBeams2dClassical,
+    'The yardstick for the fast method: the same curves, at a cost of n⁴.',
+  ],
+  [
+    'two-beams-3d-classical',
+    METHODS,
+    twoBeams3dClassical,
+    'Hard spheres at a cost of n⁶, which is why the fast method exists.',
+  ],
+  [
+    'two-beams-3d-monte-carlo',
+    METHODS,
+    twoBeams3dMonteCarlo,
+    'Particles in place of a grid, with standard errors as bands.',
+  ],
+  [
+    'vhs-3d',
+    METHODS,
+    vhs3d,
+    'Variable hard spheres with an exponent of 0.38, between Maxwell molecules and hard spheres.',
+  ],
+  ['disc', ROUGH, disc, 'A jump in f. The method warns of its ripples, and stays stable.'],
+  ['near-dirac', ROUGH, nearDirac, 'A beam narrower than a grid cell, in a warm gas. Expect warnings.'],
+  ['ring', ROUGH, ring, 'Any distribution can be typed in as a formula.'],
+  ['torus-near', TORUS, torusNear, 'A density wave trades entropy between the flow and the collisions.'],
+  ['torus-far', TORUS, torusFar, 'Two beams relax first, and then ring with the same period.'],
+  ['torus-2d', TORUS, torus2d, 'Sound spreads from a warm patch in two dimensions of space.'],
 ];
 
 export const EXAMPLES: readonly Example[] = ROWS.map(([id, topic, draft, sentence]) => ({

@@ -16,6 +16,10 @@ export interface About {
   advanced?: boolean;
   /** Whether the field matters for a draft. The form hides those that do not. */
   when?: (draft: Draft) => boolean;
+  /** A group that the form can add and remove as a whole. */
+  removable?: boolean;
+  /** Text that names a file, which the form lets the user choose. */
+  file?: boolean;
   /** What the form puts into a new item or variant. */
   example?: number | string;
 }

@@ -10,6 +10,7 @@ export interface ResolvedCase {
   name: string;
   velocity: Required<Case['velocity']>;
   initial: Initial;
+  space?: NonNullable<Case['space']> & { cells: number | number[] };
   gas: Gas;
   /** Only the keys that its type uses. */
   method: Method & { type: MethodType };

@@ -1,5 +1,5 @@
 import type { BatchOperator } from '../engines/engine';
-import { Maxwellian } from '../velocity/maxwellian';
+import { Maxwellian, type FluidState } from '../velocity/maxwellian';
 import { batchArrays, leading, type OperatorContext } from './operator';
 
 /** Q(f) − Q(M), for the Maxwellian M with the moments of f. The exact Q(M) is zero; the discrete one heats slowly. */
@@ -14,5 +14,21 @@ export function balancedLocally(operator: BatchOperator, context: OperatorContex
     for (let cell = 0; cell < sources.length; cell++) {
       engine.combine(targets[cell], 1, targets[cell], -1, residues[cell], 0, residues[cell]);
     }
+  };
+}
+
+/** Q(f) − Q(M) for one fixed Maxwellian. It costs nothing, and serves while the gas stays near that state. */
+export function balancedGlobally(
+  operator: BatchOperator,
+  state: FluidState,
+  { grid, engine, arena }: OperatorContext,
+): BatchOperator {
+  const [equilibrium, residue] = [arena.own(grid.count), arena.own(grid.count)];
+  new Maxwellian(grid).set(state).fill(equilibrium);
+  operator([equilibrium], [residue]);
+  return (sources, targets): void => {
+    operator(sources, targets);
+    for (let cell = 0; cell < sources.length; cell++)
+      engine.combine(targets[cell], 1, targets[cell], -1, residue, 0, residue);
   };
 }

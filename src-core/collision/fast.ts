@@ -1,7 +1,8 @@
 import type { ResolvedCase } from '../case/resolved';
 import type { BatchOperator, ProductSum, ProductTerm } from '../engines/engine';
 import type { VelocityGrid } from '../velocity/grid';
-import { dealiased, paddedSize } from './dealias';
+import { dealiased } from './dealias';
+import { paddedSize } from './padding';
 import { circleDirections, lebedevDirections, productDirections, type WeightedDirection } from './directions';
 import type { OperatorContext } from './operator';
 import { hardSphereProfile, maxwellProfile } from './radial-profiles';
@@ -36,5 +37,5 @@ export function productSumOf(
 export function createFastOperator(resolved: ResolvedCase, context: OperatorContext): BatchOperator {
   const sum = productSumOf(resolved, context.grid);
   const operator = context.engine.createProductSum(sum, context.share);
-  return resolved.method.dealias ? dealiased(operator, sum.points, context) : operator;
+  return resolved.method.dealias ? dealiased(operator, context) : operator;
 }

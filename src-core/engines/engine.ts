@@ -48,6 +48,16 @@ export interface Engine {
     thirdWeight: number,
     third: Float64Array,
   ): void;
+  /**
+   * Adds −v ∂f/∂x in the middle one of five cells in a row, where `speeds` is v/Δx. No cell loses more than
+   * `mostRate` times its content per unit time, unless its speed alone exceeds that.
+   */
+  addTransport(
+    rate: Float64Array,
+    stencil: readonly Float64Array[],
+    speeds: Float64Array,
+    mostRate: number,
+  ): void;
   /** The sum of the negative parts; not finite if any element is not. */
   sumNegative(values: Float64Array): number;
 }

@@ -9,7 +9,7 @@ import {
   Title,
   Tooltip,
 } from 'chart.js';
-import type { ChartItem, ChartOptions, Plugin } from 'chart.js';
+import type { ChartItem, ChartOptions, LegendItem, Plugin } from 'chart.js';
 import { datasetsOf, optionsOf } from './chart-options';
 import { visibleIndices } from './decimation';
 import { lookOf, type Figure, type Line, type Theme } from './figure';
@@ -58,6 +58,7 @@ export class FigureChart {
       afterLayout: (chart) => this.measureSpare(chart),
       beforeDatasetsDraw: (chart) => this.drawBands(chart),
       afterDatasetsDraw: (chart) => this.decorate(chart),
+      afterDraw: (chart) => this.markLegend(chart),
     };
     this.chart = new Chart(canvas, {
       type: 'scatter',
@@ -92,6 +93,24 @@ export class FigureChart {
     chart.options = this.options();
     chart.update('none');
     this.makeSquare();
+  }
+
+  /** Draws the present layout on another context. */
+  drawOn(context: ScatterChart['ctx']): void {
+    const { chart } = this;
+    const own = chart.ctx;
+    const clear = chart.clear;
+    const useContext = (ctx: typeof own): void =>
+      [chart, ...chart.boxes].forEach((part) => Object.assign(part, { ctx }));
+    enableScripts(context);
+    useContext(context);
+    chart.clear = (): ScatterChart => chart;
+    chart.data.datasets.forEach((_, index) =>
+      Object.assign(chart.getDatasetMeta(index).controller, { _ctx: context }),
+    );
+    chart.draw();
+    chart.clear = clear;
+    useContext(own);
   }
 
   private measureSpare({ chartArea, scales: { x, y } }: ScatterChart): void {
@@ -155,6 +174,25 @@ export class FigureChart {
       this.traceBand(chart, line, this.shown[index]);
       context.fillStyle = `${lookOf(line, index, this.theme.palette).colour}40`;
       context.fill();
+      context.restore();
+    });
+  }
+
+  /** chart.js would stretch a marker to the width of a line's sample. */
+  private markLegend({ ctx: context, legend, data }: ScatterChart): void {
+    const { legendItems = [], legendHitBoxes = [] } = (legend?.options.display ? legend : {}) as {
+      legendItems?: LegendItem[];
+      legendHitBoxes?: { left: number; top: number; height: number }[];
+    };
+    legendHitBoxes.forEach(({ left, top, height }, index) => {
+      const { pointRadius, borderColor } = data.datasets[legendItems[index].datasetIndex ?? 0];
+      if (!pointRadius) return;
+      context.save();
+      context.strokeStyle = String(borderColor);
+      context.lineWidth = this.theme.lineWidth;
+      context.beginPath();
+      context.arc(left + 0.95 * this.theme.fontSize, top + height / 2, Number(pointRadius), 0, 2 * Math.PI);
+      context.stroke();
       context.restore();
     });
   }

@@ -6,6 +6,7 @@ import { AXIS_NAMES } from '../velocity/grid';
 import type { Figure, Line } from './figure';
 import { pictureLayout } from './pictures';
 import { labelOf, quantityOf } from './quantities';
+import { withOscillation } from './oscillation-figure';
 
 export interface Panel {
   id: string;
@@ -29,7 +30,7 @@ const PANELS: Panel[] = [
     title: 'Distance from equilibrium',
     axisLabel: 'relative entropy',
     log: true,
-    quantities: ['H_local'],
+    quantities: ['H_local', 'H_global'],
   },
   {
     id: 'moments',
@@ -59,8 +60,10 @@ export function seriesLine(series: Table, name: string, label = labelOf(name)): 
 }
 
 export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: Panel; figure: Figure }[] {
-  return PANELS.flatMap((panel) => {
-    const lines = panel.quantities.flatMap(
+  const charts = PANELS.flatMap((panel) => {
+    // Without space the two relative entropies are one.
+    const quantities = panel.quantities.filter((name) => resolved.space || name !== 'H_global');
+    const lines = quantities.flatMap(
       (quantity) => seriesLine(series, ...([quantity].flat() as [string])) ?? [],
     );
     const figure: Figure = {
@@ -68,8 +71,20 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
       y: { label: panel.axisLabel, log: panel.log },
       lines,
     };
-    return lines.length > 0 ? { panel, figure } : [];
+    const leads = resolved.space !== undefined && panel.id === 'relative-entropy';
+    return lines.length > 0
+      ? { panel, leads, figure: leads ? withOscillation(withoutStart(figure), resolved, series) : figure }
+      : [];
   });
+  return charts.sort((left, right) => Number(right.leads) - Number(left.leads));
+}
+
+/** A gas that starts relaxed has H_local = 0 but for rounding, which would stretch a logarithmic axis. */
+function withoutStart(figure: Figure): Figure {
+  const lines = figure.lines.map((line) =>
+    line.y[0] < 1e-3 * line.y[1] ? { ...line, y: Float64Array.from(line.y).fill(NaN, 0, 1) } : line,
+  );
+  return { ...figure, lines };
 }
 
 /** One plane of a cell's picture of f, inside its box. */

@@ -1,8 +1,9 @@
 import type { Accuracy } from '../analysis/accuracy';
-import type { Warning } from '../analysis/warnings';
+import { noiseFloorWarning, type Warning } from '../analysis/warnings';
 import type { Plan } from '../plan/plan';
-import type { Progress, Status } from '../stepping/run';
+import type { Run, Status } from '../stepping/run';
 import { VERSION } from '../version';
+import type { Oscillation } from '../analysis/oscillation';
 
 /** The version of the result folder's layout. */
 export const RESULT_FORMAT = 1;
@@ -22,9 +23,17 @@ export interface Summary {
   setupSeconds: number;
   accuracy: Accuracy;
   warnings: Warning[];
+  /** In a periodic box: one or the other. */
+  oscillation?: Oscillation;
+  oscillationNote?: string;
 }
 
-export function summarise(plan: Plan, status: Status, progress: Progress, setupSeconds: number): Summary {
+export function summarise(
+  plan: Plan,
+  status: Status,
+  { progress, oscillation: finding }: Run,
+  setupSeconds: number,
+): Summary {
   const { steps, time, seconds, accuracy, warnings } = progress;
   return {
     format: RESULT_FORMAT,
@@ -37,6 +46,10 @@ export function summarise(plan: Plan, status: Status, progress: Progress, setupS
     seconds,
     setupSeconds,
     accuracy,
-    warnings,
+    warnings: finding?.oscillation?.nearFloor
+      ? [...warnings, noiseFloorWarning(plan.case, plan.advice)]
+      : warnings,
+    oscillation: finding?.oscillation,
+    oscillationNote: finding?.note,
   };
 }

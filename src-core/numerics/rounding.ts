@@ -8,3 +8,8 @@ export function roundDownTidily(value: number): number {
   );
   return significant((mantissa ?? 1) * power, 3);
 }
+
+export function roundDown(value: number, digits: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return significant(Math.floor(value / unit + 1e-9) * unit, digits);
+}

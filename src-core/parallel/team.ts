@@ -16,6 +16,12 @@ export function rangeOf({ rank, size }: Share, count: number): [number, number] 
   return [Math.floor((rank * count) / size), Math.floor(((rank + 1) * count) / size)];
 }
 
+/** A share's stretch of an array, cut at whole vectors. */
+export function ownedPart(array: Float64Array, share: Share): Float64Array {
+  const [first, end] = rangeOf(share, array.length / 8);
+  return array.subarray(8 * first, 8 * end);
+}
+
 export class TeamDisbanded extends Error {}
 
 const ARRIVED = 0;

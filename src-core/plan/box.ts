@@ -45,7 +45,7 @@ export function outsideShare(outline: readonly FluidState[], halfWidths: readonl
 const TRUNCATION_POWER = 1.7;
 
 /** However coarse the grid, the box must hold the data. */
-const WORST_BOX_ERROR = 0.01;
+const WORST_BOX_ERROR = 0.002;
 
 export function chooseHalfWidth({ outline, sharpness }: Shape, points: readonly number[]): number {
   const boxError = (halfWidth: number): number =>

@@ -1,12 +1,13 @@
+import { LIMITS } from '../limits';
 import { gridOf, type ResolvedCase } from '../case/resolved';
-import { productSumOf } from '../collision/fast';
-import { tableBytes } from '../engines/vector/tables';
-import { product } from '../numerics/arrays';
+import { meanFrequency } from '../collision/gas';
 import { SCHEMES } from '../stepping/schemes';
+import { meshOf } from '../transport/mesh';
+import { mergeStates } from '../velocity/maxwellian';
+import type { EngineName } from './engine-names';
+import type { Resolution } from './resolve';
 import { Schedule } from './schedule';
-
-export const ENGINE_NAMES = ['wasm', 'reference'] as const;
-export type EngineName = (typeof ENGINE_NAMES)[number];
+import { workloadOf } from './workloads';
 
 export interface Cost {
   steps: number;
@@ -18,64 +19,75 @@ export interface Cost {
   bytes: number;
 }
 
-/** One evaluation of Q in one cell. */
-interface Workload {
+/** A whole run on one thread. */
+interface Demand {
   seconds: number;
-  /** Into how many parts it can be split. */
+  /** The most threads that would help. */
   parts: number;
   sharedBytes: number;
   threadBytes: number;
-  /** Memory outside the arena. */
   heapBytes: number;
 }
 
-/** Seconds per point and per level of one transform, from `npm run bench`. */
-const TRANSFORM_SECONDS: Record<EngineName, number> = { wasm: 4e-10, reference: 2.5e-8 };
-
-const PROCESS_BYTES = 70e6;
-const THREAD_BYTES = 15e6;
+const PROCESS_BYTES = 80e6;
+const THREAD_BYTES = 20e6;
 
 /** Below this much work between two barriers, another thread costs more than it brings. */
-const LEAST_SECONDS_PER_THREAD = 6e-5;
+const LEAST_SECONDS_PER_THREAD = 1e-4;
 
-function fastWorkload(resolved: ResolvedCase, engine: EngineName): Workload {
-  const grid = gridOf(resolved);
-  const sum = productSumOf(resolved, grid);
-  const count = product(sum.points);
-  const { dealias, balanced } = resolved.method;
-  const transforms = (sum.terms.length + (dealias ? 7 : 2)) * (balanced ? 2 : 1);
-  const outOfCache = count > 1e5 ? 2 : 1;
-  const plain = engine === 'reference';
+function gridDemand(resolved: ResolvedCase, engine: EngineName, { steps, intervals }: Schedule): Demand {
+  const { count } = gridOf(resolved);
+  const mesh = meshOf(resolved);
+  const { stages, registers } = SCHEMES[resolved.time.scheme];
+  const work = workloadOf(resolved, engine);
+  const stageSeconds = mesh.count * (work.seconds + count * (1 + 3 * mesh.cells.length) * 1e-9);
   return {
-    seconds: transforms * count * Math.log2(count) * TRANSFORM_SECONDS[engine] * outOfCache,
-    parts: Math.ceil((sum.terms.length + 1) / 3),
-    sharedBytes: plain ? 0 : tableBytes(sum),
-    threadBytes: dealias ? 90 * count : 0,
-    heapBytes: (plain ? 16 * count * (sum.terms.length + 4) : 0) + (dealias ? 20 * count : 0),
+    seconds: steps * stages.length * stageSeconds + intervals * mesh.count * count * 4e-8,
+    parts: Math.min(resolved.space ? mesh.count : work.parts, stageSeconds / LEAST_SECONDS_PER_THREAD),
+    sharedBytes: work.sharedBytes + mesh.count * (8 * count * (registers + 1) + 512),
+    // A spectrum, the transform's scratch, partial sums and the diagnostics' arrays.
+    threadBytes: work.threadBytes + 170 * count + 3e5,
+    heapBytes: work.heapBytes + 2000 * mesh.count,
+  };
+}
+
+function particleDemand({ resolved, datum }: Resolution, { steps, intervals }: Schedule): Demand {
+  const { gas, method, time, velocity } = resolved;
+  const { particles = 0, runs = 0 } = method;
+  // Hard spheres accept about a quarter of the pairs that they try.
+  const pairs = (meanFrequency(gas, mergeStates(datum.outline)) * time.end * 4 ** gas.exponent) / 2;
+  return {
+    seconds: runs * (particles * (7e-8 * pairs + 1e-7 * intervals + 2e-7) + 1e-7 * steps),
+    parts: Math.min(runs, (particles * runs) / 2e4),
+    sharedBytes: runs * (8 * velocity.dimensions * particles + 512),
+    threadBytes: 8 * gridOf(resolved).count + 1024,
+    heapBytes: 20 * particles + 600 * runs,
   };
 }
 
 export function estimateCost(
-  resolved: ResolvedCase,
+  resolution: Resolution,
   engine: EngineName,
   cores: number,
   asked?: number,
 ): Cost {
-  const { count } = gridOf(resolved);
-  const { steps, intervals } = new Schedule(resolved.time);
-  const { stages, registers } = SCHEMES[resolved.time.scheme];
-  const work = fastWorkload(resolved, engine);
-  const useful = Math.min(work.parts, Math.floor(work.seconds / LEAST_SECONDS_PER_THREAD));
-  const threads = asked ?? Math.max(1, Math.min(cores, useful));
-  // Each thread holds a spectrum, the transform's scratch, a partial sum and the diagnostics' arrays.
-  const threadBytes = 140 * count + work.threadBytes + 3e5;
-  const arenaBytes = work.sharedBytes + 8 * count * (registers + 1) + threads * threadBytes + 1e6;
-  const outputSeconds = intervals * count * 4e-8;
+  const { resolved } = resolution;
+  const schedule = new Schedule(resolved.time);
+  const demand =
+    resolved.method.type === 'monte-carlo'
+      ? particleDemand(resolution, schedule)
+      : gridDemand(resolved, engine, schedule);
+  const useful = Math.max(1, Math.min(cores, Math.floor(demand.parts)));
+  const threads = asked ?? Math.min(useful, LIMITS.threads);
+  const arenaBytes = demand.sharedBytes + threads * demand.threadBytes + 1e6;
+  // The final f is copied out once, and once more into its file.
+  const resultBytes = 16 * gridOf(resolved).count * meshOf(resolved).count;
   return {
-    steps,
+    steps: schedule.steps,
     threads,
-    seconds: (steps * stages.length * work.seconds) / Math.min(threads, cores) + outputSeconds,
+    seconds: demand.seconds / Math.min(threads, useful),
     arenaBytes,
-    bytes: arenaBytes + work.heapBytes + PROCESS_BYTES + (threads - 1) * THREAD_BYTES,
+    bytes:
+      arenaBytes + resultBytes + PROCESS_BYTES + threads * demand.heapBytes + (threads - 1) * THREAD_BYTES,
   };
 }

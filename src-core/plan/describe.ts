@@ -1,17 +1,22 @@
 import { gridOf, type ResolvedCase } from '../case/resolved';
 import { directionsOf } from '../collision/fast';
 import { formatNumber } from '../formats/numbers';
+import { meshOf } from '../transport/mesh';
 
 /** The settings that decide a run's accuracy, in one line. */
 export function describeSettings(resolved: ResolvedCase): string {
   const { velocity, method, time } = resolved;
+  if (method.type === 'monte-carlo')
+    return `Monte Carlo, ${method.runs} runs of ${method.particles} particles, seed ${method.seed}`;
   const halfWidths = [velocity.halfWidth].flat().map((value) => formatNumber(value));
-  const directions = velocity.dimensions === 2 ? method.angles : directionsOf(resolved).length;
   return [
     `${method.type} method`,
+    ...(resolved.space ? [`${meshOf(resolved).cells.join('×')} cells`] : []),
     `${gridOf(resolved).points.join('×')} points`,
     `half-width ${halfWidths.join('×')}`,
-    `${directions} directions`,
+    ...(method.type === 'fast'
+      ? [`${velocity.dimensions === 2 ? method.angles : directionsOf(resolved).length} directions`]
+      : []),
     `${time.scheme.toUpperCase()} with Δt ≤ ${formatNumber(time.step)}`,
   ].join(', ');
 }

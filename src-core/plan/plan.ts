@@ -2,20 +2,26 @@ import { adviseOn, type Advice } from '../analysis/advice';
 import { forecastWarnings, type Warning } from '../analysis/warnings';
 import { checkCase } from '../case/check';
 import type { Draft } from '../case/paths';
-import { gridOf, type ResolvedCase } from '../case/resolved';
+import type { ResolvedCase } from '../case/resolved';
 import { formatBytes, formatNumber } from '../formats/numbers';
 import { LIMITS } from '../limits';
 import { ARENA_LIMIT_BYTES } from '../parallel/arena';
 import { InputError } from '../problems';
-import { createDatum } from '../velocity/initial';
 import type { Datum } from '../velocity/initial/datum';
-import { Maxwellian } from '../velocity/maxwellian';
-import { estimateCost, type Cost, type EngineName } from './cost';
-import { resolveCase, type Resolution } from './resolve';
+import { checkDatumOnGrid } from './datum-check';
+import type { EngineName } from './engine-names';
+import { estimateCost, type Cost } from './cost';
+import { datumFor, resolveCase } from './resolve';
 
 export interface Machine {
   cores: number;
   memoryBytes: number;
+}
+
+/** A case, with the content of the file that its `initial.path` names. */
+export interface CaseSource {
+  draft: Draft;
+  file?: Uint8Array;
 }
 
 export interface RunOptions {
@@ -26,6 +32,7 @@ export interface RunOptions {
 /** A case that is resolved, checked and costed. It is plain data, so it can be sent to other threads. */
 export interface Plan {
   case: ResolvedCase;
+  file?: Uint8Array;
   engine: EngineName;
   cost: Cost;
   advice: Advice;
@@ -33,8 +40,7 @@ export interface Plan {
   warnings: Warning[];
 }
 
-export const datumOf = ({ case: { initial, velocity, gas } }: Plan): Datum =>
-  createDatum(initial, { dimensions: velocity.dimensions, gas });
+export const datumOf = (plan: Plan): Datum => datumFor(plan.case, plan.case.gas, plan.file);
 
 function checkLength({ time: { end, step, outputEvery } }: ResolvedCase): void {
   if (end / step > LIMITS.steps) {
@@ -50,42 +56,37 @@ function checkLength({ time: { end, step, outputEvery } }: ResolvedCase): void {
   }
 }
 
-function checkMemory({ arenaBytes, bytes }: Cost, { memoryBytes }: Machine): void {
+function checkMemory(resolved: ResolvedCase, { arenaBytes, bytes }: Cost, { memoryBytes }: Machine): void {
   if (arenaBytes <= ARENA_LIMIT_BYTES && bytes <= memoryBytes) return;
   const limit =
     bytes > memoryBytes
       ? `this machine has ${formatBytes(memoryBytes)}`
       : `a run can use ${formatBytes(ARENA_LIMIT_BYTES)}`;
-  throw new InputError(
-    'velocity.points',
-    `the run needs ${formatBytes(bytes)} of memory, and ${limit}. Use fewer points, directions or threads.`,
-  );
-}
-
-/** Refuses a box that misses the datum, or a grid so coarse that the datum falls between its points. */
-function checkDatumOnGrid({ resolved, datum }: Resolution, advice: Advice): void {
-  const grid = gridOf(resolved);
-  const f = new Float64Array(grid.count);
-  datum.fill(grid, f);
-  const { density, temperature } = new Maxwellian(grid).fit(f);
-  const share = density / datum.outline.reduce((total, state) => total + state.density, 0);
-  if (share > 0.5 && share < 2 && temperature > 0) return;
-  const { key, text } = advice.boxTooSmall ? advice.widen : advice.refine;
-  throw new InputError(
-    key,
-    `the grid holds ${formatNumber(100 * share || 0, 2)}% of the initial mass. ${text}`,
-  );
+  const [key, remedy] =
+    resolved.method.type === 'monte-carlo'
+      ? ['method.particles', 'Lower it, or method.runs.']
+      : resolved.space
+        ? ['space.cells', 'Lower it, or velocity.points.']
+        : ['velocity.points', 'Use fewer points, directions or threads.'];
+  throw new InputError(key, `the run needs ${formatBytes(bytes)} of memory, and ${limit}. ${remedy}`);
 }
 
 /** Throws an InputError for anything that stands in the way of a run. Nothing large is allocated before that. */
-export function planRun(draft: Draft, options: RunOptions, machine: Machine): Plan {
-  const resolution = resolveCase(checkCase(draft));
+export function planRun({ draft, file }: CaseSource, options: RunOptions, machine: Machine): Plan {
+  const resolution = resolveCase(checkCase(draft), file);
   const { resolved } = resolution;
   checkLength(resolved);
   const engine = options.engine === undefined || options.engine === 'auto' ? 'wasm' : options.engine;
-  const cost = estimateCost(resolved, engine, machine.cores, options.threads);
-  checkMemory(cost, machine);
+  const cost = estimateCost(resolution, engine, machine.cores, options.threads);
+  checkMemory(resolved, cost, machine);
   const advice = adviseOn(resolution);
-  checkDatumOnGrid(resolution, advice);
-  return { case: resolved, engine, cost, advice, warnings: forecastWarnings(resolution, advice) };
+  const warnings = [...checkDatumOnGrid(resolution, advice), ...forecastWarnings(resolution, advice)];
+  return {
+    case: resolved,
+    file: resolved.initial.type === 'file' ? file : undefined,
+    engine,
+    cost,
+    advice,
+    warnings,
+  };
 }

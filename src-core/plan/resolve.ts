@@ -1,14 +1,13 @@
 import { eachAxis, type ResolvedCase } from '../case/resolved';
 import { DEFAULTS, type Case, type Gas } from '../case/schema';
-import { FAST_RADIUS_SHARE } from '../collision/fast';
 import { sphereArea } from '../collision/gas';
-import { formatNumber } from '../formats/numbers';
 import { significant } from '../numerics/rounding';
-import { InputError } from '../problems';
 import { createDatum } from '../velocity/initial';
 import type { Datum } from '../velocity/initial/datum';
 import { chooseHalfWidth } from './box';
 import { stepLimits, type StepLimits, type UntimedCase } from './step';
+import { resolveMethod } from './resolve-method';
+import { meshOf } from '../transport/mesh';
 
 export interface Resolution {
   resolved: ResolvedCase;
@@ -27,46 +26,36 @@ function resolveGas({ gas = {}, velocity: { dimensions } }: Case): Gas {
   };
 }
 
-function resolveMethod(
-  { method = {}, velocity: { dimensions } }: Case,
+export function datumFor(
+  { initial, velocity, space }: Pick<Case, 'initial' | 'velocity'> & Pick<ResolvedCase, 'space'>,
   gas: Gas,
-  halfWidths: readonly number[],
-): ResolvedCase['method'] {
-  const shortest = Math.min(...halfWidths);
-  if (gas.exponent !== dimensions - 2) {
-    throw new InputError('gas.exponent', `must be ${dimensions - 2} for the fast method in ${dimensions}D.`);
-  }
-  if (method.radius !== undefined && method.radius > 2 * shortest) {
-    const limit = formatNumber(2 * shortest);
-    throw new InputError(
-      'method.radius',
-      `is wider than the whole box. Keep it under ${limit}, or leave it out.`,
-    );
-  }
-  const byAngles = dimensions === 2 || method.angles !== undefined;
-  return {
-    type: method.type ?? DEFAULTS.method,
-    ...(byAngles
-      ? { angles: method.angles ?? DEFAULTS.angles }
-      : { degree: method.degree ?? DEFAULTS.degree }),
-    radius: method.radius ?? FAST_RADIUS_SHARE * shortest,
-    dealias: method.dealias ?? false,
-    conserve: method.conserve ?? false,
-    balanced: method.balanced ?? false,
-  };
+  file?: Uint8Array,
+): Datum {
+  const { dimensions, points = DEFAULTS.points, halfWidth } = velocity;
+  const halfWidths = halfWidth === undefined ? undefined : eachAxis(halfWidth, dimensions);
+  return createDatum(initial, {
+    dimensions,
+    points: eachAxis(points, dimensions),
+    halfWidths,
+    gas,
+    mesh: meshOf({ space }),
+    file,
+  });
 }
 
 /** Fills in every default, the box and the time step among them. */
-export function resolveCase(checked: Case): Resolution {
+export function resolveCase(checked: Case, file?: Uint8Array): Resolution {
   const { dimensions, points = DEFAULTS.points } = checked.velocity;
   const gas = resolveGas(checked);
-  const datum = createDatum(checked.initial, { dimensions, gas });
+  const space = checked.space && { ...checked.space, cells: checked.space.cells ?? DEFAULTS.cells };
+  const datum = datumFor({ ...checked, space }, gas, file);
   const halfWidth = checked.velocity.halfWidth ?? chooseHalfWidth(datum, eachAxis(points, dimensions));
   const { end, scheme = DEFAULTS.scheme } = checked.time;
   const untimed: UntimedCase = {
     name: checked.name ?? '',
     velocity: { dimensions, points, halfWidth },
     initial: checked.initial,
+    ...(space && { space }),
     gas,
     method: resolveMethod(checked, gas, eachAxis(halfWidth, dimensions)),
     time: { end, scheme },

@@ -7,6 +7,8 @@ import type { Table } from '../formats/table';
 export interface ProjectCase {
   id: string;
   draft: Draft;
+  /** The stored array that `initial.path` stands for. A case in a project never reads the disk. */
+  fileId?: string;
 }
 
 /** A run keeps its own copy of the case, so that editing the case never changes it. */
@@ -15,6 +17,7 @@ export interface ProjectRun {
   name: string;
   caseId: string;
   case: ResolvedCase;
+  fileId?: string;
 }
 
 /** Never changed in place: an edit makes a new one that shares the rest. */
@@ -33,6 +36,7 @@ export interface Snapshot {
 
 export interface RunResult {
   series: Table;
+  profiles: Table;
   snapshots: Snapshot[];
   summary?: Summary;
   final?: NumericArray;

@@ -9,21 +9,33 @@ import type { Snapshot } from './model';
 /** The results since the last batch. */
 export interface OutputBatch {
   series: number[];
+  profiles: Float64Array[];
   snapshots: Snapshot[];
-  /** A picture that is newer than any stored one, to show until the next comes. */
-  latest?: Snapshot;
+  /** What is newer than anything stored, to show until the next comes. */
+  latest?: { snapshot?: Snapshot; profiles?: Float64Array };
 }
 
-/** However long a run is, its stored pictures stay within both. */
-export const SNAPSHOT_BUDGET = { count: 100, bytes: 24e6 };
+interface Budget {
+  count: number;
+  bytes: number;
+}
 
-/** Gathers a run's outputs into batches, with pictures of f at evenly spaced output times. */
+/** However long a run is, the window keeps its pictures of f and its profiles within these. */
+export const BUDGETS = { snapshots: { count: 100, bytes: 24e6 }, profiles: { count: 1000, bytes: 48e6 } };
+
+/** Keeping every so many of `intervals` outputs, and the last, stays within the budget. */
+export const strideWithin = (budget: Budget, intervals: number, bytesEach: number): number =>
+  Math.ceil(intervals / Math.max(1, Math.min(budget.count, Math.floor(budget.bytes / bytesEach) - 2)));
+
+const emptyBatch = (): OutputBatch => ({ series: [], profiles: [], snapshots: [] });
+
+/** Gathers a run's outputs into batches, with pictures of f and profiles at evenly spaced output times. */
 export class OutputBatcher {
-  private batch: OutputBatch = { series: [], snapshots: [] };
+  private batch = emptyBatch();
   private readonly grid: VelocityGrid;
   private readonly intervals: number;
-  private stride?: number;
-  private unpictured?: Output;
+  private snapshotStride?: number;
+  private newest?: { output: Output; pictured: boolean; profiled: boolean };
 
   constructor(plan: Plan) {
     this.grid = gridOf(plan.case);
@@ -39,23 +51,34 @@ export class OutputBatcher {
 
   add(output: Output): void {
     const { batch, intervals } = this;
-    batch.series.push(...output.series);
-    this.unpictured = output;
-    if (this.stride !== undefined && output.index % this.stride !== 0 && output.index !== intervals) return;
-    const snapshot = this.picture(output);
-    const affordable = Math.min(
-      SNAPSHOT_BUDGET.count,
-      Math.floor(SNAPSHOT_BUDGET.bytes / snapshot.pictures.byteLength) - 1,
+    const { index, series, profiles } = output;
+    const isDue = (stride: number): boolean => index % stride === 0 || index === intervals;
+    batch.series.push(...series);
+    const profiled =
+      profiles !== undefined && isDue(strideWithin(BUDGETS.profiles, intervals, profiles.byteLength));
+    if (profiled) batch.profiles.push(profiles);
+    const pictured = isDue(this.snapshotStride ?? 1);
+    if (pictured) batch.snapshots.push(this.picture(output));
+    this.snapshotStride ??= strideWithin(
+      BUDGETS.snapshots,
+      intervals,
+      batch.snapshots[0].pictures.byteLength,
     );
-    this.stride ??= Math.ceil(intervals / Math.max(1, affordable));
-    batch.snapshots.push(snapshot);
-    this.unpictured = undefined;
+    this.newest = { output, pictured, profiled };
   }
 
   take(): OutputBatch {
-    const batch = { ...this.batch, latest: this.unpictured && this.picture(this.unpictured) };
-    this.batch = { series: [], snapshots: [] };
-    this.unpictured = undefined;
-    return batch;
+    const { batch, newest } = this;
+    this.batch = emptyBatch();
+    this.newest = undefined;
+    if (!newest) return batch;
+    const { output, pictured, profiled } = newest;
+    return {
+      ...batch,
+      latest: {
+        snapshot: pictured ? undefined : this.picture(output),
+        profiles: profiled ? undefined : output.profiles,
+      },
+    };
   }
 }

@@ -2,15 +2,16 @@
 export interface Register {
   whole: Float64Array;
   cells: Float64Array[];
-  /** The stretches that this thread updates. */
+  /** The stretches for which this thread may be given a rate. */
   pieces: Float64Array[];
+  /** This thread's even share of the whole. */
+  owned: Float64Array;
 }
 
 export type RateConsumer = (piece: number, rate: Float64Array) => void;
 
 /** The right-hand side of ∂f/∂t, split among the threads. Every thread makes each call. */
 export interface Equation {
-  readonly cellCount: number;
   createRegister(): Register;
   /** Gives `consume` the rate on each of this thread's pieces. */
   evaluate(state: Register, step: number, consume: RateConsumer): void;

@@ -1,5 +1,5 @@
 import { Diagnostics } from '../analysis/diagnostics';
-import { gridOf } from '../case/resolved';
+import { gridOf, type ResolvedCase } from '../case/resolved';
 import { createCollisions } from '../collision';
 import type { Engine } from '../engines/engine';
 import type { NumericArray } from '../formats/npy';
@@ -8,16 +8,25 @@ import type { Arena } from '../parallel/arena';
 import { datumOf, type Plan } from '../plan/plan';
 import type { VelocityGrid } from '../velocity/grid';
 import type { Datum } from '../velocity/initial/datum';
-import type { Register, Stepper } from './equation';
+import type { Equation, Register, Stepper } from './equation';
 import { HomogeneousEquation } from './homogeneous-equation';
 import { RungeKuttaStepper } from './runge-kutta';
 import { SCHEMES } from './schemes';
 import type { Sample, Simulation } from './simulation';
+import { formatNumber } from '../formats/numbers';
+import { SOLO } from '../parallel/team';
+import { InputError } from '../problems';
+import { meshOf, placeOf, somePlaces, type Mesh } from '../transport/mesh';
+import { Transport } from '../transport/transport';
+import { survey } from '../velocity/initial/tabulated';
+import { mergeStates, type FluidState } from '../velocity/maxwellian';
+import { SpatialEquation } from './spatial-equation';
 
 /** f on a grid of velocities, advanced by a deterministic method. */
 export class GridSimulation implements Simulation {
   readonly columns: readonly string[];
   private readonly grid: VelocityGrid;
+  private readonly mesh: Mesh;
   private readonly datum: Datum;
   private readonly stepper: Stepper;
   private readonly diagnostics: Diagnostics;
@@ -33,14 +42,14 @@ export class GridSimulation implements Simulation {
   ) {
     const { team } = arena;
     const grid = (this.grid = gridOf(plan.case));
+    const mesh = (this.mesh = meshOf(plan.case));
     const { exact } = (this.datum = datumOf(plan));
-    const collide = createCollisions(plan.case, { grid, engine, arena, share: team, batchSize: 1 });
-    const equation = new HomogeneousEquation(collide, grid.count, engine, arena);
+    const equation = this.createEquation(plan.case);
     this.stepper = new RungeKuttaStepper(SCHEMES[plan.case.time.scheme], equation, engine, team);
     this.kept = equation.createRegister();
     this.diagnostics = new Diagnostics(
       grid,
-      1,
+      mesh.count,
       engine,
       arena,
       exact && ((_cell, time, target): void => exact(grid, target, time)),
@@ -50,14 +59,39 @@ export class GridSimulation implements Simulation {
     this.total = arena.shared(1);
   }
 
+  private createEquation(resolved: ResolvedCase): Equation {
+    const { grid, mesh, engine, arena } = this;
+    const batchSize = Math.min(engine.batchSize, mesh.count);
+    const context = { grid, engine, arena, share: resolved.space ? SOLO : arena.team, batchSize };
+    const collide = createCollisions(resolved, context, () => this.initialTotals());
+    if (!resolved.space) return new HomogeneousEquation(collide, grid.count, engine, arena);
+    const sizes = { cells: mesh.count, points: grid.count, batch: batchSize };
+    return new SpatialEquation(collide, new Transport(grid, mesh, engine, arena), sizes, arena);
+  }
+
+  /** The state of the whole gas, as the grid holds it at the start. */
+  private initialTotals(): FluidState {
+    const { grid, mesh, datum } = this;
+    const places = somePlaces(mesh, datum.crest === undefined ? 1 : Infinity);
+    return mergeStates(survey(grid, places, datum.fill).outline);
+  }
+
   initialise(): void {
-    this.datum.fill(this.grid, this.stepper.state.whole);
+    const { cells } = this.stepper.state;
+    cells.forEach((cell, index) => {
+      const place = placeOf(this.mesh, index);
+      if (index > 0 && this.datum.crest === undefined) cell.set(cells[0]);
+      else this.datum.fill(this.grid, cell, place);
+      if (sum(cell) > 0) return;
+      throw new InputError(
+        'initial',
+        `has no mass at x = ${place.position.map((value) => formatNumber(value)).join(', y = ')}. Every cell needs some.`,
+      );
+    });
   }
 
   private isSound(): boolean {
-    let negative = 0;
-    for (const piece of this.stepper.state.pieces) negative += this.engine.sumNegative(piece);
-    this.negativeSums[this.arena.team.rank] = negative;
+    this.negativeSums[this.arena.team.rank] = this.engine.sumNegative(this.stepper.state.owned);
     this.arena.team.barrier();
     return sum(this.negativeSums) < this.total[0];
   }
@@ -73,17 +107,21 @@ export class GridSimulation implements Simulation {
   measure(time: number): boolean {
     const { state } = this.stepper;
     if (!this.diagnostics.measure(state.cells, time)) return false;
-    state.pieces.forEach((piece, index) => this.kept.pieces[index].set(piece));
+    this.kept.owned.set(state.owned);
     if (this.arena.team.rank === 0)
       this.total[0] = sum(this.diagnostics.cells().map(({ mass }) => mass)) / this.grid.volume;
     return true;
   }
 
   sample(): Sample {
-    return { values: this.diagnostics.summarise(this.diagnostics.cells()) };
+    const cells = this.diagnostics.cells();
+    return {
+      values: this.diagnostics.summarise(cells),
+      cells: this.mesh.cells.length > 0 ? cells : undefined,
+    };
   }
 
   distribution(): NumericArray {
-    return { shape: [...this.grid.points], values: this.kept.whole };
+    return { shape: [...this.mesh.cells, ...this.grid.points], values: this.kept.whole };
   }
 }

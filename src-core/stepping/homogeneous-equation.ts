@@ -1,11 +1,10 @@
 import type { BatchOperator, Engine } from '../engines/engine';
 import type { Arena } from '../parallel/arena';
-import { rangeOf } from '../parallel/team';
+import { ownedPart } from '../parallel/team';
 import type { Equation, RateConsumer, Register } from './equation';
 
 /** ∂f/∂t = Q in a single cell. The threads split the terms of Q, and then each adds up one slice of the parts. */
 export class HomogeneousEquation implements Equation {
-  readonly cellCount = 1;
   private readonly ownPart: Float64Array[];
   private readonly partSlices: Float64Array[];
 
@@ -17,17 +16,13 @@ export class HomogeneousEquation implements Equation {
   ) {
     const parts = arena.each(count);
     this.ownPart = [parts[arena.team.rank]];
-    this.partSlices = parts.map((part) => this.slice(part));
-  }
-
-  private slice(array: Float64Array): Float64Array {
-    const [first, end] = rangeOf(this.arena.team, this.count / 8);
-    return array.subarray(8 * first, 8 * end);
+    this.partSlices = parts.map((part) => ownedPart(part, arena.team));
   }
 
   createRegister(): Register {
     const whole = this.arena.shared(this.count);
-    return { whole, cells: [whole], pieces: [this.slice(whole)] };
+    const owned = ownedPart(whole, this.arena.team);
+    return { whole, cells: [whole], pieces: [owned], owned };
   }
 
   evaluate(state: Register, _step: number, consume: RateConsumer): void {

@@ -4,6 +4,7 @@ import { accuracyWarnings, breakdownWarning, type Warning } from '../analysis/wa
 import type { Plan } from '../plan/plan';
 import { Schedule } from '../plan/schedule';
 import type { Collective, Sample, Simulation } from './simulation';
+import { findOscillation, type OscillationFinding } from '../analysis/oscillation';
 
 export type Status = 'completed' | 'stopped' | 'failed';
 
@@ -39,6 +40,7 @@ export class Run {
   private steps = 0;
   private seconds = 0;
   private first?: Measurements;
+  private readonly localEntropies: number[] = [];
   private accuracy: Accuracy = {};
   private breakdown?: Warning;
 
@@ -79,12 +81,19 @@ export class Run {
     };
   }
 
+  /** Only a periodic box rings. */
+  get oscillation(): OscillationFinding | undefined {
+    const times = this.localEntropies.map((_, output) => this.schedule.timeOf(output));
+    return this.plan.case.space && findOscillation(times, this.localEntropies, this.first?.mass ?? 0);
+  }
+
   private record(observer: RunObserver): boolean {
     const time = this.schedule.timeOf(this.output);
     if (!this.team.measure(time)) return false;
     const sample = this.simulation.sample();
     this.first ??= sample.values;
     this.accuracy = worsen(this.accuracy, this.first, sample.values);
+    this.localEntropies.push(sample.values.H_local);
     observer.record(this.output++, time, sample);
     this.stepsTowards = 0;
     return true;

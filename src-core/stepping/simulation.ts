@@ -4,6 +4,8 @@ import type { NumericArray } from '../formats/npy';
 /** What is known at one output time. */
 export interface Sample {
   values: Measurements;
+  /** With space, the measurements of each cell. */
+  cells?: Measurements[];
 }
 
 /** The calls that every thread of a run makes together. */

@@ -6,9 +6,13 @@ import { CommandChannel } from '../parallel/commands';
 import type { Plan } from '../plan/plan';
 import { createSimulation } from './create-simulation';
 import { Run, type Progress } from './run';
+import { profileColumns, profileRows } from '../analysis/profiles';
+import { meshOf } from '../transport/mesh';
 
 export interface Layout {
   seriesColumns: string[];
+  /** Empty without space. */
+  profileColumns: string[];
 }
 
 /** The results of one output time. */
@@ -17,6 +21,8 @@ export interface Output {
   time: number;
   /** One row of the series. */
   series: Float64Array;
+  /** With space, a row for each cell. */
+  profiles?: Float64Array;
   /** f at this time. It is good until the next output. */
   distribution(): NumericArray;
 }
@@ -48,20 +54,25 @@ export async function leadRun(
   const run = new Run(plan, simulation, new CommandChannel(simulation, arena));
   simulation.initialise();
   const setupSeconds = (performance.now() - start) / 1000;
-  listener.begin({ seriesColumns: ['t', ...simulation.columns] });
+  const [{ dimensions }, mesh] = [plan.case.velocity, meshOf(plan.case)];
+  listener.begin({
+    seriesColumns: ['t', ...simulation.columns],
+    profileColumns: plan.case.space ? profileColumns(dimensions, mesh) : [],
+  });
   const status = await run.complete({
-    record: (index, time, { values }) =>
+    record: (index, time, { values, cells }) =>
       listener.output({
         index,
         time,
         series: Float64Array.of(time, ...simulation.columns.map((name) => values[name])),
+        profiles: cells && profileRows(dimensions, mesh, time, cells),
         distribution: () => simulation.distribution(),
       }),
     proceed: (progress) => listener.proceed(progress),
   });
   const { shape, values } = simulation.distribution();
   return {
-    summary: summarise(plan, status, run.progress, setupSeconds),
+    summary: summarise(plan, status, run, setupSeconds),
     final: { shape, values: values.slice() },
   };
 }

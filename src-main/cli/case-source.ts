@@ -1,12 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
-import { readDraft } from '../../src-core/case/check';
+import { checkCase, readDraft } from '../../src-core/case/check';
 import { EXAMPLES, findExample } from '../../src-core/case/examples';
 import { parsePath, withValue, type Draft } from '../../src-core/case/paths';
 import { nearest } from '../../src-core/case/spelling';
 import { parseJson, type Json } from '../../src-core/formats/json';
 import { LIMITS } from '../../src-core/limits';
-import { blaming, InputError, quote } from '../../src-core/problems';
+import { blaming, InputError, messageOf, quote } from '../../src-core/problems';
 import { readLimited } from '../files/disk';
+import { dirname, resolve } from 'node:path';
+import type { CaseSource } from '../../src-core/plan/plan';
 
 /** JSON where it is JSON, and otherwise the text itself: `rk4` and `2pi` need no quotes. */
 export function readValue(text: string): Json {
@@ -45,7 +47,7 @@ function readSource(source: string): Draft {
 }
 
 /** A case file or an example, with the changes of `--set`. */
-export function loadCase(source: string, assignments: readonly string[] = []): Draft {
+export function loadDraft(source: string, assignments: readonly string[] = []): Draft {
   return assignments.reduce((draft, assignment) => {
     const [key, text] = splitAssignment('--set', assignment);
     return withValue(
@@ -55,3 +57,21 @@ export function loadCase(source: string, assignments: readonly string[] = []): D
     );
   }, readSource(source));
 }
+
+/** Adds the array that a case names. Its path counts from the case file, or else from the working folder. */
+export function withInitialFile(source: string, draft: Draft): CaseSource {
+  const { initial } = checkCase(draft);
+  if (initial.type !== 'file') return { draft };
+  const candidates = [initial.path, initial.path.replaceAll('\\', '/')].flatMap((path) => [
+    resolve(dirname(source), path),
+    resolve(path),
+  ]);
+  try {
+    return { draft, file: readLimited(candidates.find(existsSync) ?? candidates[0], LIMITS.arrayFileBytes) };
+  } catch (error) {
+    throw new InputError('initial.path', messageOf(error));
+  }
+}
+
+export const loadCase = (source: string, assignments?: readonly string[]): CaseSource =>
+  withInitialFile(source, loadDraft(source, assignments));

@@ -2,12 +2,13 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { EXAMPLES } from '../../src-core/case/examples';
 import { LIMITS } from '../../src-core/limits';
-import { ENGINE_NAMES } from '../../src-core/plan/cost';
+import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
 import { describeProblem, InputError, messageOf } from '../../src-core/problems';
 import { PRODUCT, VERSION } from '../../src-core/version';
 import { EXIT, say } from './report';
 import { runCommand } from './run-command';
 import { serveCommand } from './serve-command';
+import { paperCommand } from './paper-command';
 
 const wholeNumber =
   (least: number, most: number) =>
@@ -66,6 +67,10 @@ function createProgram(): Command {
   withSolverOptions(withCase(program.command('run')))
     .description('run one case')
     .action(exitingWith(runCommand));
+  withSolverOptions(program.command('paper'))
+    .description("compute the paper's tables and figures, and write a report")
+    .option('--quick', 'take a few minutes, on smaller grids')
+    .action(exitingWith(paperCommand));
   program.command('examples').description('list the examples').action(listExamples);
   program
     .command('serve')

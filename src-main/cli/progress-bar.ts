@@ -8,7 +8,9 @@ export class ProgressBar {
   private drawn = -Infinity;
   private readonly live = process.stderr.isTTY;
 
-  constructor(private readonly label = '') {}
+  constructor(quiet = false) {
+    if (quiet) this.drawn = performance.now();
+  }
 
   show({ time, steps, totalSteps, secondsLeft }: Progress): void {
     if (performance.now() - this.drawn < (this.live ? 100 : 10000)) return;
@@ -16,7 +18,7 @@ export class ProgressBar {
     const share = steps / totalSteps;
     const bar = '#'.repeat(Math.round(WIDTH * share)).padEnd(WIDTH, '-');
     const percent = String(Math.floor(100 * share)).padStart(3);
-    const line = `${this.label}[${bar}] ${percent}%  t = ${formatNumber(time)}  ${formatDuration(secondsLeft)} left`;
+    const line = `[${bar}] ${percent}%  t = ${formatNumber(time)}  ${formatDuration(secondsLeft)} left`;
     process.stderr.write(
       this.live ? `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}` : `${line}\n`,
     );

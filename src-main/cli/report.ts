@@ -3,6 +3,7 @@ import { formatBytes, formatDuration, formatNumber } from '../../src-core/format
 import type { Summary } from '../../src-core/formats/summary';
 import { describeSettings } from '../../src-core/plan/describe';
 import type { Plan } from '../../src-core/plan/plan';
+import { findingsOf } from '../../src-core/formats/outcome-text';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;
 
@@ -31,6 +32,7 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
     if (!plan.warnings.some((said) => said.code === code))
       say(`${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
   }
+  findingsOf(summary).forEach(say);
   const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];
   say(
     `${ending} at t = ${formatNumber(summary.time)} after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`,

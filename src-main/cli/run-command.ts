@@ -7,6 +7,7 @@ import { loadCase } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';
 import { ProgressBar } from './progress-bar';
 import { exitStatusOf, reportPlan, reportSummary } from './report';
+import type { Output } from '../../src-core/stepping/solve';
 
 export interface RunFlags extends RunOptions {
   out: string;
@@ -14,13 +15,30 @@ export interface RunFlags extends RunOptions {
   overwrite?: boolean;
 }
 
-export async function runIntoFolder(plan: Plan, folder: string, label = ''): Promise<Summary> {
+export interface FolderRunOptions {
+  /** Keeps the progress out of a log, where a run is one of many. */
+  quiet?: boolean;
+  watch?(output: Output, columns: string[]): void;
+}
+
+export async function runIntoFolder(
+  plan: Plan,
+  folder: string,
+  { quiet, watch }: FolderRunOptions = {},
+): Promise<Summary> {
+  let columns: string[] = [];
   const writer = new ResultWriter(folder, plan);
-  const bar = new ProgressBar(label);
+  const bar = new ProgressBar(quiet);
   try {
     const outcome = await solve(plan, {
-      begin: (layout) => writer.begin(layout),
-      output: (output) => writer.output(output),
+      begin: (layout) => {
+        columns = layout.seriesColumns;
+        writer.begin(layout);
+      },
+      output: (output) => {
+        writer.output(output);
+        watch?.(output, columns);
+      },
       proceed: async (progress) => {
         bar.show(progress);
         return !(await wasInterrupted());

@@ -17,6 +17,7 @@ import { InputError } from '../../src-core/problems';
 import type { Layout, Outcome, Output } from '../../src-core/stepping/solve';
 import { writeAtomically } from './disk';
 import { writing } from './errors';
+import { caseFiles } from '../../src-core/formats/result-files';
 
 /** Any of these marks a folder as a result. */
 const RESULT_FILES = ['summary.json', 'series.csv', 'profiles.csv', 'final.npy'];
@@ -64,6 +65,7 @@ class GrowingCsv {
 /** Writes a result folder as the run goes. */
 export class ResultWriter {
   private series?: GrowingCsv;
+  private profiles?: GrowingCsv;
 
   constructor(
     private readonly folder: string,
@@ -74,7 +76,7 @@ export class ResultWriter {
     return join(this.folder, name);
   }
 
-  begin({ seriesColumns }: Layout): void {
+  begin({ seriesColumns, profileColumns }: Layout): void {
     writing(this.folder, () => {
       mkdirSync(this.folder, { recursive: true });
       // A case.json without a result is the user's own.
@@ -84,10 +86,13 @@ export class ResultWriter {
       for (const name of RESULT_FILES) rmSync(this.path(name), { force: true });
     });
     this.series = new GrowingCsv(this.path('series.csv'), seriesColumns);
-    writeAtomically(this.path('case.json'), formatJson(this.plan.case));
+    if (profileColumns.length > 0) this.profiles = new GrowingCsv(this.path('profiles.csv'), profileColumns);
+    for (const [name, bytes] of caseFiles(this.plan.case, this.plan.file))
+      writeAtomically(this.path(name), bytes);
   }
 
-  output({ series }: Output): void {
+  output({ series, profiles }: Output): void {
+    if (profiles) this.profiles?.append(profiles);
     this.series?.append(series);
   }
 
@@ -99,5 +104,6 @@ export class ResultWriter {
 
   close(): void {
     this.series?.close();
+    this.profiles?.close();
   }
 }

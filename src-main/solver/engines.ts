@@ -3,7 +3,7 @@ import type { Engine } from '../../src-core/engines/engine';
 import { referenceEngine } from '../../src-core/engines/reference/reference-engine';
 import { createVectorEngine, instantiateWasmKernels } from '../../src-core/engines/vector/vector-engine';
 import type { Arena } from '../../src-core/parallel/arena';
-import type { EngineName } from '../../src-core/plan/cost';
+import type { EngineName } from '../../src-core/plan/engine-names';
 import { builtFile } from '../installation';
 
 let compiled: WebAssembly.Module | undefined;

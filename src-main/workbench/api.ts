@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { isObject } from '../../src-core/formats/json';
 import type { Draft } from '../../src-core/case/paths';
 import { LIMITS } from '../../src-core/limits';
-import { ENGINE_NAMES } from '../../src-core/plan/cost';
+import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
 import type { Preview } from '../../src-core/plan/preview';
 import type { Problem } from '../../src-core/problems';
 import type { Summary } from '../../src-core/formats/summary';
@@ -17,27 +17,34 @@ const options = z.object({
   engine: z.enum(['auto', ...ENGINE_NAMES]).optional(),
   threads: z.int().min(1).max(LIMITS.threads).optional(),
 });
+const file = z.object({
+  name: z.string().max(1000),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+});
 const nothing = z.object({});
 const run = z.object({ runId: id });
 
 export const REQUESTS = {
   getState: nothing,
-  preview: z.object({ draft, options }),
+  preview: z.object({ draft, fileId: id.optional(), options }),
   addCase: z.object({ draft }),
   editCase: z.object({ caseId: id, draft }),
+  attachFile: z.object({ caseId: id, file }),
   startRun: z.object({ caseId: id, options }),
   controlRun: z.object({ runId: id, wish: z.enum(['pause', 'resume', 'stop']) }),
-  getSeries: z.object({ runId: id, from: count }),
-  getPicture: z.object({ runId: id, snapshot: count.optional(), cell: count }),
+  getRows: z.object({ runId: id, table: z.enum(['series', 'profiles']), from: count }),
+  getPicture: z.object({ runId: id, time: z.number().optional(), cell: count }),
   exportSeries: run,
 };
+
+/** A file that the user chose or dropped. */
+export type UserFile = z.output<typeof file>;
 
 export type RunState = 'queued' | 'running' | 'paused' | 'stopping' | Status;
 
 export interface RunStatus {
   state: RunState;
   rows: number;
-  snapshots: number;
   progress?: Progress;
   summary?: Summary;
   /** Why a run ended without a summary. */
@@ -61,9 +68,10 @@ export interface Replies {
   preview: Preview;
   addCase: string;
   editCase: void;
+  attachFile: void;
   startRun: string;
   controlRun: void;
-  getSeries: { columns: string[]; values: Float64Array };
+  getRows: { columns: string[]; values: Float64Array; passing?: Float64Array };
   getPicture: { time: number; picture: Float32Array } | undefined;
   exportSeries: Delivery;
 }

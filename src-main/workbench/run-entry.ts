@@ -3,13 +3,16 @@ import type { RunResult, Snapshot } from '../../src-core/project/model';
 import type { Progress } from '../../src-core/stepping/run';
 import type { SolverReport } from '../solver/protocol';
 import type { RunState, RunStatus } from './api';
+import { least } from 'd3-array';
+import type { OutputBatch } from '../../src-core/project/output-batch';
 
 /** One run's results and state, as they grow from the solver's reports. */
 export class RunEntry {
   state: RunState = 'queued';
-  result: RunResult = { series: emptyTable([]), snapshots: [] };
+  result: RunResult = { series: emptyTable([]), profiles: emptyTable([]), snapshots: [] };
   private progress?: Progress;
-  private latest?: Snapshot;
+  /** The newest results of a run under way, where they are not among the stored ones. */
+  latest: OutputBatch['latest'];
   private error?: string;
 
   get status(): RunStatus {
@@ -20,12 +23,13 @@ export class RunEntry {
       error,
       summary: result.summary,
       rows: result.series.rows,
-      snapshots: result.snapshots.length,
     };
   }
 
-  snapshot(index?: number): Snapshot | undefined {
-    return index === undefined ? (this.latest ?? this.result.snapshots.at(-1)) : this.result.snapshots[index];
+  /** The stored picture that is nearest to a time, or else the newest. */
+  snapshot(time = Infinity): Snapshot | undefined {
+    const all = [...this.result.snapshots, ...(this.latest?.snapshot ? [this.latest.snapshot] : [])];
+    return time === Infinity ? all.at(-1) : least(all, (snapshot) => Math.abs(snapshot.time - time));
   }
 
   receive(report: SolverReport): void {
@@ -33,12 +37,14 @@ export class RunEntry {
     switch (report.kind) {
       case 'begun':
         result.series = emptyTable(report.layout.seriesColumns);
+        result.profiles = emptyTable(report.layout.profileColumns);
         return;
       case 'results': {
-        const { series, snapshots, latest } = report.batch;
+        const { series, profiles, snapshots, latest } = report.batch;
         appendRows(result.series, series);
         result.snapshots.push(...snapshots);
-        if (series.length > 0) this.latest = latest;
+        for (const rows of profiles) appendRows(result.profiles, rows);
+        this.latest = latest ?? this.latest;
         this.progress = report.progress ?? this.progress;
         return;
       }
@@ -51,7 +57,8 @@ export class RunEntry {
   }
 
   end(state: RunState, error?: string): void {
-    if (this.latest) this.result.snapshots.push(this.latest);
+    if (this.latest?.snapshot) this.result.snapshots.push(this.latest.snapshot);
+    if (this.latest?.profiles) appendRows(this.result.profiles, this.latest.profiles);
     this.latest = undefined;
     this.state = state;
     this.error = error;

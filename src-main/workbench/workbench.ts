@@ -6,7 +6,13 @@ import { rowsOf } from '../../src-core/formats/table';
 import { encodeText } from '../../src-core/formats/text';
 import { planRun } from '../../src-core/plan/plan';
 import { previewOf } from '../../src-core/plan/preview';
-import { caseName, EMPTY_PROJECT, freeName, type Project } from '../../src-core/project/model';
+import {
+  caseName,
+  EMPTY_PROJECT,
+  freeName,
+  type Project,
+  type ProjectCase,
+} from '../../src-core/project/model';
 import { thisMachine } from '../installation';
 import type { SolverSpawner } from '../solver/protocol';
 import type { Handlers, Reply, WorkbenchEvent, WorkbenchState } from './api';
@@ -14,6 +20,7 @@ import { deliver, fileNameOf, type Dialogs } from './delivery';
 import { answer } from './gateway';
 import { RunEntry } from './run-entry';
 import { RunQueue } from './run-queue';
+import { withValue } from '../../src-core/case/paths';
 
 export interface Host {
   spawnSolver: SolverSpawner;
@@ -30,6 +37,7 @@ function find<Item extends { id: string }>(items: readonly Item[], id: string): 
 export class Workbench {
   private project: Project = EMPTY_PROJECT;
   private readonly entries = new Map<string, RunEntry>();
+  private readonly files = new Map<string | undefined, Uint8Array>();
   private readonly listeners = new Set<(event: WorkbenchEvent) => void>();
   private readonly queue: RunQueue;
 
@@ -57,7 +65,8 @@ export class Workbench {
 
   private readonly handlers: Handlers = {
     getState: () => this.state,
-    preview: ({ draft, options }) => previewOf(planRun(draft, options, thisMachine())),
+    preview: ({ draft, fileId, options }) =>
+      previewOf(planRun({ draft, file: this.files.get(fileId) }, options, thisMachine())),
     addCase: ({ draft }) => {
       const { cases } = this.project;
       const name = freeName(
@@ -72,17 +81,27 @@ export class Workbench {
       this.change({
         cases: this.project.cases.map((item) => (item.id === caseId ? { ...item, draft } : item)),
       }),
+    attachFile: ({ caseId, file }) => {
+      const fileId = randomUUID();
+      this.files.set(fileId, file.bytes);
+      const attach = (item: ProjectCase): ProjectCase => ({
+        ...item,
+        fileId,
+        draft: withValue(item.draft, ['initial', 'path'], file.name),
+      });
+      this.change({ cases: this.project.cases.map((item) => (item.id === caseId ? attach(item) : item)) });
+    },
     startRun: ({ caseId, options }) => {
       const { cases, runs } = this.project;
-      const { draft } = find(cases, caseId);
-      const plan = planRun(draft, options, thisMachine());
+      const { draft, fileId } = find(cases, caseId);
+      const plan = planRun({ draft, file: this.files.get(fileId) }, options, thisMachine());
       const [id, entry] = [randomUUID(), new RunEntry()];
       this.entries.set(id, entry);
       const name = freeName(
         caseName(draft),
         runs.map((run) => run.name),
       );
-      this.change({ runs: [...runs, { id, name, caseId, case: plan.case }] });
+      this.change({ runs: [...runs, { id, name, caseId, case: plan.case, fileId: plan.file && fileId }] });
       this.queue.add({
         plan,
         entry,
@@ -91,12 +110,17 @@ export class Workbench {
       return id;
     },
     controlRun: ({ runId, wish }) => this.queue.control(this.entry(runId), wish),
-    getSeries: ({ runId, from }) => {
-      const { series } = this.entry(runId).result;
-      return { columns: series.columns, values: rowsOf(series, Math.min(from, series.rows)) };
+    getRows: ({ runId, table, from }) => {
+      const { result, latest } = this.entry(runId);
+      const { columns, rows } = result[table];
+      return {
+        columns,
+        values: rowsOf(result[table], Math.min(from, rows)),
+        passing: table === 'profiles' ? latest?.profiles : undefined,
+      };
     },
-    getPicture: ({ runId, snapshot, cell }) => {
-      const found = this.entry(runId).snapshot(snapshot);
+    getPicture: ({ runId, time, cell }) => {
+      const found = this.entry(runId).snapshot(time);
       const { length } = pictureLayout(gridOf(find(this.project.runs, runId).case).points);
       return found && { time: found.time, picture: found.pictures.slice(cell * length, (cell + 1) * length) };
     },

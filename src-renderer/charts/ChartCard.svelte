@@ -3,7 +3,12 @@
   import type { Figure } from '../../src-core/figures/figure';
   import Plot from './Plot.svelte';
 
-  const { title, figure, children }: { title: string; figure: Figure; children?: Snippet } = $props();
+  const {
+    title,
+    figure,
+    children,
+    footer,
+  }: { title: string; figure: Figure; children?: Snippet; footer?: Snippet } = $props();
 </script>
 
 <section class="card">
@@ -12,6 +17,7 @@
     {@render children?.()}
   </header>
   <Plot {figure} label={title} />
+  {@render footer?.()}
 </section>
 
 <style>

@@ -16,11 +16,14 @@
   import { edited, type FormContext } from './editing';
   import FieldEditor from './FieldEditor.svelte';
   import SolverOptions from './SolverOptions.svelte';
+  import { meshOf } from '../../src-core/transport/mesh';
 
   const { item }: { item: ProjectCase } = $props();
 
   // As text, so that an equal copy of the case does not ask again.
-  const question = $derived(JSON.stringify({ draft: item.draft, options: workbench.options }));
+  const question = $derived(
+    JSON.stringify({ draft: item.draft, fileId: item.fileId, options: workbench.options }),
+  );
   const preview = new Fetched(
     () => question,
     (text) => ask('preview', JSON.parse(text)),
@@ -31,12 +34,20 @@
     preview.value && distributionFigure(preview.value.plan.case, preview.value.picture, 0, false),
   );
 
+  const freePath = $derived.by(() => {
+    const path = preview.value?.meanFreePath ?? Infinity;
+    if (!plan || path === Infinity) return '';
+    const [length] = meshOf(plan.case).lengths;
+    return `Mean free path λ = ${formatNumber(path)}${length ? `, and Kn = λ/L = ${formatNumber(path / length)}` : ''}.`;
+  });
+
   const replace = (draft: Draft): void => attempt(() => workbench.editCase(item.id, draft));
   const form: FormContext = $derived({
     draft: item.draft,
     resolved: plan?.case,
     problems: preview.problems,
     set: (path, value) => replace(edited(item.draft, path, value)),
+    attach: (file) => ask('attachFile', { caseId: item.id, file }),
   });
   const keys = $derived(fieldsOf(item.draft).map(({ path }) => formatPath(path)));
   const strays = $derived(preview.problems.filter(({ key }) => !keys.includes(key)));
@@ -72,7 +83,7 @@
       <div class:stale={!valid}>
         <Plot {figure} label="The initial distribution in its box" height={190} />
         <p class="muted caption">
-          Initial f in its box. Mean free path λ = {formatNumber(preview.value.meanFreePath)}.
+          Initial f in its box{plan?.case.space ? ', in the first cell' : ''}. {freePath}
         </p>
       </div>
     {/if}

@@ -46,6 +46,19 @@
       Add a {field.item.label}
     </button>
   </div>
+{:else if field.removable && !value}
+  <header class="row" class:top={path.length === 1}>
+    <h3 class="grow">{field.label}</h3>
+    <button
+      type="button"
+      id={key}
+      aria-label="Add {field.label.toLowerCase()}"
+      onclick={() => form.set(path, starterOf(field))}
+    >
+      Add
+    </button>
+  </header>
+  {#if problem}<p class="problem" role="alert">{problem.message}</p>{/if}
 {:else if field.kind === 'group' || field.kind === 'variant'}
   <section class:nested={path.length > 1} class:top={path.length === 1} aria-label={field.label}>
     {#if path.length > 0}
@@ -64,7 +77,8 @@
               <option value={name}>{variant.label}</option>
             {/each}
           </select>
-        {:else if isItem}
+        {/if}
+        {#if isItem || field.removable}
           <button class="quiet" type="button" onclick={() => form.set(path, undefined)}>Remove</button>
         {/if}
       </header>

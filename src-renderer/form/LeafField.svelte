@@ -5,7 +5,8 @@
   import type { Json } from '../../src-core/formats/json';
   import { range, repeat } from '../../src-core/numerics/arrays';
   import { AXIS_NAMES } from '../../src-core/velocity/grid';
-  import type { FormContext } from './editing';
+  import { textOf, type FormContext } from './editing';
+  import FileField from './FileField.svelte';
   import ValueInput from './ValueInput.svelte';
 
   const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
@@ -51,6 +52,8 @@
         checked={String(value ?? hint).toLowerCase() === 'true'}
         onchange={({ currentTarget }) => form.set(path, currentTarget.checked)}
       />
+    {:else if field.file}
+      <FileField id={key} name={textOf(value)} {form} />
     {:else if listed}
       {#each range(axes) as axis (axis)}
         <ValueInput

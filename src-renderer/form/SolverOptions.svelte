@@ -1,6 +1,6 @@
 <script lang="ts">
   import { range } from '../../src-core/numerics/arrays';
-  import { ENGINE_NAMES, type EngineName } from '../../src-core/plan/cost';
+  import { ENGINE_NAMES, type EngineName } from '../../src-core/plan/engine-names';
   import { workbench } from '../state/workbench.svelte';
   import ValueInput from './ValueInput.svelte';
 

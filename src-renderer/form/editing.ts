@@ -6,6 +6,7 @@ import { dimensionsOf } from '../../src-core/case/schema';
 import { formatNumber } from '../../src-core/formats/numbers';
 import { isObject, type Json } from '../../src-core/formats/json';
 import type { Problem } from '../../src-core/problems';
+import type { UserFile } from '../../src-main/workbench/api';
 
 /** What every field of the form needs. */
 export interface FormContext {
@@ -14,6 +15,7 @@ export interface FormContext {
   resolved: unknown;
   problems: Problem[];
   set(path: Path, value: Json | undefined): void;
+  attach(file: UserFile): Promise<void>;
 }
 
 /** A plain number is stored as one. Anything else is kept as typed, for the schema to judge. */
@@ -36,7 +38,10 @@ export function starterOf(field: Field): Json | undefined {
   if (field.kind === 'list') return [starterOf(field.item) ?? null];
   if (field.kind === 'variant') return starterOf(Object.values(field.variants)[0]);
   if (field.kind !== 'group') return field.example;
-  const entries = Object.entries(field.fields).map(([key, child]) => [key, starterOf(child)]);
+  const entries = Object.entries(field.fields).map(([key, child]) => [
+    key,
+    child.removable ? undefined : starterOf(child),
+  ]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
@@ -53,6 +58,7 @@ export const variantOf = (value: Json | undefined): string => normalChoice(value
 /** One edit, with what must follow from it: vectors change their length with the dimensions. */
 export function edited(draft: Draft, path: Path, value: Json | undefined): Draft {
   let next = withValue(draft, path, value);
+  if (draft.space && !next.space) next = withValue(next, ['initial', 'modulation'], undefined);
   const dimensions = dimensionsOf(next);
   if (dimensions === dimensionsOf(draft)) return next;
   for (const { path: at, field } of fieldsOf(next)) {

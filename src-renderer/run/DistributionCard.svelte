@@ -4,32 +4,66 @@
   import { distributionFigure } from '../../src-core/figures/run-figures';
   import { formatNumber } from '../../src-core/formats/numbers';
   import type { ProjectRun } from '../../src-core/project/model';
+  import { meshOf, placeOf } from '../../src-core/transport/mesh';
+  import { AXIS_NAMES } from '../../src-core/velocity/grid';
   import ChartCard from '../charts/ChartCard.svelte';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
 
-  const { run, rows }: { run: ProjectRun; rows: number } = $props();
+  /** With no `time`, the picture follows the run. */
+  const { run, rows, time }: { run: ProjectRun; rows: number; time?: number } = $props();
 
   let plane = $state(0);
   let log = $state(false);
+  const indices = $state([0, 0]);
   const planes = $derived(pictureLayout(gridOf(run.case).points).planes);
+  const mesh = $derived(meshOf(run.case));
+  const cell = $derived(mesh.cells.reduce((index, count, axis) => index * count + indices[axis], 0));
 
-  const latest = new Fetched(
-    () => rows,
-    () => ask('getPicture', { runId: run.id, cell: 0 }),
+  const shown = new Fetched(
+    () => ({ rows, time, cell }),
+    (wanted) => ask('getPicture', { runId: run.id, time: wanted.time, cell: wanted.cell }),
   );
 </script>
 
-{#if latest.value}
+{#snippet place()}
+  {#each mesh.cells as count, axis (axis)}
+    <label class="row">
+      <span>{AXIS_NAMES[axis]} = {formatNumber(placeOf(mesh, cell).position[axis])}</span>
+      <input
+        class="grow"
+        type="range"
+        aria-label="Cell along {AXIS_NAMES[axis]}"
+        min="0"
+        max={count - 1}
+        bind:value={indices[axis]}
+      />
+    </label>
+  {/each}
+{/snippet}
+
+{#if shown.value}
   <ChartCard
-    title="f at t = {formatNumber(latest.value.time)}"
-    figure={distributionFigure(run.case, latest.value.picture, plane, log)}
+    title="f at t = {formatNumber(shown.value.time)}"
+    figure={distributionFigure(run.case, shown.value.picture, plane, log)}
+    footer={place}
   >
     {#if planes.length > 1}
       <select aria-label="View of f" bind:value={plane}>
         {#each planes as { label }, index (label)}<option value={index}>{label}</option>{/each}
       </select>
     {/if}
-    <label class="row"><input type="checkbox" bind:checked={log} />log</label>
+    <label class="row toggle"><input type="checkbox" bind:checked={log} />log</label>
   </ChartCard>
 {/if}
+
+<style>
+  span {
+    min-width: 76px;
+    font-variant-numeric: tabular-nums;
+  }
+  .toggle {
+    flex-wrap: nowrap;
+    gap: 1px;
+  }
+</style>

@@ -5,6 +5,7 @@
   import type { RunStatus } from '../../src-main/workbench/api';
   import { perform } from '../state/commands';
   import { isActive } from '../state/workbench.svelte';
+  import { findingsOf } from '../../src-core/formats/outcome-text';
 
   const { run, status }: { run: ProjectRun; status: RunStatus } = $props();
 
@@ -40,6 +41,7 @@
       t = {formatNumber(time)} of {formatNumber(run.case.time.end)}{detail && `; ${detail}`}
     </span>
   </div>
+  {#each summary ? findingsOf(summary) : [] as sentence (sentence)}<p>{sentence}</p>{/each}
   {#if status.error}<p class="problem" role="alert">{status.error}</p>{/if}
 </header>
 

@@ -1,11 +1,12 @@
 <script lang="ts">
   import { seriesFigures } from '../../src-core/figures/run-figures';
-  import type { Table } from '../../src-core/formats/table';
   import type { ProjectRun } from '../../src-core/project/model';
   import ChartCard from '../charts/ChartCard.svelte';
   import { Fetched } from '../state/fetched.svelte';
-  import { extendSeries } from '../state/series';
-  import { workbench } from '../state/workbench.svelte';
+  import { extendTable, type TableCopy } from '../state/tables';
+  import ProfileCards from './ProfileCards.svelte';
+  import { Paced } from '../state/paced.svelte';
+  import { isActive, workbench } from '../state/workbench.svelte';
   import DistributionCard from './DistributionCard.svelte';
   import FinalValues from './FinalValues.svelte';
   import RunHeader from './RunHeader.svelte';
@@ -14,12 +15,16 @@
   const { run }: { run: ProjectRun } = $props();
 
   const status = $derived(workbench.statuses[run.id]);
-  const rows = $derived(status.rows);
+  const paced = new Paced(() => status.rows);
+  const rows = $derived(isActive(status) && paced.value > 0 ? paced.value : status.rows);
   const report = $derived(status.summary ?? status.progress);
-  const series: Fetched<number, Table> = new Fetched(
-    () => rows,
-    () => extendSeries(run.id, series.value),
-  );
+  const [series, profiles] = (['series', 'profiles'] as const).map((name) => {
+    const copy: Fetched<number, TableCopy> = new Fetched(
+      () => rows,
+      () => extendTable(run.id, name, copy.value),
+    );
+    return copy;
+  });
   const charts = $derived(series.value?.rows ? seriesFigures(run.case, series.value) : []);
 </script>
 
@@ -28,7 +33,10 @@
 <div class="chart-grid">
   {#each charts as { panel, figure }, index (panel.id)}
     <ChartCard title={panel.title} {figure} />
-    {#if index === 0}<DistributionCard {run} {rows} />{/if}
+    {#if index === 0}
+      {#if profiles.value?.rows}<ProfileCards {run} profiles={profiles.value} />{/if}
+      <DistributionCard {run} {rows} />
+    {/if}
   {/each}
 </div>
 {#if series.value?.rows}<FinalValues series={series.value} />{/if}

@@ -3,8 +3,9 @@ import { ROUNDS } from './measure';
 import { memory } from './memory';
 import { operator } from './operator';
 import { window } from './window';
+import { growth, particles, transport } from './methods';
 
-const PARTS = { operator, memory, window };
+const PARTS = { operator, growth, transport, particles, memory, window };
 
 export async function runBenchmarks(names) {
   const unknown = names.find((name) => !(name in PARTS));

@@ -18,7 +18,11 @@ export function collide(resolved, engineName, ...cells) {
   const grid = gridOf(resolved);
   const arena = new Arena(createArenaMemory(4e7 + 1000 * grid.count));
   const engine = createEngine(engineName, arena);
-  const operator = createCollisions(resolved, { grid, engine, arena, share: SOLO, batchSize: cells.length });
+  const operator = createCollisions(
+    resolved,
+    { grid, engine, arena, share: SOLO, batchSize: cells.length },
+    undefined,
+  );
   const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(grid.count)));
   cells.forEach((cell, index) => sources[index].set(cell));
   operator(sources, targets);

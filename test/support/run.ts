@@ -7,7 +7,8 @@ import { solve } from '../../src-main/solver/solve';
 
 export const example = (id, changes = {}) => withChanges(findExample(id).draft, changes);
 
-export const plan = (draft, options = {}) => planRun(draft, { threads: 1, ...options }, thisMachine());
+export const plan = (draft, options = {}) =>
+  planRun({ draft, file: options.file }, { threads: 1, ...options }, thisMachine());
 
 /** Runs a case with the real solver and collects all that it gives. */
 export async function run(draft, options = {}, onOutput = (output) => void output) {

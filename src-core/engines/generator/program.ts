@@ -3,6 +3,7 @@ import type { Program } from './language';
 import { defineLineKernels } from './line-kernels';
 import { defineForwardKernels } from './forward-kernels';
 import { defineProductKernels } from './product-kernels';
+import { defineTransportKernel } from './transport-kernel';
 
 /** Describes every kernel for vectors of `lanes` doubles. An emitter turns the result into code. */
 export function describeProgram(lanes: number): Program {
@@ -11,5 +12,6 @@ export function describeProgram(lanes: number): Program {
   defineForwardKernels(program);
   defineProductKernels(program);
   defineArrayKernels(program);
+  defineTransportKernel(program);
   return program;
 }

@@ -3,6 +3,7 @@ import { rangeOf, type Share } from '../../parallel/team';
 import type { BatchOperator, Engine, HartleyTransform, ProductSum } from '../engine';
 import { tabulateTerm } from '../weights';
 import { complexArray, createFourier } from './fourier';
+import { addTransport } from './transport';
 
 function createProductSum(sum: ProductSum, share: Share): BatchOperator {
   const count = product(sum.points);
@@ -53,6 +54,7 @@ export const referenceEngine: Engine = {
   batchSize: 1,
   createProductSum,
   createHartley,
+  addTransport,
   combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
     for (let index = 0; index < target.length; index++) {
       target[index] = firstWeight * first[index] + secondWeight * second[index] + thirdWeight * third[index];

@@ -66,6 +66,10 @@ export const SIGNATURES = {
     integers: ['target', 'first', 'second', 'third', 'blocks'],
     reals: ['firstWeight', 'secondWeight', 'thirdWeight'],
   },
+  addTransport: {
+    integers: ['rate', 'farLeft', 'left', 'centre', 'right', 'farRight', 'speeds', 'blocks'],
+    reals: ['mostRate'],
+  },
   sumNegative: { integers: ['source', 'total', 'blocks'] },
 } as const;
 

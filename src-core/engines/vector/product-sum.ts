@@ -1,7 +1,7 @@
 import { product, range } from '../../numerics/arrays';
 import type { Arena } from '../../parallel/arena';
 import { Chains } from '../../parallel/chains';
-import { rangeOf } from '../../parallel/team';
+import { ownedPart } from '../../parallel/team';
 import type { BatchOperator, Engine, ProductSum } from '../engine';
 import type { Tables } from './tables';
 import type { VectorTransform } from './vector-transform';
@@ -43,8 +43,8 @@ export function sharedProductSum(
   const addProduct = (term: number): void => products[term]();
   const subtractLoss = transform.bindLoss(tables.loss, gains[team.rank]);
   // Each thread finishes the chain of its rank, and takes in one slice of the spare chains.
-  const [first, end] = rangeOf(team, count / 8);
-  const slices = gains.map((gain) => gain.subarray(8 * first, 8 * end));
+
+  const slices = gains.map((gain) => ownedPart(gain, team));
   const [own, spares] = [slices[team.rank], slices.slice(team.size)];
   return (sources, targets): void => {
     transform.forward(sources[0]);

@@ -45,6 +45,20 @@ export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
       );
     },
 
+    addTransport(rate, stencil, speeds, mostRate): void {
+      kernels.addTransport(
+        rate.byteOffset,
+        stencil[0].byteOffset,
+        stencil[1].byteOffset,
+        stencil[2].byteOffset,
+        stencil[3].byteOffset,
+        stencil[4].byteOffset,
+        speeds.byteOffset,
+        rate.length / lanes,
+        mostRate,
+      );
+    },
+
     sumNegative(values): number {
       kernels.sumNegative(values.byteOffset, laneSums.byteOffset, values.length / lanes);
       let total = 0;

@@ -26,6 +26,14 @@ export function bkwDatum({ dimensions, gas }: DatumContext): Datum {
     outline: [{ density: 1, velocity: repeat(0, dimensions), temperature: 1 }],
     sharpness: width(0),
     fill: (grid, target) => exact(grid, target, 0),
+    createSampler: () => (random, velocity) => {
+      // f is a Maxwellian of variance K, plus |v|² times one, whose speed is that of d + 2 normal numbers.
+      const k = width(0);
+      const normals = dimensions + (random.uniform() < (dimensions * (1 - k)) / (2 * k) ? 2 : 0);
+      let square = 0;
+      for (let count = 0; count < normals; count++) square += random.normal() ** 2;
+      random.direction(Math.sqrt(k * square), velocity);
+    },
     exact: gas.exponent === 0 ? exact : undefined,
   };
 }

@@ -1,8 +1,9 @@
 import type { GasState } from '../../case/schema';
 import { repeat } from '../../numerics/arrays';
 import { forEachVelocity, type VelocityGrid } from '../grid';
-import type { FluidState } from '../maxwellian';
-import type { Datum, DatumContext } from './datum';
+import { Maxwellian, type FluidState } from '../maxwellian';
+import { cumsum } from 'd3-array';
+import type { Datum, DatumContext, Sampler } from './datum';
 
 export const fluidStateOf = (
   { density, velocity, temperature }: GasState,
@@ -13,11 +14,18 @@ export const fluidStateOf = (
   temperature,
 });
 
-function addMaxwellian(
-  grid: VelocityGrid,
-  target: Float64Array,
-  { density, velocity, temperature }: FluidState,
-): void {
+/** Narrower than this share of a cell, the point values of a Gaussian no longer sum to its mass. */
+const NARROWEST_SAMPLED = 0.6;
+
+function addMaxwellian(grid: VelocityGrid, target: Float64Array, state: FluidState): void {
+  const { density, velocity, temperature } = state;
+  const inside = velocity.every((speed, axis) => Math.abs(speed) < grid.halfWidths[axis]);
+  if (inside && grid.axes.some((axis) => Math.sqrt(temperature) < NARROWEST_SAMPLED * (axis[1] - axis[0]))) {
+    const fitted = new Float64Array(grid.count);
+    new Maxwellian(grid).set(state).fill(fitted);
+    fitted.forEach((value, point) => (target[point] += value));
+    return;
+  }
   const scale = density / (2 * Math.PI * temperature) ** (grid.dimensions / 2);
   forEachVelocity(grid, (v, point) => {
     let square = 0;
@@ -35,7 +43,16 @@ export function maxwelliansDatum(components: readonly GasState[], { dimensions }
   return {
     outline,
     sharpness: Math.min(...outline.map(({ temperature }) => temperature)),
+    relaxed: outline.length === 1,
     fill,
+    createSampler(): Sampler {
+      const totals = cumsum(outline, ({ density }) => density);
+      return (random, target) => {
+        const { velocity, temperature } = outline[random.pick(totals)];
+        for (let axis = 0; axis < dimensions; axis++)
+          target[axis] = velocity[axis] + Math.sqrt(temperature) * random.normal();
+      };
+    },
     exact: outline.length === 1 ? fill : undefined,
   };
 }

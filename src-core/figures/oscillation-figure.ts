@@ -1,0 +1,45 @@
+import { acousticPeriod, findOscillation } from '../analysis/oscillation';
+import type { ResolvedCase } from '../case/resolved';
+import { formatNumber } from '../formats/numbers';
+import { columnOf, type Table } from '../formats/table';
+import { range, sum } from '../numerics/arrays';
+import { meshOf } from '../transport/mesh';
+import type { Figure, Line } from './figure';
+
+/** Adds the fit through the principal maxima of H_local, and marks where sound alone would put them. */
+export function withOscillation(figure: Figure, resolved: ResolvedCase, series: Table): Figure {
+  const [times, entropy, mass, temperature] = ['t', 'H_local', 'mass', 'temperature'].map(
+    (name) => columnOf(series, name) ?? [],
+  );
+  const { oscillation } = findOscillation(times, entropy, mass[0]);
+  const sound = acousticPeriod(
+    meshOf(resolved).lengths[0],
+    resolved.velocity.dimensions,
+    temperature[series.rows - 1],
+  );
+  const predicted = `acoustic period ${formatNumber(sound, 4)}`;
+  if (!oscillation) return { ...figure, notes: ['no oscillation found', predicted] };
+  const { period, damping, maxima } = oscillation;
+  const level = sum(maxima.map(({ time, value }) => Math.log(value) - damping * time)) / maxima.length;
+  const onEnvelope = (x: number[]): Pick<Line, 'x' | 'y'> => ({
+    x,
+    y: x.map((time) => Math.exp(level + damping * time)),
+  });
+  return {
+    ...figure,
+    lines: [
+      ...figure.lines,
+      { label: 'fit', ...onEnvelope(maxima.map(({ time }) => time)), style: 'dashed' },
+      {
+        label: 'acoustic',
+        ...onEnvelope(range(maxima.length).map((count) => maxima[0].time + count * sound)),
+        style: 'points',
+      },
+    ],
+    notes: [
+      `period ${formatNumber(period, 4)}`,
+      predicted,
+      `damping ${formatNumber(damping).replace('-', '−')}`,
+    ],
+  };
+}

@@ -1,0 +1,71 @@
+/** Charts of the fields in space. A frame is one stored time of the profiles. */
+import { columnOf, type Table } from '../formats/table';
+import type { Mesh } from '../transport/mesh';
+import type { Figure, Line } from './figure';
+import { labelOf } from './quantities';
+
+export const frameCount = (profiles: Table, mesh: Mesh): number => Math.floor(profiles.rows / mesh.count);
+
+export function frameOf(profiles: Table, mesh: Mesh, name: string, frame: number): Float64Array {
+  return (
+    columnOf(profiles, name)?.subarray(frame * mesh.count, (frame + 1) * mesh.count) ?? new Float64Array(0)
+  );
+}
+
+export function profileLine(profiles: Table, mesh: Mesh, name: string, frame: number): Line {
+  return {
+    label: labelOf(name),
+    x: frameOf(profiles, mesh, 'x', frame),
+    y: frameOf(profiles, mesh, name, frame),
+  };
+}
+
+/** Fields along x in 1D; on the 2D torus, the first of them over x and y. */
+export function profileFigure(
+  profiles: Table,
+  mesh: Mesh,
+  names: readonly string[],
+  label: string,
+  frame: number,
+): Figure {
+  const x = { label: 'x', min: 0, max: mesh.lengths[0] };
+  if (mesh.cells.length === 1)
+    return { x, y: { label }, lines: names.map((name) => profileLine(profiles, mesh, name, frame)) };
+  const heatmap = {
+    label: labelOf(names[0]),
+    values: frameOf(profiles, mesh, names[0], frame),
+    shape: [mesh.cells[0], mesh.cells[1]] as const,
+  };
+  const stretch = mesh.lengths[0] / mesh.lengths[1];
+  return {
+    x,
+    y: { label: 'y', min: 0, max: mesh.lengths[1] },
+    lines: [],
+    heatmap,
+    square: stretch > 1 / 3 && stretch < 3,
+  };
+}
+
+const HISTORY_ROWS = 400;
+
+/** A field of a 1D run over x and t, interpolated to even times. */
+export function historyFigure(profiles: Table, mesh: Mesh, name: string, end: number): Figure {
+  const [times, field] = ['t', name].map((column) => columnOf(profiles, column) ?? new Float64Array(0));
+  const [cells, frames] = [mesh.count, frameCount(profiles, mesh)];
+  const values = new Float64Array(cells * HISTORY_ROWS).fill(NaN);
+  for (let row = 0, frame = 1; row < HISTORY_ROWS; row++) {
+    const time = ((row + 0.5) * end) / HISTORY_ROWS;
+    while (frame < frames && times[frame * cells] < time) frame++;
+    if (frame >= frames) break;
+    const [before, after] = [(frame - 1) * cells, frame * cells];
+    const share = (time - times[before]) / (times[after] - times[before]);
+    for (let cell = 0; cell < cells; cell++)
+      values[cell * HISTORY_ROWS + row] = (1 - share) * field[before + cell] + share * field[after + cell];
+  }
+  return {
+    x: { label: 'x', min: 0, max: mesh.lengths[0] },
+    y: { label: 't', min: 0, max: end },
+    lines: [],
+    heatmap: { label: labelOf(name), values, shape: [cells, HISTORY_ROWS] },
+  };
+}

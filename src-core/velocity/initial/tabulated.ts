@@ -1,0 +1,77 @@
+/** What a datum needs when only its values on a grid are known. */
+import { cumsum } from 'd3-array';
+import { product } from '../../numerics/arrays';
+import type { Place } from '../../transport/mesh';
+import type { VelocityGrid } from '../grid';
+import { Maxwellian, mergeStates, type FluidState } from '../maxwellian';
+import type { Datum, Sampler } from './datum';
+
+/** Visits each pair of neighbours along an axis. */
+function forEachPair(
+  { points, count }: VelocityGrid,
+  axis: number,
+  visit: (first: number, second: number) => void,
+): void {
+  const stride = product(points.slice(axis + 1));
+  for (let slab = 0; slab < count; slab += stride * points[axis]) {
+    for (let point = slab; point < slab + stride * (points[axis] - 1); point++) visit(point, point + stride);
+  }
+}
+
+/** A Maxwellian has ∫(∂f/∂v)² / ∫f² = 1/2θ along each axis. */
+function sharpnessOf(grid: VelocityGrid, f: Float64Array): number {
+  const size = f.reduce((total, value) => total + value * value, 0);
+  const perAxis = grid.axes.map((values, axis) => {
+    let slopes = 0;
+    forEachPair(grid, axis, (first, second) => (slopes += (f[second] - f[first]) ** 2));
+    return (size * (values[1] - values[0]) ** 2) / (2 * slopes);
+  });
+  return Math.min(...perAxis);
+}
+
+export type Survey = Pick<Datum, 'outline' | 'sharpness' | 'crest'> & { emptyPlace?: Place };
+
+/** The outline of a datum from its moments at some places. It is empty if there is no mass at any. */
+export function survey(grid: VelocityGrid, places: readonly Place[], fill: Datum['fill']): Survey {
+  const [f, maxwellian] = [new Float64Array(grid.count), new Maxwellian(grid)];
+  const outline: FluidState[] = [];
+  let sharpness = Infinity;
+  let emptyPlace: Place | undefined;
+  for (const place of places) {
+    fill(grid, f, place);
+    const { density, velocity, temperature } = maxwellian.fit(f);
+    if (!(density > 0 && temperature > 0)) {
+      emptyPlace = place;
+      continue;
+    }
+    outline.push({ density: density / places.length, velocity: [...velocity], temperature });
+    // One slope understates how far the spectrum of a mixture reaches, and a jump has no finite slope.
+    sharpness = Math.min(sharpness, temperature, Math.max(temperature / 4, 0.8 * sharpnessOf(grid, f)));
+  }
+  const varies = places.length > 1 && outline.length > 0;
+  const crest = varies
+    ? (places.length * Math.max(...outline.map(({ density }) => density))) / mergeStates(outline).density
+    : undefined;
+  return { outline, sharpness, crest, emptyPlace };
+}
+
+/** Draws a cell, then a point inside it. That adds Δv²/12 to each variance, which sharpening f first takes back. */
+export function gridSampler(grid: VelocityGrid, f: Float64Array): Sampler {
+  const sharpened = f.slice();
+  grid.axes.forEach((_, axis) =>
+    forEachPair(grid, axis, (first, second) => {
+      const flow = (f[second] - f[first]) / 24;
+      sharpened[first] -= flow;
+      sharpened[second] += flow;
+    }),
+  );
+  const totals = cumsum(sharpened, (value) => Math.max(0, value));
+  return (random, velocity): void => {
+    let point = random.pick(totals);
+    for (let axis = grid.dimensions - 1; axis >= 0; axis--) {
+      const [values, size] = [grid.axes[axis], grid.points[axis]];
+      velocity[axis] = values[point % size] + (random.uniform() - 0.5) * (values[1] - values[0]);
+      point = Math.floor(point / size);
+    }
+  };
+}

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { bisectCenter } from 'd3-array';
+  import { vectorColumns } from '../../src-core/analysis/columns';
+  import { fieldColumns } from '../../src-core/analysis/profiles';
+  import { frameCount, frameOf, historyFigure, profileFigure } from '../../src-core/figures/profile-figures';
+  import { labelOf } from '../../src-core/figures/quantities';
+  import { formatNumber } from '../../src-core/formats/numbers';
+  import type { Table } from '../../src-core/formats/table';
+  import { range } from '../../src-core/numerics/arrays';
+  import type { ProjectRun } from '../../src-core/project/model';
+  import { meshOf } from '../../src-core/transport/mesh';
+  import ChartCard from '../charts/ChartCard.svelte';
+
+  const { run, profiles, time }: { run: ProjectRun; profiles: Table; time?: number } = $props();
+
+  let chosen = $state('heat_flux_x');
+  let pictured = $state('density');
+  const { dimensions } = $derived(run.case.velocity);
+  const mesh = $derived(meshOf(run.case));
+  const times = $derived(
+    range(frameCount(profiles, mesh)).map((frame) => frameOf(profiles, mesh, 't', frame)[0]),
+  );
+  const frame = $derived(time === undefined ? times.length - 1 : bisectCenter(times, time));
+  const at = $derived(`at t = ${formatNumber(times[frame])}`);
+  const velocities = $derived(vectorColumns('velocity', mesh.cells.length === 1 ? 2 : 1));
+</script>
+
+{#snippet fields()}
+  {#each fieldColumns(dimensions) as name (name)}<option>{name}</option>{/each}
+{/snippet}
+
+{#if mesh.cells.length === 1}
+  <ChartCard title="History in x and t" figure={historyFigure(profiles, mesh, pictured, run.case.time.end)}>
+    <select aria-label="Field of the history" bind:value={pictured}>{@render fields()}</select>
+  </ChartCard>
+{/if}
+<ChartCard title="Density {at}" figure={profileFigure(profiles, mesh, ['density'], 'density', frame)} />
+<ChartCard title="Velocity {at}" figure={profileFigure(profiles, mesh, velocities, 'velocity', frame)} />
+<ChartCard
+  title="Temperature {at}"
+  figure={profileFigure(profiles, mesh, ['temperature'], 'temperature', frame)}
+/>
+<ChartCard title="Field {at}" figure={profileFigure(profiles, mesh, [chosen], labelOf(chosen), frame)}>
+  <select aria-label="Field of the profile" bind:value={chosen}>{@render fields()}</select>
+</ChartCard>
