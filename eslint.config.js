@@ -55,7 +55,7 @@ export default typescript.config(
       NODE,
       ELECTRON,
       {
-        regex: 'src-main/(?!workbench/commands$)',
+        regex: 'src-main/(?!workbench/(commands|states)$)',
         allowTypeImports: true,
         message: 'Go through the typed API.',
       },

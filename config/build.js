@@ -14,7 +14,8 @@ async function buildKernels() {
   writeFileSync(join(DIST, 'kernels.wasm'), emitWasm());
 }
 
-function copyFont() {
+function copyAssets() {
+  copyFileSync(join(ROOT, 'assets/icon.png'), join(DIST, 'icon.png'));
   const folder = join(ROOT, 'node_modules/dejavu-fonts-ttf');
   copyFileSync(join(folder, 'ttf/DejaVuSans.ttf'), join(DIST, 'DejaVuSans.ttf'));
   copyFileSync(join(folder, 'LICENSE'), join(DIST, 'DejaVuSans-LICENSE.txt'));
@@ -69,7 +70,7 @@ function buildWindow() {
 
 console.error('Building…');
 mkdirSync(DIST, { recursive: true });
-copyFont();
+copyAssets();
 await Promise.all([buildKernels(), buildNodeBundles(), buildWindow()]);
 buildStamp.renew();
 // npm runs this script at the end of an install.

@@ -36,3 +36,15 @@ export function quote(value: unknown): string {
   const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
 }
+
+/** Runs `work`, and puts the name of a file or a folder in front of any bad input. */
+export function within<Value>(place: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problems.map((problem) => ({ key: place, message: describeProblem(problem) })),
+    );
+  }
+}

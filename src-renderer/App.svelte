@@ -1,32 +1,78 @@
 <script lang="ts">
-  import { caseName } from '../src-core/project/model';
+  import { PRODUCT } from '../src-core/version';
+  import DatasetView from './compare/DatasetView.svelte';
+  import FigureView from './compare/FigureView.svelte';
+  import RunTable from './compare/RunTable.svelte';
   import CasePanel from './form/CasePanel.svelte';
+  import CaseView from './form/CaseView.svelte';
   import Gallery from './gallery/Gallery.svelte';
   import RunView from './run/RunView.svelte';
   import Notices from './shell/Notices.svelte';
   import Sidebar from './shell/Sidebar.svelte';
+  import { droppedFiles } from './state/files';
+  import { attempt } from './state/notices.svelte';
+  import { takeFiles } from './state/projects';
   import { appearance } from './state/theme.svelte';
   import { workbench } from './state/workbench.svelte';
+  import StudyView from './study/StudyView.svelte';
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = appearance.dark ? 'dark' : 'light';
   });
+
+  const carriesFiles = ({ dataTransfer }: DragEvent): boolean =>
+    dataTransfer?.types.includes('Files') ?? false;
+
+  function drop(event: DragEvent): void {
+    // The desktop has already taken a project that it could open in place.
+    if (event.defaultPrevented || !event.dataTransfer || !carriesFiles(event)) return;
+    event.preventDefault();
+    const files = droppedFiles(event.dataTransfer);
+    attempt(async () => takeFiles(await files));
+  }
 </script>
+
+<svelte:head>
+  <title>{workbench.document.name}{workbench.document.unsaved ? ' •' : ''} – {PRODUCT}</title>
+</svelte:head>
+<svelte:window ondragover={(event) => carriesFiles(event) && event.preventDefault()} ondrop={drop} />
 
 <div class="window">
   <Sidebar />
-  <main class="stack grow">
-    {#if workbench.run}
-      {#key workbench.run.id}<RunView run={workbench.run} />{/key}
-    {:else if workbench.case}
-      <h1>{caseName(workbench.case.draft)}</h1>
-      <p class="muted">
-        Set the case up on the right, then press Run. An empty field takes the value shown in it.
-      </p>
-    {:else}
-      <Gallery />
-    {/if}
-  </main>
+  {#key `${workbench.document.generation} ${workbench.view}`}
+    <main class="stack grow">
+      <svelte:boundary>
+        {#if workbench.run}
+          <RunView run={workbench.run} />
+        {:else if workbench.case}
+          <CaseView item={workbench.case} />
+        {:else if workbench.study}
+          <StudyView study={workbench.study} />
+        {:else if workbench.figure}
+          <FigureView saved={workbench.figure} />
+        {:else if workbench.dataset}
+          <DatasetView dataset={workbench.dataset} />
+        {:else if workbench.view === ':notes'}
+          <h1>Notes</h1>
+          <textarea
+            class="grow"
+            aria-label="Notes"
+            placeholder="These are saved with the project."
+            value={workbench.project.notes}
+            oninput={({ currentTarget }) => workbench.setNotes(currentTarget.value)}></textarea>
+        {:else if workbench.view === ':gallery'}
+          <Gallery />
+        {:else}
+          <RunTable />
+        {/if}
+        {#snippet failed()}
+          <p class="problem" role="alert">
+            This item cannot be shown; its data may be damaged. The rest of the project is unharmed.
+          </p>
+        {/snippet}
+      </svelte:boundary>
+    </main>
+  {/key}
   {#if workbench.case}
     {#key workbench.case.id}<CasePanel item={workbench.case} />{/key}
   {/if}
@@ -41,5 +87,8 @@
   main {
     padding: 10px 12px;
     overflow-y: auto;
+  }
+  textarea {
+    resize: none;
   }
 </style>

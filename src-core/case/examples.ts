@@ -12,6 +12,7 @@ import torusNear from '../../assets/examples/torus-near.json';
 import torusFar from '../../assets/examples/torus-far.json';
 import torus2d from '../../assets/examples/torus-2d.json';
 import vhs3d from '../../assets/examples/vhs-3d.json';
+import table4 from '../../assets/examples/table-4.json';
 import type { Draft } from './paths';
 
 export interface Example {
@@ -20,6 +21,8 @@ export interface Example {
   topic: string;
   sentence: string;
   draft: Draft & { name: string };
+  /** For a sweep, its keys and values as `--vary` takes them. */
+  vary?: string[];
 }
 
 const RELAXATION = 'Relaxation to equilibrium';
@@ -27,7 +30,15 @@ const METHODS = 'Classical and Monte Carlo methods';
 const ROUGH = 'Other initial data';
 const TORUS = 'Entropy oscillations on the torus';
 
-const ROWS: [string, string, Example['draft'], string][] = [
+const TABLES = 'The tables of the paper, as sweeps';
+
+const TABLE_1 = [
+  'method.type+method.angles=[classical,null],[fast,4],[fast,6],[fast,8]',
+  'velocity.points+velocity.halfWidth=[8,4],[16,5],[32,7]',
+];
+const TABLE_4 = ['space.length+time.end=[pi/2,3.5],[pi,7.2],[2pi,19],[3pi,42],[4pi,75],[8pi,300]'];
+
+const ROWS: [string, string, Example['draft'], string, string[]?][] = [
   [
     'two-beams-3d',
     RELAXATION,
@@ -72,13 +83,22 @@ const ROWS: [string, string, Example['draft'], string][] = [
   ['torus-near', TORUS, torusNear, 'A density wave trades entropy between the flow and the collisions.'],
   ['torus-far', TORUS, torusFar, 'Two beams relax first, and then ring with the same period.'],
   ['torus-2d', TORUS, torus2d, 'Sound spreads from a warm patch in two dimensions of space.'],
+  [
+    'table-1',
+    TABLES,
+    { ...bkw2d, name: 'Table 1: errors against BKW' },
+    'Three grids, by the classical method and by the fast one.',
+    TABLE_1,
+  ],
+  ['table-4', TABLES, table4, 'The period and the damping for six lengths of the box.', TABLE_4],
 ];
 
-export const EXAMPLES: readonly Example[] = ROWS.map(([id, topic, draft, sentence]) => ({
+export const EXAMPLES: readonly Example[] = ROWS.map(([id, topic, draft, sentence, vary]) => ({
   id,
   topic,
   draft,
   sentence,
+  vary,
 }));
 
 export const findExample = (id: string): Example | undefined => EXAMPLES.find((example) => example.id === id);

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../problems';
 import { compileFormula } from './formula';
 
-const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 
 /** A plain decimal, with Fortran's D exponent too. */
 export function parseDecimal(text: string): number | undefined {

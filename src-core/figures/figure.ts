@@ -11,12 +11,16 @@ export const LINE_STYLES = ['solid', 'dashed', 'dotted', 'dash-dot', 'points', '
 export type LineStyle = (typeof LINE_STYLES)[number];
 
 export interface Line {
+  /** What a user's changes to its look are kept under. */
+  key?: string;
   label: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   /** Half the height of a band around the line. */
   band?: ArrayLike<number>;
   colour?: string;
+  /** Its place in the palette, if that is not its place among the lines. */
+  slot?: number;
   style?: LineStyle;
 }
 
@@ -74,12 +78,12 @@ export const DARK_PALETTE: readonly string[] = [
 
 /** A line's own look or else the next in turn; once the colours run out, the dashes change. */
 export function lookOf(
-  line: Pick<Line, 'colour' | 'style'>,
+  line: Pick<Line, 'colour' | 'style' | 'slot'>,
   index: number,
   palette: readonly string[],
 ): { colour: string; style: LineStyle } {
   return {
-    colour: line.colour ?? palette[index % palette.length],
+    colour: line.colour ?? palette[(line.slot ?? index) % palette.length],
     style: line.style ?? LINE_STYLES[Math.floor(index / palette.length) % 4],
   };
 }

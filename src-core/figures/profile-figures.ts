@@ -3,8 +3,10 @@ import { columnOf, type Table } from '../formats/table';
 import type { Mesh } from '../transport/mesh';
 import type { Figure, Line } from './figure';
 import { labelOf } from './quantities';
+import { bisectCenter } from 'd3-array';
+import { range } from '../numerics/arrays';
 
-export const frameCount = (profiles: Table, mesh: Mesh): number => Math.floor(profiles.rows / mesh.count);
+const frameCount = (profiles: Table, mesh: Mesh): number => Math.floor(profiles.rows / mesh.count);
 
 export function frameOf(profiles: Table, mesh: Mesh, name: string, frame: number): Float64Array {
   return (
@@ -12,7 +14,14 @@ export function frameOf(profiles: Table, mesh: Mesh, name: string, frame: number
   );
 }
 
-export function profileLine(profiles: Table, mesh: Mesh, name: string, frame: number): Line {
+export const frameTimes = (profiles: Table, mesh: Mesh): number[] =>
+  range(frameCount(profiles, mesh)).map((frame) => profiles.storage[0][frame * mesh.count]);
+
+/** The frame nearest to a time, or else the last. */
+export const frameNear = (profiles: Table, mesh: Mesh, time?: number): number =>
+  time === undefined ? frameCount(profiles, mesh) - 1 : bisectCenter(frameTimes(profiles, mesh), time);
+
+function profileLine(profiles: Table, mesh: Mesh, name: string, frame: number): Line {
   return {
     label: labelOf(name),
     x: frameOf(profiles, mesh, 'x', frame),

@@ -2,23 +2,42 @@ import { gridOf } from '../case/resolved';
 import { meanFreePath } from '../collision/gas';
 import { drawPictures } from '../figures/pictures';
 import { mergeStates } from '../velocity/maxwellian';
-import { datumOf, type Plan } from './plan';
+import { datumOf, planRun, type CaseSource, type Machine, type Plan, type RunOptions } from './plan';
 import { meshOf, placeOf } from '../transport/mesh';
+import { mean } from 'd3-array';
+import { planPoint, sweepPoints } from '../study/sweep';
 
 /** What the form shows of a case before it runs. */
 export interface Preview {
   plan: Plan;
   picture: Float32Array;
   meanFreePath: number;
+  /** The runs and their time: of the case alone, or of a sweep over it. */
+  runs: number;
+  seconds: number;
 }
 
-export function previewOf(plan: Plan): Preview {
+export function previewOf(
+  source: CaseSource,
+  options: RunOptions,
+  machine: Machine,
+  vary?: readonly string[],
+): Preview {
+  const plan = planRun(source, options, machine);
+  const points = vary ? sweepPoints(vary) : [];
+  // A large sweep is estimated from a sample, and checked in full when it starts.
+  const sample = points
+    .filter((_, index) => index % Math.ceil(points.length / 40) === 0)
+    .map((point) => planPoint(source, point, options, machine));
+  const runs = points.length || 1;
   const grid = gridOf(plan.case);
   const datum = datumOf(plan);
   const f = new Float64Array(grid.count);
   datum.fill(grid, f, placeOf(meshOf(plan.case), 0));
   return {
     plan: { ...plan, file: undefined },
+    runs,
+    seconds: runs * (mean(sample, ({ cost }) => cost.seconds) ?? plan.cost.seconds),
     picture: drawPictures(f, grid.points, grid.halfWidths),
     meanFreePath: meanFreePath(plan.case.gas, mergeStates(datum.outline)),
   };

@@ -1,8 +1,10 @@
+import type { z } from 'zod';
 import type { Draft } from '../case/paths';
 import type { ResolvedCase } from '../case/resolved';
 import type { NumericArray } from '../formats/npy';
 import type { Summary } from '../formats/summary';
 import type { Table } from '../formats/table';
+import type { datasetSchema, savedFigureSchema, studySchema } from './schemas';
 
 export interface ProjectCase {
   id: string;
@@ -15,18 +17,37 @@ export interface ProjectCase {
 export interface ProjectRun {
   id: string;
   name: string;
-  caseId: string;
+  /** The case that it was started from, which may since have changed or gone. */
+  caseId?: string;
   case: ResolvedCase;
-  fileId?: string;
 }
+
+export type SavedFigure = z.output<typeof savedFigureSchema>;
+export type Study = z.output<typeof studySchema>;
+export type Dataset = z.output<typeof datasetSchema>;
 
 /** Never changed in place: an edit makes a new one that shares the rest. */
 export interface Project {
   cases: readonly ProjectCase[];
   runs: readonly ProjectRun[];
+  studies: readonly Study[];
+  figures: readonly SavedFigure[];
+  /** The user's own tables. */
+  datasets: readonly Dataset[];
+  notes: string;
 }
 
-export const EMPTY_PROJECT: Project = { cases: [], runs: [] };
+export const EMPTY_PROJECT: Project = {
+  cases: [],
+  runs: [],
+  studies: [],
+  figures: [],
+  datasets: [],
+  notes: '',
+};
+
+export const ITEM_KINDS = ['cases', 'runs', 'studies', 'figures', 'datasets'] as const;
+export type ItemKind = (typeof ITEM_KINDS)[number];
 
 /** The pictures of f in every cell at one time. */
 export interface Snapshot {
@@ -42,13 +63,14 @@ export interface RunResult {
   final?: NumericArray;
 }
 
-export const caseName = ({ name }: Draft): string =>
-  (typeof name === 'string' || typeof name === 'number' ? String(name).trim() : '') || 'Untitled case';
+/** The content of a folder or an archive, by path. */
+export type Files = Map<string, Uint8Array>;
 
-/** `name`, or else the first of "name (2)", "name (3)", … that is free. */
-export function freeName(name: string, taken: readonly string[]): string {
-  const names = new Set(taken);
-  let candidate = name;
-  for (let count = 2; names.has(candidate); count++) candidate = `${name} (${count})`;
-  return candidate;
+/** A project with all that its items stand for. */
+export interface ProjectData {
+  project: Project;
+  /** The result folder of each run. */
+  results: Map<string, Files>;
+  /** Initial arrays by `fileId`, and datasets by their id. */
+  blobs: Files;
 }

@@ -21,7 +21,7 @@ interface Budget {
 }
 
 /** However long a run is, the window keeps its pictures of f and its profiles within these. */
-export const BUDGETS = { snapshots: { count: 100, bytes: 24e6 }, profiles: { count: 1000, bytes: 48e6 } };
+export const BUDGETS = { snapshots: { count: 50, bytes: 16e6 }, profiles: { count: 1000, bytes: 48e6 } };
 
 /** Keeping every so many of `intervals` outputs, and the last, stays within the budget. */
 export const strideWithin = (budget: Budget, intervals: number, bytesEach: number): number =>

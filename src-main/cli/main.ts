@@ -3,12 +3,16 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { EXAMPLES } from '../../src-core/case/examples';
 import { LIMITS } from '../../src-core/limits';
 import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
-import { describeProblem, InputError, messageOf } from '../../src-core/problems';
+import { blaming, describeProblem, InputError, messageOf } from '../../src-core/problems';
 import { PRODUCT, VERSION } from '../../src-core/version';
 import { EXIT, say } from './report';
 import { runCommand } from './run-command';
 import { serveCommand } from './serve-command';
 import { paperCommand } from './paper-command';
+import { readNumber } from '../../src-core/case/number-text';
+import { LINE_STYLES } from '../../src-core/figures/figure';
+import { exportCommand } from './export-command';
+import { convergeCommand, sweepCommand } from './sweep-command';
 
 const wholeNumber =
   (least: number, most: number) =>
@@ -48,9 +52,39 @@ function withCase(command: Command): Command {
     .option('--set <key.path=value>', 'change one key of the case; may be repeated', collect);
 }
 
+function addExport(command: Command): void {
+  command
+    .description('write a figure, a table, f, the fields or a project from results')
+    .argument('<results...>', 'result folders, sweeps or projects')
+    .requiredOption('--out <file>', 'ending in .svg, .pdf, .png, .csv, .tex, .npy, .vtk or .boltz')
+    .option('--plot <columns>', 'the columns, separated by commas')
+    .option('--log', 'a logarithmic vertical axis')
+    .option('--difference', 'each result minus the first')
+    .option('--profiles', 'fields against x, in place of the series against t')
+    .option('--time <t>', 'the time of the profiles or fields (default: the last)', (text) =>
+      blaming('--time', () => readNumber(text)),
+    )
+    .option('--title <text>', 'a title; _{…} lowers and ^{…} raises')
+    .option('--x-label <text>', 'the name of the horizontal axis')
+    .option('--y-label <text>', 'the name of the vertical axis')
+    .option('--x-range <from:to>', 'its range; either end may be left out')
+    .option('--y-range <from:to>', 'likewise')
+    .option('--label <text>', 'the name of the next line; may be repeated', collect)
+    .option('--colour <#rrggbb>', 'its colour', collect)
+    .option('--line <style>', `its style: ${LINE_STYLES.join(', ')}`, collect)
+    .addOption(
+      new Option('--size <columns>', 'the width: 86 or 178 mm')
+        .choices(['single', 'double'])
+        .default('single'),
+    )
+    .option('--dpi <number>', 'the resolution of a PNG (default: 300)', wholeNumber(30, 2400))
+    .action(exitingWith(exportCommand));
+}
+
 function listExamples(): void {
   const width = Math.max(...EXAMPLES.map(({ id }) => id.length));
-  for (const { id, draft } of EXAMPLES) process.stdout.write(`${id.padEnd(width)}  ${draft.name}\n`);
+  for (const { id, draft, vary } of EXAMPLES)
+    process.stdout.write(`${id.padEnd(width)}  ${draft.name}${vary ? ' (a sweep)' : ''}\n`);
 }
 
 function createProgram(): Command {
@@ -67,6 +101,18 @@ function createProgram(): Command {
   withSolverOptions(withCase(program.command('run')))
     .description('run one case')
     .action(exitingWith(runCommand));
+  withSolverOptions(withCase(program.command('sweep')))
+    .description('run a case for several values of some keys')
+    .option(
+      '--vary <key.path=values>',
+      'a list a,b,c or a range from:to:count[:log]; may be repeated',
+      collect,
+    )
+    .action(exitingWith(sweepCommand));
+  withSolverOptions(withCase(program.command('converge')))
+    .description('refine each setting in turn, and say which limits the accuracy')
+    .action(exitingWith(convergeCommand));
+  addExport(program.command('export'));
   withSolverOptions(program.command('paper'))
     .description("compute the paper's tables and figures, and write a report")
     .option('--quick', 'take a few minutes, on smaller grids')
@@ -75,6 +121,7 @@ function createProgram(): Command {
   program
     .command('serve')
     .description('offer the workbench to a browser on this machine')
+    .argument('[project]', 'a .boltz file to open, and to save to')
     .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
     .option('--open', 'open the address in the default browser')
     .action(exitingWith(serveCommand));

@@ -5,6 +5,10 @@ import { startServer } from '../server/server';
 import { forkSolver } from '../solver/fork';
 import { Workbench } from '../workbench/workbench';
 import { EXIT, say } from './report';
+import envPaths from 'env-paths';
+
+const serverProfile = (): string =>
+  process.env.BOLTZMANN_PROFILE ?? envPaths('boltzmann-workbench', { suffix: '' }).data;
 
 async function openInBrowser(address: string): Promise<void> {
   try {
@@ -15,10 +19,14 @@ async function openInBrowser(address: string): Promise<void> {
   }
 }
 
-export async function serveCommand({ port = 0, open }: { port?: number; open?: boolean }): Promise<number> {
+export async function serveCommand(
+  project: string | undefined,
+  { port = 0, open }: { port?: number; open?: boolean },
+): Promise<number> {
   const interrupted = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  const workbench = new Workbench({ spawnSolver: forkSolver });
+  const workbench = new Workbench({ spawnSolver: forkSolver, profile: serverProfile() });
   try {
+    if (project !== undefined) await workbench.document.openPath(project);
     const server = await startServer(workbench, port).catch((error: unknown) => {
       if (!['EADDRINUSE', 'EACCES'].includes(codeOf(error))) throw error;
       throw new InputError('--port', `${port} is taken or reserved. Choose another, or leave it out.`);

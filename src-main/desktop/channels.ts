@@ -3,4 +3,5 @@ export const CHANNELS = {
   call: 'workbench:call',
   event: 'workbench:event',
   command: 'workbench:command',
+  drop: 'workbench:drop',
 } as const;

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { builtFile } from '../installation';
 import type { SolverSpawner } from '../solver/protocol';
 import type { Dialogs } from '../workbench/delivery';
+import { existsSync } from 'node:fs';
 
 export const spawnUtilitySolver: SolverSpawner = (onReport, onExit) => {
   const child = utilityProcess.fork(builtFile('solver.cjs'), [], { serviceName: 'Boltzmann solver' });
@@ -14,12 +15,29 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
   return {
     async chooseSavePath(suggestedName): Promise<string | undefined> {
       const extension = extname(suggestedName).slice(1);
-      const filters = [{ name: extension.toUpperCase(), extensions: [extension] }];
+      const filters = extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [];
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: suggestedName,
         filters,
       });
-      return canceled ? undefined : filePath;
+      if (canceled || !filePath) return undefined;
+      // Some Linux dialogs do not add the ending.
+      const completed = `${filePath}.${extension}`;
+      return extension && !extname(filePath) && !existsSync(completed) ? completed : filePath;
+    },
+    async chooseProject(): Promise<string | undefined> {
+      const filters = [{ name: 'Boltzmann Workbench project', extensions: ['boltz'] }];
+      return (await dialog.showOpenDialog(window, { filters, properties: ['openFile'] })).filePaths[0];
+    },
+    async askAboutUnsaved(name): ReturnType<Dialogs['askAboutUnsaved']> {
+      const { response } = await dialog.showMessageBox(window, {
+        type: 'question',
+        message: `Save the changes to "${name}"?`,
+        detail: 'Runs that are still under way will be stopped.',
+        buttons: ['Save', "Don't Save", 'Cancel'],
+        cancelId: 2,
+      });
+      return (['save', 'discard', 'cancel'] as const)[response];
     },
   };
 }

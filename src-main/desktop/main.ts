@@ -1,5 +1,15 @@
 /** The entry point of the desktop app. */
-import { app, BrowserWindow, ipcMain, nativeTheme, protocol, session } from 'electron';
+import {
+  app,
+  BrowserWindow,
+  ipcMain,
+  nativeTheme,
+  protocol,
+  session,
+  type IpcMainEvent,
+  type IpcMainInvokeEvent,
+} from 'electron';
+import { resolve } from 'node:path';
 import { PRODUCT, VERSION } from '../../src-core/version';
 import { builtFile } from '../installation';
 import { pageFile } from '../workbench/page';
@@ -9,6 +19,8 @@ import { nativeDialogs, spawnUtilitySolver } from './host';
 import { installMenu } from './menu';
 import { confine, isOwnAddress, limitPermissions, LOCKED_DOWN, PAGE_ADDRESS, SCHEME } from './policy';
 
+const isProject = (path: string): boolean => /\.boltz$/i.test(path);
+
 function servePage({ url }: Request): Response {
   const file = isOwnAddress(url) ? pageFile(new URL(url).pathname) : undefined;
   return file ? new Response(file.bytes, { headers: file.headers }) : new Response('', { status: 404 });
@@ -17,6 +29,7 @@ function servePage({ url }: Request): Response {
 function createWindow(): BrowserWindow {
   return new BrowserWindow({
     title: PRODUCT,
+    icon: builtFile('icon.png'),
     width: 1440,
     height: 900,
     minWidth: 1000,
@@ -26,30 +39,85 @@ function createWindow(): BrowserWindow {
   });
 }
 
-async function start(): Promise<void> {
-  await app.whenReady();
-  protocol.handle(SCHEME, servePage);
-  limitPermissions(session.defaultSession);
-  const window = createWindow();
+/** The one place where the page's messages come in. */
+function connect(window: BrowserWindow, workbench: Workbench, open: (path: string) => void): void {
   const page = window.webContents;
   const send = (channel: string, message: unknown): void =>
-    void (page.isDestroyed() || page.send(channel, message));
-  const workbench = new Workbench({ spawnSolver: spawnUtilitySolver, dialogs: nativeDialogs(window) });
-  workbench.subscribe((event) => send(CHANNELS.event, event));
-  ipcMain.handle(CHANNELS.call, ({ sender, senderFrame }, name: unknown, request: unknown) => {
-    if (sender !== page || !isOwnAddress(senderFrame?.url ?? ''))
-      throw new Error('Only the workbench may ask.');
+    void (page.isDestroyed() || page.isCrashed() || page.send(channel, message));
+  const isOwn = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
+    sender === page && isOwnAddress(senderFrame?.url ?? '');
+  ipcMain.handle(CHANNELS.call, (event, name: unknown, request: unknown) => {
+    if (!isOwn(event)) throw new Error('Only the workbench may ask.');
     return workbench.call(name, request);
   });
-  installMenu((command) => send(CHANNELS.command, command));
+  ipcMain.on(
+    CHANNELS.drop,
+    (event, path: unknown) => isOwn(event) && typeof path === 'string' && isProject(path) && open(path),
+  );
+  const showRecent = installMenu((command) => send(CHANNELS.command, command), open);
+  showRecent(workbench.state.document.recent);
+  workbench.subscribe((event) => {
+    send(CHANNELS.event, event);
+    if (event.kind !== 'state' || window.isDestroyed()) return;
+    window.setDocumentEdited(event.state.document.unsaved);
+    showRecent(event.state.document.recent);
+  });
+}
+
+function guardClosing(window: BrowserWindow, workbench: Workbench): void {
+  window.on('close', (event) => {
+    if (!workbench.document.unsaved) return;
+    event.preventDefault();
+    workbench.document.mayClose().then(
+      (may) => may && window.destroy(),
+      (error: unknown) => workbench.complain(error),
+    );
+  });
   window.on('closed', () => {
     workbench.close();
     app.quit();
   });
+}
+
+/** Gives the function that opens a project in the window. */
+async function start(): Promise<(path?: string) => void> {
+  await app.whenReady();
+  protocol.handle(SCHEME, servePage);
+  limitPermissions(session.defaultSession);
+  const window = createWindow();
+  const workbench = new Workbench({
+    spawnSolver: spawnUtilitySolver,
+    profile: app.getPath('userData'),
+    dialogs: nativeDialogs(window),
+  });
+  const open = (path?: string): void => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    if (path) workbench.document.openPath(path).catch((error: unknown) => workbench.complain(error));
+  };
+  connect(window, workbench, open);
+  guardClosing(window, workbench);
   await window.loadURL(PAGE_ADDRESS);
+  return open;
 }
 
 protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 app.setAboutPanelOptions({ applicationName: PRODUCT, applicationVersion: VERSION });
 app.on('web-contents-created', (_event, contents) => confine(contents));
-void start();
+
+// A double-click starts a second copy, or on macOS sends an event. Either way the one window opens the file.
+if (app.requestSingleInstanceLock()) {
+  const started = start();
+  const openFrom = (operands: string[], folder: string): void => {
+    const path = operands.find(isProject);
+    void started.then((open) => open(path && resolve(folder, path)));
+  };
+  app.on('second-instance', (_event, operands, folder) => openFrom(operands, folder));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    openFrom([path], '');
+  });
+  openFrom(process.argv, process.cwd());
+} else {
+  app.quit();
+}

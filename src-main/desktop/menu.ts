@@ -5,11 +5,14 @@ const SEPARATOR: Item = { type: 'separator' };
 
 const roles = (...names: Item['role'][]): Item[] => names.map((role) => ({ role }));
 
-export function installMenu(send: (command: CommandName) => void): void {
+function buildMenu(send: (command: CommandName) => void, recent: Item[]): Menu {
   const items = (menu: CommandInfo['menu']): Item[] =>
     COMMAND_LIST.filter(([, info]) => info.menu === menu).flatMap(([id, { label, shortcut, separated }]) => [
       ...(separated ? [SEPARATOR] : []),
       { id, label, accelerator: shortcut, click: () => send(id) },
+      ...(id === 'openProject'
+        ? [{ label: 'Open Recent', enabled: recent.length > 0, submenu: recent }]
+        : []),
     ]);
   const mac = process.platform === 'darwin';
   const template: Item[] = [
@@ -23,5 +26,23 @@ export function installMenu(send: (command: CommandName) => void): void {
     },
     mac ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
   ];
-  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  return Menu.buildFromTemplate(template);
+}
+
+/** Gives the function that shows the menu with a list of recent projects. */
+export function installMenu(
+  send: (command: CommandName) => void,
+  open: (path: string) => void,
+): (recent: string[]) => void {
+  let shown: string[] | undefined;
+  return (recent) => {
+    if (recent === shown) return;
+    shown = recent;
+    Menu.setApplicationMenu(
+      buildMenu(
+        send,
+        recent.map((path) => ({ label: path.replaceAll('&', '&&'), click: () => open(path) })),
+      ),
+    );
+  };
 }

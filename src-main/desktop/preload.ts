@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { DesktopBridge } from '../workbench/commands';
 import { CHANNELS } from './channels';
 
@@ -9,3 +9,18 @@ const bridge: DesktopBridge = {
 };
 
 contextBridge.exposeInMainWorld('desktop', bridge);
+
+// A dropped project is opened from here, so that the page can neither see nor invent a path.
+addEventListener(
+  'drop',
+  (event) => {
+    const file = [...(event.dataTransfer?.files ?? [])].find(({ name }) => /\.boltz$/i.test(name));
+    // Before Electron 32, a file carried its own path.
+    const path =
+      file && event.isTrusted && (webUtils?.getPathForFile(file) ?? (file as { path?: string }).path);
+    if (!path) return;
+    event.preventDefault();
+    ipcRenderer.send(CHANNELS.drop, path);
+  },
+  true,
+);

@@ -17,13 +17,14 @@ import { InputError } from '../../src-core/problems';
 import type { Layout, Outcome, Output } from '../../src-core/stepping/solve';
 import { writeAtomically } from './disk';
 import { writing } from './errors';
-import { caseFiles } from '../../src-core/formats/result-files';
-
-/** Any of these marks a folder as a result. */
-const RESULT_FILES = ['summary.json', 'series.csv', 'profiles.csv', 'final.npy'];
+import { caseFiles, OUTPUT_FILES } from '../../src-core/formats/result-files';
 
 export const holdsResult = (folder: string): boolean =>
-  RESULT_FILES.some((name) => existsSync(join(folder, name)));
+  OUTPUT_FILES.some((name) => existsSync(join(folder, name)));
+
+export function clearResult(folder: string): void {
+  for (const name of OUTPUT_FILES) rmSync(join(folder, name), { force: true });
+}
 
 export function checkOutputFolder(folder: string, overwrite: boolean): void {
   if (folder === '' || (existsSync(folder) && !statSync(folder).isDirectory())) {
@@ -83,7 +84,7 @@ export class ResultWriter {
       if (existsSync(this.path('case.json')) && !holdsResult(this.folder)) {
         copyFileSync(this.path('case.json'), this.path('case.original.json'));
       }
-      for (const name of RESULT_FILES) rmSync(this.path(name), { force: true });
+      clearResult(this.folder);
     });
     this.series = new GrowingCsv(this.path('series.csv'), seriesColumns);
     if (profileColumns.length > 0) this.profiles = new GrowingCsv(this.path('profiles.csv'), profileColumns);

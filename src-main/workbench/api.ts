@@ -1,61 +1,115 @@
-/** All that the window can ask for and be told, over IPC or HTTP. No request takes a path. */
+/** All that the window can ask for, over IPC or HTTP. No request takes a path. */
 import { z } from 'zod';
-import { isObject } from '../../src-core/formats/json';
-import type { Draft } from '../../src-core/case/paths';
+import { LINE_STYLES } from '../../src-core/figures/figure';
+import { FIGURE_FORMATS } from '../../src-core/figures/style';
+import type { TextTable } from '../../src-core/formats/text-table';
 import { LIMITS } from '../../src-core/limits';
 import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
 import type { Preview } from '../../src-core/plan/preview';
 import type { Problem } from '../../src-core/problems';
-import type { Summary } from '../../src-core/formats/summary';
-import type { Project } from '../../src-core/project/model';
-import type { Progress, Status } from '../../src-core/stepping/run';
+import {
+  axisStyleSchema,
+  draftSchema as draft,
+  idSchema as id,
+  lookSchema,
+  pageSchema,
+  savedFigureSchema,
+} from '../../src-core/project/schemas';
+import type { WorkbenchEvent, WorkbenchState } from './states';
 
-const id = z.string().max(100);
 const count = z.int().nonnegative();
-const draft = z.custom<Draft>(isObject);
+const name = z.string().max(10000);
+const ids = z.array(id);
+const nothing = z.object({});
 const options = z.object({
   engine: z.enum(['auto', ...ENGINE_NAMES]).optional(),
   threads: z.int().min(1).max(LIMITS.threads).optional(),
 });
-const file = z.object({
-  name: z.string().max(1000),
-  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+const file = z.object({ name, bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array) });
+const numbers = z.custom<ArrayLike<number>>(
+  (value) => Array.isArray(value) || value instanceof Float64Array || value instanceof Float32Array,
+);
+const axis = axisStyleSchema.extend({ label: name });
+
+const figure = z.object({
+  title: name.optional(),
+  x: axis,
+  y: axis,
+  lines: z.array(
+    lookSchema.extend({
+      label: name,
+      x: numbers,
+      y: numbers,
+      band: numbers.optional(),
+      slot: count.optional(),
+      style: z.enum(LINE_STYLES).optional(),
+    }),
+  ),
+  heatmap: z
+    .object({
+      label: name,
+      values: numbers,
+      shape: z.tuple([count, count]).readonly(),
+      log: z.boolean().optional(),
+    })
+    .refine(({ shape, values }) => shape[0] * shape[1] === values.length)
+    .optional(),
+  square: z.boolean().optional(),
+  legend: z.boolean().optional(),
+  notes: z.array(name).optional(),
 });
-const nothing = z.object({});
-const run = z.object({ runId: id });
+const drawing = z.object({ figure, page: pageSchema.optional() });
+const table = z.object({
+  columns: z.array(name),
+  rows: z.array(z.array(z.union([z.string(), z.number(), z.nan(), z.undefined()]))),
+});
 
 export const REQUESTS = {
   getState: nothing,
-  preview: z.object({ draft, fileId: id.optional(), options }),
+  newProject: nothing,
+  /** By its place in the recent list, from the user's bytes, or else through a dialog. */
+  openProject: z.object({ recent: count.optional(), file: file.optional() }),
+  saveProject: z.object({ elsewhere: z.boolean() }),
+  importFiles: z.object({ files: z.array(file) }),
+  undo: nothing,
+  redo: nothing,
+  rename: z.object({ id, name }),
+  duplicate: z.object({ id }),
+  remove: z.object({ ids }),
+  setNotes: z.object({ notes: z.string() }),
+  addFigure: savedFigureSchema.omit({ id: true }),
+  editFigure: savedFigureSchema,
+
+  /** With `vary`, the time is that of the whole sweep. */
+  preview: z.object({ draft, fileId: id.optional(), vary: z.array(name).optional(), options }),
   addCase: z.object({ draft }),
   editCase: z.object({ caseId: id, draft }),
   attachFile: z.object({ caseId: id, file }),
+  copyCaseOfRun: z.object({ runId: id }),
+  commandOf: z.object({ id, options }),
+
   startRun: z.object({ caseId: id, options }),
-  controlRun: z.object({ runId: id, wish: z.enum(['pause', 'resume', 'stop']) }),
-  getRows: z.object({ runId: id, table: z.enum(['series', 'profiles']), from: count }),
+
+  /** A sweep, or with no `vary` a convergence study. */
+  startStudy: z.object({ caseId: id, vary: z.array(name).optional(), options }),
+  controlRuns: z.object({ runIds: ids, wish: z.enum(['pause', 'resume', 'stop']) }),
+  getRows: z.object({ id, table: z.enum(['series', 'profiles', 'dataset']), from: count }),
   getPicture: z.object({ runId: id, time: z.number().optional(), cell: count }),
-  exportSeries: run,
+  getStudy: z.object({ studyId: id }),
+
+  exportRun: z.object({
+    runId: id,
+    part: z.enum(['series', 'profiles', 'distribution', 'fields', 'folder']),
+    time: z.number().optional(),
+  }),
+  exportCase: z.object({ caseId: id }),
+  exportTable: z.object({ name, table, format: z.enum(['csv', 'tex']), runIds: ids }),
+  exportFigure: drawing.extend({ name, format: z.enum(FIGURE_FORMATS), runIds: ids }),
+  proofFigure: drawing,
 };
 
 /** A file that the user chose or dropped. */
 export type UserFile = z.output<typeof file>;
-
-export type RunState = 'queued' | 'running' | 'paused' | 'stopping' | Status;
-
-export interface RunStatus {
-  state: RunState;
-  rows: number;
-  progress?: Progress;
-  summary?: Summary;
-  /** Why a run ended without a summary. */
-  error?: string;
-}
-
-export interface WorkbenchState {
-  project: Project;
-  statuses: Record<string, RunStatus>;
-  cores: number;
-}
 
 /** The desktop saves a file through a dialog; a browser is handed the bytes. */
 export type Delivery =
@@ -63,29 +117,33 @@ export type Delivery =
   | { kind: 'cancelled' }
   | { kind: 'download'; name: string; bytes: Uint8Array };
 
-export interface Replies {
+interface Values
+  extends
+    Record<
+      'addCase' | 'copyCaseOfRun' | 'commandOf' | 'startRun' | 'startStudy' | 'addFigure' | 'duplicate',
+      string
+    >,
+    Record<'saveProject' | 'exportRun' | 'exportCase' | 'exportTable' | 'exportFigure', Delivery> {
   getState: WorkbenchState;
+  /** The ids of the new items. */
+  importFiles: string[];
   preview: Preview;
-  addCase: string;
-  editCase: void;
-  attachFile: void;
-  startRun: string;
-  controlRun: void;
+
   getRows: { columns: string[]; values: Float64Array; passing?: Float64Array };
   getPicture: { time: number; picture: Float32Array } | undefined;
-  exportSeries: Delivery;
+  getStudy: { table: TextTable; verdict?: string };
+  /** The exported page, as a PNG for the screen. */
+  proofFigure: Uint8Array;
 }
 
 export type RequestName = keyof typeof REQUESTS;
 export type Request<Name extends RequestName> = z.output<(typeof REQUESTS)[Name]>;
+export type Replies = { [Name in RequestName]: Name extends keyof Values ? Values[Name] : void };
 export type Handlers = {
   [Name in RequestName]: (request: Request<Name>) => Replies[Name] | Promise<Replies[Name]>;
 };
 
 export type Reply = { value: unknown } | { problems: Problem[] };
-
-export type WorkbenchEvent =
-  { kind: 'state'; state: WorkbenchState } | { kind: 'status'; runId: string; status: RunStatus };
 
 /** How the window reaches the workbench. */
 export interface Bridge {

@@ -11,8 +11,20 @@ export interface CommandInfo {
 
 /** What the native menus and the keyboard can make the window do. */
 export const COMMANDS = {
-  newCase: { menu: 'File', label: 'New Case', shortcut: 'CmdOrCtrl+T' },
+  newProject: { menu: 'File', label: 'New Project', shortcut: 'CmdOrCtrl+N' },
+  openProject: { menu: 'File', label: 'Open Project…', shortcut: 'CmdOrCtrl+O' },
+  save: { menu: 'File', label: 'Save', shortcut: 'CmdOrCtrl+S' },
+  saveAs: { menu: 'File', label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
+  newCase: { menu: 'File', label: 'New Case', shortcut: 'CmdOrCtrl+T', separated: true },
+  importFiles: { menu: 'File', label: 'Import Cases or Tables…', shortcut: 'CmdOrCtrl+I' },
+  importFolder: { menu: 'File', label: 'Import a Result Folder…' },
   exportSeries: { menu: 'File', label: 'Export Series as CSV…', shortcut: 'CmdOrCtrl+E', separated: true },
+  undo: { menu: 'Edit', label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
+  redo: { menu: 'Edit', label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z' },
+  rename: { menu: 'Edit', label: 'Rename', shortcut: 'F2', separated: true },
+  duplicate: { menu: 'Edit', label: 'Duplicate', shortcut: 'CmdOrCtrl+D' },
+  remove: { menu: 'Edit', label: 'Delete' },
+  copyCommand: { menu: 'Edit', label: 'Copy as Command' },
   run: { menu: 'Run', label: 'Run the Case', shortcut: 'CmdOrCtrl+Enter' },
   pause: { menu: 'Run', label: 'Pause or Resume', shortcut: 'CmdOrCtrl+Shift+Space' },
   stop: { menu: 'Run', label: 'Stop', shortcut: 'CmdOrCtrl+.' },

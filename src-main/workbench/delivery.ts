@@ -1,28 +1,52 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Files } from '../../src-core/project/model';
+import { fileStemOf } from '../../src-core/project/names';
+import { writeArchive } from '../files/archive';
 import { writeAtomically } from '../files/disk';
+import { writing } from '../files/errors';
+import { holdsResult } from '../files/result-writer';
 import type { Delivery } from './api';
 
 /** The desktop's native dialogs. Only they ever give the workbench a path. */
 export interface Dialogs {
   chooseSavePath(suggestedName: string): Promise<string | undefined>;
-}
-
-/** A user's name for something, made safe as a file's name on every system. */
-export function fileNameOf(name: string, extension: string): string {
-  const stem = name
-    .replace(/[^\p{L}\p{N}_.=+]+/gu, '-')
-    .replace(/^[-.=+]+|[-.]+$/g, '')
-    .slice(0, 80);
-  return `${stem || 'untitled'}.${extension}`;
+  chooseProject(): Promise<string | undefined>;
+  askAboutUnsaved(name: string): Promise<'save' | 'discard' | 'cancel'>;
 }
 
 export async function deliver(
   dialogs: Dialogs | undefined,
-  name: string,
+  title: string,
+  extension: string,
   bytes: Uint8Array,
 ): Promise<Delivery> {
+  const name = `${fileStemOf(title)}.${extension}`;
   if (!dialogs) return { kind: 'download', name, bytes };
   const path = await dialogs.chooseSavePath(name);
   if (path === undefined) return { kind: 'cancelled' };
   writeAtomically(path, bytes);
+  return { kind: 'saved', path };
+}
+
+/** A browser gets the folder as a zip. */
+export async function deliverFolder(
+  dialogs: Dialogs | undefined,
+  title: string,
+  files: Files,
+): Promise<Delivery> {
+  const stem = fileStemOf(title);
+  if (!dialogs)
+    return deliver(
+      dialogs,
+      title,
+      'zip',
+      writeArchive(new Map([...files].map(([name, bytes]) => [`${stem}/${name}`, bytes]))),
+    );
+  const path = await dialogs.chooseSavePath(stem.replaceAll('.', '-'));
+  if (path === undefined) return { kind: 'cancelled' };
+  if (holdsResult(path)) throw new Error(`${path} already holds a result. Choose another name.`);
+  writing(path, () => mkdirSync(path, { recursive: true }));
+  for (const [name, bytes] of files) writeAtomically(join(path, name), bytes);
   return { kind: 'saved', path };
 }

@@ -1,29 +1,46 @@
+import { least } from 'd3-array';
+import type { ResolvedCase } from '../../src-core/case/resolved';
+import { countRows, outputFiles, readResult } from '../../src-core/formats/result-files';
 import { appendRows, emptyTable } from '../../src-core/formats/table';
-import type { RunResult, Snapshot } from '../../src-core/project/model';
+import type { Files, RunResult, Snapshot } from '../../src-core/project/model';
+import type { OutputBatch } from '../../src-core/project/output-batch';
 import type { Progress } from '../../src-core/stepping/run';
 import type { SolverReport } from '../solver/protocol';
-import type { RunState, RunStatus } from './api';
-import { least } from 'd3-array';
-import type { OutputBatch } from '../../src-core/project/output-batch';
+import { isActiveState, type RunState, type RunStatus } from './states';
 
-/** One run's results and state, as they grow from the solver's reports. */
+/** One run's results and state, as they were stored or as they grow from the solver's reports. */
 export class RunEntry {
   state: RunState = 'queued';
   result: RunResult = { series: emptyTable([]), profiles: emptyTable([]), snapshots: [] };
-  private progress?: Progress;
   /** The newest results of a run under way, where they are not among the stored ones. */
   latest: OutputBatch['latest'];
+  private progress?: Progress;
   private error?: string;
+  private rows = 0;
+  /** The whole result folder, once it no longer changes. */
+  private settled?: Files;
+
+  /** `inputs` are the files of the run's case. */
+  constructor(readonly inputs: Files) {}
+
+  static stored(files: Files, resolved: ResolvedCase): RunEntry {
+    const entry = new RunEntry(files);
+    entry.result = readResult(files, resolved);
+    entry.state = entry.result.summary?.status ?? 'stopped';
+    entry.rows = countRows(files.get('series.csv'));
+    entry.settled = files;
+    return entry;
+  }
 
   get status(): RunStatus {
-    const { state, progress, error, result } = this;
-    return {
-      state,
-      progress,
-      error,
-      summary: result.summary,
-      rows: result.series.rows,
-    };
+    const { state, progress, error, rows, result } = this;
+    return { state, progress: result.summary ? undefined : progress, error, summary: result.summary, rows };
+  }
+
+  get files(): Files {
+    const files = this.settled ?? new Map([...this.inputs, ...outputFiles(this.result)]);
+    if (!isActiveState(this.state)) this.settled = files;
+    return files;
   }
 
   /** The stored picture that is nearest to a time, or else the newest. */
@@ -44,6 +61,7 @@ export class RunEntry {
         appendRows(result.series, series);
         result.snapshots.push(...snapshots);
         for (const rows of profiles) appendRows(result.profiles, rows);
+        this.rows = result.series.rows;
         this.latest = latest ?? this.latest;
         this.progress = report.progress ?? this.progress;
         return;

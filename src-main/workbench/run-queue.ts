@@ -3,9 +3,9 @@ import type { SolverLink, SolverReport, SolverSpawner } from '../solver/protocol
 import type { RunEntry } from './run-entry';
 
 export interface Job {
+  id: string;
   plan: Plan;
   entry: RunEntry;
-  changed(): void;
 }
 
 /** A solver that has not reached the end of a step by then is ended by force. */
@@ -18,7 +18,10 @@ export class RunQueue {
   private link?: SolverLink;
   private stopTimer?: NodeJS.Timeout;
 
-  constructor(private readonly spawn: SolverSpawner) {
+  constructor(
+    private readonly spawn: SolverSpawner,
+    private readonly changed: (job: Job) => void,
+  ) {
     this.solver();
   }
 
@@ -40,7 +43,7 @@ export class RunQueue {
   private receive(report: SolverReport): void {
     this.current?.entry.receive(report);
     if (report.kind === 'finished' || report.kind === 'error') this.next();
-    else this.current?.changed();
+    else if (this.current) this.changed(this.current);
   }
 
   private lose(): void {
@@ -68,8 +71,7 @@ export class RunQueue {
       this.dismissSolver();
       this.solver();
     }
-    ended?.changed();
-    this.current?.changed();
+    for (const job of [ended, this.current]) if (job) this.changed(job);
   }
 
   add(job: Job): void {
@@ -82,13 +84,18 @@ export class RunQueue {
     if (queued && wish === 'stop') {
       this.waiting = this.waiting.filter((job) => job !== queued);
       entry.end('stopped');
-      queued.changed();
+      this.changed(queued);
     }
     if (this.current?.entry !== entry || entry.state === 'stopping') return;
     entry.state = ({ pause: 'paused', resume: 'running', stop: 'stopping' } as const)[wish];
     this.solver().send({ kind: wish });
     if (wish === 'stop') this.stopTimer = setTimeout(() => this.lose(), STOP_PATIENCE_MILLISECONDS);
-    this.current.changed();
+    this.changed(this.current);
+  }
+
+  stopAll(unwanted: (job: Job) => boolean): void {
+    for (const job of [...this.waiting, this.current])
+      if (job && unwanted(job)) this.control(job.entry, 'stop');
   }
 
   close(): void {

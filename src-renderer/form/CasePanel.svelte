@@ -17,8 +17,11 @@
   import FieldEditor from './FieldEditor.svelte';
   import SolverOptions from './SolverOptions.svelte';
   import { meshOf } from '../../src-core/transport/mesh';
+  import SweepDialog from '../study/SweepDialog.svelte';
 
   const { item }: { item: ProjectCase } = $props();
+
+  let sweeping = $state(false);
 
   // As text, so that an equal copy of the case does not ask again.
   const question = $derived(
@@ -41,7 +44,7 @@
     return `Mean free path λ = ${formatNumber(path)}${length ? `, and Kn = λ/L = ${formatNumber(path / length)}` : ''}.`;
   });
 
-  const replace = (draft: Draft): void => attempt(() => workbench.editCase(item.id, draft));
+  const replace = (draft: Draft): void => workbench.editCase(item.id, draft);
   const form: FormContext = $derived({
     draft: item.draft,
     resolved: plan?.case,
@@ -56,6 +59,14 @@
 <aside aria-label="Case">
   <header>
     <button class="primary" disabled={!valid} onclick={() => perform('run')}>Run</button>
+    <button disabled={!valid} onclick={() => (sweeping = true)}>Sweep…</button>
+    <button
+      disabled={!valid}
+      title="Refine each setting in turn, and see which limits the accuracy"
+      onclick={() => attempt(() => workbench.startStudy(item.id))}
+    >
+      Convergence
+    </button>
     {#if !valid}
       <button class="quiet problem" onclick={() => document.getElementById(preview.problems[0].key)?.focus()}>
         Check {preview.problems[0].key || 'the case'}
@@ -100,6 +111,7 @@
     </footer>
   {/if}
 </aside>
+{#if sweeping}<SweepDialog {item} onclose={() => (sweeping = false)} />{/if}
 
 <style>
   aside {
@@ -113,12 +125,18 @@
   header {
     display: flex;
     align-items: center;
-    gap: 10px;
+    flex-wrap: wrap;
+    gap: 4px 6px;
     padding: 8px 12px;
     border-bottom: 1px solid var(--border);
   }
   header .primary {
     min-width: 80px;
+  }
+  header span,
+  header .problem {
+    width: 100%;
+    text-align: left;
   }
   header .problem {
     overflow: hidden;

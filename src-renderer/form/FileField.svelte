@@ -6,7 +6,7 @@
   const { id, name, form }: { id: string; name: string; form: FormContext } = $props();
 
   async function choose(): Promise<void> {
-    for (const file of await pickFiles('.npy')) await form.attach(file);
+    for (const file of await pickFiles({ accept: '.npy' })) await form.attach(file);
   }
 </script>
 

@@ -16,7 +16,7 @@
 
   const preview = new Fetched(
     () => example.draft,
-    (draft) => ask('preview', { draft, options: {} }),
+    (draft) => ask('preview', { draft, options: {}, vary: example.vary }),
   );
 
   $effect(() => {
@@ -35,7 +35,10 @@
         );
   });
 
-  const start = async (): Promise<void> => workbench.startRun(await ask('addCase', { draft: example.draft }));
+  async function start(): Promise<void> {
+    const caseId = await ask('addCase', { draft: example.draft });
+    await (example.vary ? workbench.startStudy(caseId, example.vary) : workbench.startRun(caseId));
+  }
 </script>
 
 <button class="card" onclick={() => attempt(start)}>
@@ -44,7 +47,7 @@
     <strong>{example.draft.name}</strong>
     <span>{example.sentence}</span>
     <span class="muted">
-      {preview.value ? `Run time: ${formatDuration(preview.value.plan.cost.seconds)}` : ''}
+      {preview.value ? `Run time: ${formatDuration(preview.value.seconds)}` : ''}
     </span>
   </span>
 </button>

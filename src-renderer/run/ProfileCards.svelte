@@ -1,12 +1,10 @@
 <script lang="ts">
-  import { bisectCenter } from 'd3-array';
   import { vectorColumns } from '../../src-core/analysis/columns';
   import { fieldColumns } from '../../src-core/analysis/profiles';
-  import { frameCount, frameOf, historyFigure, profileFigure } from '../../src-core/figures/profile-figures';
+  import { frameNear, frameOf, historyFigure, profileFigure } from '../../src-core/figures/profile-figures';
   import { labelOf } from '../../src-core/figures/quantities';
   import { formatNumber } from '../../src-core/formats/numbers';
   import type { Table } from '../../src-core/formats/table';
-  import { range } from '../../src-core/numerics/arrays';
   import type { ProjectRun } from '../../src-core/project/model';
   import { meshOf } from '../../src-core/transport/mesh';
   import ChartCard from '../charts/ChartCard.svelte';
@@ -17,11 +15,8 @@
   let pictured = $state('density');
   const { dimensions } = $derived(run.case.velocity);
   const mesh = $derived(meshOf(run.case));
-  const times = $derived(
-    range(frameCount(profiles, mesh)).map((frame) => frameOf(profiles, mesh, 't', frame)[0]),
-  );
-  const frame = $derived(time === undefined ? times.length - 1 : bisectCenter(times, time));
-  const at = $derived(`at t = ${formatNumber(times[frame])}`);
+  const frame = $derived(frameNear(profiles, mesh, time));
+  const at = $derived(`at t = ${formatNumber(frameOf(profiles, mesh, 't', frame)[0])}`);
   const velocities = $derived(vectorColumns('velocity', mesh.cells.length === 1 ? 2 : 1));
 </script>
 

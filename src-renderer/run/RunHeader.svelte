@@ -2,12 +2,17 @@
   import { formatDuration, formatNumber } from '../../src-core/formats/numbers';
   import { describeSettings } from '../../src-core/plan/describe';
   import type { ProjectRun } from '../../src-core/project/model';
-  import type { RunStatus } from '../../src-main/workbench/api';
+  import { isActiveState, type RunStatus } from '../../src-main/workbench/states';
+  import type { Request } from '../../src-main/workbench/api';
+  import ItemHeader from '../shell/ItemHeader.svelte';
+  import { ask } from '../state/connection';
+  import { exportWith } from '../state/files';
+  import { attempt } from '../state/notices.svelte';
   import { perform } from '../state/commands';
-  import { isActive } from '../state/workbench.svelte';
+  import { workbench } from '../state/workbench.svelte';
   import { findingsOf } from '../../src-core/formats/outcome-text';
 
-  const { run, status }: { run: ProjectRun; status: RunStatus } = $props();
+  const { run, status, shownTime }: { run: ProjectRun; status: RunStatus; shownTime?: number } = $props();
 
   const { state, progress, summary } = $derived(status);
   const time = $derived(summary?.time ?? progress?.time ?? 0);
@@ -18,19 +23,36 @@
     }
     return state === 'running' && progress ? `${formatDuration(progress.secondsLeft)} left` : '';
   });
+
+  const exporter = (text: string, part: Request<'exportRun'>['part']): [string, () => void] => [
+    text,
+    () => exportWith(() => ask('exportRun', { runId: run.id, part, time: shownTime })),
+  ];
+  const more: [string, () => void][] = $derived([
+    ['Make a figure', () => attempt(() => workbench.compare([run.id]))],
+    ['Copy as command', () => perform('copyCommand')],
+    [
+      'Copy its exact case',
+      () => attempt(async () => workbench.show(await ask('copyCaseOfRun', { runId: run.id }))),
+    ],
+    exporter('Export f as .npy…', 'distribution'),
+    ...(run.case.space
+      ? [exporter('Export the profiles as CSV…', 'profiles'), exporter('Export the fields as VTK…', 'fields')]
+      : []),
+    exporter('Export the result folder…', 'folder'),
+  ]);
 </script>
 
 <header>
-  <div class="row">
-    <h1 class="grow">{run.name}</h1>
-    {#if isActive(status)}
+  <ItemHeader {more}>
+    {#if isActiveState(state)}
       <button disabled={state !== 'running' && state !== 'paused'} onclick={() => perform('pause')}>
         {state === 'paused' ? 'Resume' : 'Pause'}
       </button>
       <button disabled={state === 'stopping'} onclick={() => perform('stop')}>Stop</button>
     {/if}
     <button disabled={status.rows === 0} onclick={() => perform('exportSeries')}>Export CSV</button>
-  </div>
+  </ItemHeader>
   <p class="muted">{settings}</p>
   <div class="row">
     <strong role="status" class:problem={state === 'failed'}>

@@ -6,17 +6,21 @@
   import { extendTable, type TableCopy } from '../state/tables';
   import ProfileCards from './ProfileCards.svelte';
   import { Paced } from '../state/paced.svelte';
-  import { isActive, workbench } from '../state/workbench.svelte';
+  import { workbench } from '../state/workbench.svelte';
   import DistributionCard from './DistributionCard.svelte';
   import FinalValues from './FinalValues.svelte';
   import RunHeader from './RunHeader.svelte';
   import Trust from './Trust.svelte';
+  import { isActiveState } from '../../src-main/workbench/states';
+  import { describeProblem } from '../../src-core/problems';
+  import TimeSlider from './TimeSlider.svelte';
 
   const { run }: { run: ProjectRun } = $props();
 
+  let time: number | undefined = $state();
   const status = $derived(workbench.statuses[run.id]);
   const paced = new Paced(() => status.rows);
-  const rows = $derived(isActive(status) && paced.value > 0 ? paced.value : status.rows);
+  const rows = $derived(isActiveState(status.state) && paced.value > 0 ? paced.value : status.rows);
   const report = $derived(status.summary ?? status.progress);
   const [series, profiles] = (['series', 'profiles'] as const).map((name) => {
     const copy: Fetched<number, TableCopy> = new Fetched(
@@ -28,14 +32,22 @@
   const charts = $derived(series.value?.rows ? seriesFigures(run.case, series.value) : []);
 </script>
 
-<RunHeader {run} {status} />
+<RunHeader {run} {status} shownTime={time} />
+{#each [...series.problems, ...profiles.problems] as problem (problem)}<p class="problem" role="alert">
+    {describeProblem(problem)}
+  </p>{/each}
 {#if report}<Trust accuracy={report.accuracy} warnings={report.warnings} />{/if}
+{#if rows > 0}<TimeSlider
+    end={report?.time ?? run.case.time.end}
+    {time}
+    onchange={(next) => (time = next)}
+  />{/if}
 <div class="chart-grid">
   {#each charts as { panel, figure }, index (panel.id)}
     <ChartCard title={panel.title} {figure} />
     {#if index === 0}
-      {#if profiles.value?.rows}<ProfileCards {run} profiles={profiles.value} />{/if}
-      <DistributionCard {run} {rows} />
+      {#if profiles.value?.rows}<ProfileCards {run} profiles={profiles.value} {time} />{/if}
+      <DistributionCard {run} {rows} {time} />
     {/if}
   {/each}
 </div>

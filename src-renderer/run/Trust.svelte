@@ -6,15 +6,17 @@
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import WarningList from './WarningList.svelte';
+  import { ask } from '../state/connection';
 
   const { accuracy, warnings }: { accuracy: Accuracy; warnings: Warning[] } = $props();
 
   const measures = $derived(Object.entries(accuracy) as [keyof Accuracy, number][]);
 
   async function runAgain(changes: Changes): Promise<void> {
+    if (!workbench.case) await workbench.show(await ask('copyCaseOfRun', { runId: workbench.view }));
     const item = workbench.case;
-    if (!item) throw new Error('The case of this run is no longer in the project.');
-    await workbench.editCase(item.id, withChanges(item.draft, changes));
+    if (!item) return;
+    workbench.editCase(item.id, withChanges(item.draft, changes));
     await workbench.startRun(item.id);
   }
 </script>

@@ -1,8 +1,14 @@
 <script lang="ts">
   import { notices } from '../state/notices.svelte';
+
+  // As a popover, shown anew for each message, it stays above an open dialog.
+  function raise(element: HTMLElement): void {
+    if (element.matches(':popover-open')) element.hidePopover();
+    if (notices.list.length > 0) element.showPopover();
+  }
 </script>
 
-<div class="notices" aria-live="polite">
+<div class="notices" popover="manual" aria-live="polite" {@attach raise}>
   {#each notices.list as notice (notice)}
     <div class="card" class:error={notice.error} role={notice.error ? 'alert' : undefined}>
       <span class="grow">{notice.text}</span>
@@ -13,13 +19,14 @@
 
 <style>
   .notices {
-    position: fixed;
-    bottom: 14px;
-    left: 50%;
-    z-index: 10;
-    display: grid;
-    gap: 6px;
-    transform: translateX(-50%);
+    inset: auto 0 6px;
+    padding: 12px;
+    border: none;
+    background: none;
+    color: inherit;
+  }
+  .card + .card {
+    margin-top: 6px;
   }
   .card {
     display: flex;

@@ -1,10 +1,11 @@
 import type { Draft } from '../../src-core/case/paths';
 import { COMMAND_LIST, type CommandName } from '../../src-main/workbench/commands';
 import { ask, desktop } from './connection';
-import { receive } from './files';
-import { attempt } from './notices.svelte';
+import { pickFiles, receive } from './files';
+import { attempt, notices } from './notices.svelte';
 import { appearance } from './theme.svelte';
 import { workbench } from './workbench.svelte';
+import { newProject, openProject, saveProject, takeFiles } from './projects';
 
 const NEW_CASE: Draft = {
   name: 'New case',
@@ -18,19 +19,50 @@ function selectedRun(): string {
   return workbench.run.id;
 }
 
+function selectedItem(): string {
+  if (!workbench.item) throw new Error('Select a case, a run, a study or a figure first.');
+  return workbench.item.id;
+}
+
+/** A field that is not part of the project keeps its own undo. */
+async function travel(direction: 'undo' | 'redo'): Promise<void> {
+  if (document.activeElement?.closest('[data-local]')) return void document.execCommand(direction);
+  await workbench.settled();
+  await ask(direction, {});
+}
+
 const ACTIONS: Record<CommandName, () => unknown> = {
-  newCase: async () => workbench.show({ kind: 'case', id: await ask('addCase', { draft: NEW_CASE }) }),
-  exportSeries: async () => receive(await ask('exportSeries', { runId: selectedRun() })),
+  newProject,
+  openProject: () => openProject(),
+  save: () => saveProject(false),
+  saveAs: () => saveProject(true),
+  newCase: async () => workbench.show(await ask('addCase', { draft: NEW_CASE })),
+  importFiles: async () =>
+    takeFiles(await pickFiles({ accept: '.json,.jsonc,.npy,.csv,.tsv,.txt,.dat', multiple: true })),
+  importFolder: async () => takeFiles(await pickFiles({ webkitdirectory: true })),
+  exportSeries: async () => receive(await ask('exportRun', { runId: selectedRun(), part: 'series' })),
+  undo: () => travel('undo'),
+  redo: () => travel('redo'),
+  rename: () => (workbench.renaming = selectedItem()),
+  duplicate: async () => workbench.show(await ask('duplicate', { id: selectedItem() })),
+  remove: () => ask('remove', { ids: [selectedItem()] }),
+  copyCommand: async () => {
+    await workbench.settled();
+    await navigator.clipboard.writeText(
+      await ask('commandOf', { id: selectedItem(), options: workbench.options }),
+    );
+    notices.show('The command is on the clipboard.');
+  },
   run: () => workbench.case && workbench.startRun(workbench.case.id),
   pause: () => {
     const runId = selectedRun();
-    return ask('controlRun', {
-      runId,
+    return ask('controlRuns', {
+      runIds: [runId],
       wish: workbench.statuses[runId].state === 'paused' ? 'resume' : 'pause',
     });
   },
-  stop: () => ask('controlRun', { runId: selectedRun(), wish: 'stop' }),
-  gallery: () => (workbench.view = { kind: 'gallery' }),
+  stop: () => ask('controlRuns', { runIds: [selectedRun()], wish: 'stop' }),
+  gallery: () => (workbench.view = ':gallery'),
   theme: () => appearance.toggle(),
 };
 

@@ -1,13 +1,7 @@
 import { parse, stringify } from 'devalue';
 import { InputError } from '../../src-core/problems';
-import type {
-  Bridge,
-  Replies,
-  Reply,
-  Request,
-  RequestName,
-  WorkbenchEvent,
-} from '../../src-main/workbench/api';
+import type { Bridge, Replies, Reply, Request, RequestName } from '../../src-main/workbench/api';
+import type { WorkbenchEvent } from '../../src-main/workbench/states';
 import type { DesktopBridge } from '../../src-main/workbench/commands';
 
 /** Present in the desktop app, and absent in a browser. */

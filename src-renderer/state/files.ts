@@ -1,7 +1,8 @@
-import type { Delivery, UserFile } from '../../src-main/workbench/api';
-import { notices } from './notices.svelte';
 import { formatBytes } from '../../src-core/formats/numbers';
 import { LIMITS } from '../../src-core/limits';
+import { sum } from '../../src-core/numerics/arrays';
+import type { Delivery, UserFile } from '../../src-main/workbench/api';
+import { attempt, notices } from './notices.svelte';
 
 /** Finishes an export: in a browser by a download, on the desktop by saying where it went. */
 export function receive(delivery: Delivery): void {
@@ -12,20 +13,57 @@ export function receive(delivery: Delivery): void {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-export async function readFile(file: File): Promise<UserFile> {
-  if (file.size > LIMITS.uploadBytes)
+export const exportWith = (request: () => Promise<Delivery>): void =>
+  attempt(async () => receive(await request()));
+
+async function readAll(files: [string, File][]): Promise<UserFile[]> {
+  if (sum(files.map(([, file]) => file.size)) > LIMITS.uploadBytes) {
+    const remedy = 'Pack results with "boltzmann export RESULT --out project.boltz", and open that.';
     throw new Error(
-      `${file.name} is over ${formatBytes(LIMITS.uploadBytes)}, too large to bring into the window.`,
+      `That is over ${formatBytes(LIMITS.uploadBytes)}, too much to bring in through the window. ${remedy}`,
     );
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+  }
+  return Promise.all(
+    files.map(async ([name, file]) => ({ name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+  );
 }
 
-/** Lets the user choose files. The page gets their content, and never their paths. */
-export function pickFiles(accept: string, multiple = false): Promise<UserFile[]> {
+/** Lets the user choose files, or a folder. The page gets their content, and never where they lie. */
+export function pickFiles(
+  settings: Partial<Pick<HTMLInputElement, 'accept' | 'multiple' | 'webkitdirectory'>>,
+): Promise<UserFile[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
-    input.onchange = (): void => resolve(Promise.all([...(input.files ?? [])].map(readFile)));
+    const input = Object.assign(document.createElement('input'), { type: 'file', ...settings });
+    input.onchange = (): void =>
+      resolve(readAll([...(input.files ?? [])].map((file) => [file.webkitRelativePath || file.name, file])));
     input.oncancel = (): void => resolve([]);
     input.click();
   });
+}
+
+async function filesBelow(entry: FileSystemEntry): Promise<[string, File][]> {
+  if (entry.isFile)
+    return [
+      [
+        entry.fullPath.slice(1),
+        await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+      ],
+    ];
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: [string, File][] = [];
+  for (;;) {
+    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (entries.length === 0) return found;
+    for (const child of entries) found.push(...(await filesBelow(child)));
+  }
+}
+
+export async function droppedFiles({ items }: DataTransfer): Promise<UserFile[]> {
+  const found = [...items].map((item): Promise<[string, File][]> | [string, File][] => {
+    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    return entry?.isDirectory ? filesBelow(entry) : file ? [[file.name, file]] : [];
+  });
+  return readAll((await Promise.all(found)).flat());
 }

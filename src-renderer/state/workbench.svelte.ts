@@ -1,39 +1,75 @@
 import type { Draft } from '../../src-core/case/paths';
 import type { RunOptions } from '../../src-core/plan/plan';
-import { EMPTY_PROJECT, type Project } from '../../src-core/project/model';
-import type { RunStatus, WorkbenchEvent } from '../../src-main/workbench/api';
+import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
+import type { DocumentState, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge } from './connection';
-import { attempt } from './notices.svelte';
+import { attempt, notices } from './notices.svelte';
 
-export type View = { kind: 'gallery' } | { kind: 'case' | 'run'; id: string };
+/** A page of the window, or the id of an item. */
+export type View = ':gallery' | ':runs' | ':notes' | (string & {});
 
-export const isActive = (status?: RunStatus): boolean =>
-  ['queued', 'running', 'paused', 'stopping'].includes(status?.state ?? '');
+/** The old value where the new one equals it, so that charts which depend on it are left alone. */
+const keep = <Value>(old: Value | undefined, fresh: Value): Value =>
+  JSON.stringify(old) === JSON.stringify(fresh) ? (old as Value) : fresh;
+
+function keepItems(old: Project, fresh: Project): Project {
+  const lists = ITEM_KINDS.map((kind) => {
+    const known = new Map(old[kind].map((item) => [item.id, item] as const));
+    return [
+      kind,
+      keep<unknown>(
+        old[kind],
+        fresh[kind].map((item) => keep(known.get(item.id), item)),
+      ),
+    ];
+  });
+  return { ...fresh, ...Object.fromEntries(lists) };
+}
 
 /** The window's copy of the workbench's state, and what the user is looking at. */
 class WorkbenchView {
   private confirmed: Project = $state.raw(EMPTY_PROJECT);
   /** Edits that the workbench has not answered yet. Its echo of an older one must not undo newer typing. */
-  private typed: Record<string, Draft | undefined> = $state.raw({});
+  private pending: ((project: Project) => Project)[] = $state.raw([]);
+  private sent: Promise<unknown> = Promise.resolve();
   statuses: Record<string, RunStatus> = $state.raw({});
+  document: DocumentState = $state.raw({
+    generation: 0,
+    name: 'Untitled',
+    unsaved: false,
+    canUndo: false,
+    canRedo: false,
+    recent: [],
+  });
   cores = $state(1);
   options: RunOptions = $state.raw({});
-  view: View = $state.raw({ kind: 'gallery' });
+  /** The item whose name is being typed. */
+  renaming: string | undefined = $state();
+  view: View = $state(':gallery');
 
-  readonly project: Project = $derived({
-    ...this.confirmed,
-    cases: this.confirmed.cases.map((item) => ({ ...item, draft: this.typed[item.id] ?? item.draft })),
-  });
-  private readonly selectedId = $derived('id' in this.view ? this.view.id : undefined);
-  readonly run = $derived(this.project.runs.find(({ id }) => id === this.selectedId));
-  readonly case = $derived(this.project.cases.find(({ id }) => id === (this.run?.caseId ?? this.selectedId)));
+  readonly project: Project = $derived(
+    this.pending.reduce((project, change) => change(project), this.confirmed),
+  );
+  readonly run = $derived(this.project.runs.find(({ id }) => id === this.view));
+  readonly case = $derived(this.project.cases.find(({ id }) => id === (this.run?.caseId ?? this.view)));
+  readonly study = $derived(this.project.studies.find(({ id }) => id === this.view));
+  readonly figure = $derived(this.project.figures.find(({ id }) => id === this.view));
+  readonly dataset = $derived(this.project.datasets.find(({ id }) => id === this.view));
+  readonly item = $derived(this.run ?? this.case ?? this.study ?? this.figure ?? this.dataset);
 
   private receive(event: WorkbenchEvent): void {
-    if (event.kind === 'status') {
-      this.statuses = { ...this.statuses, [event.runId]: event.status };
-    } else {
-      ({ project: this.confirmed, statuses: this.statuses, cores: this.cores } = event.state);
-    }
+    if (event.kind === 'problem') return notices.show(event.message, true);
+    if (event.kind === 'status')
+      return void (this.statuses = { ...this.statuses, [event.runId]: event.status });
+    const { project, statuses, document, cores } = event.state;
+    if (document.generation !== this.document.generation)
+      this.view = project.runs.length > 0 ? ':runs' : (project.cases[0]?.id ?? ':gallery');
+    [this.confirmed, this.statuses, this.document, this.cores] = [
+      keepItems(this.confirmed, project),
+      statuses,
+      document,
+      cores,
+    ];
   }
 
   /** A reply can overtake the event that goes with it, so whoever needs both asks again. */
@@ -51,17 +87,66 @@ class WorkbenchView {
     this.view = view;
   }
 
-  async editCase(caseId: string, draft: Draft): Promise<void> {
-    this.typed = { ...this.typed, [caseId]: draft };
-    await ask('editCase', { caseId, draft });
-    await this.refresh();
-    if (this.typed[caseId] === draft) this.typed = { ...this.typed, [caseId]: undefined };
+  /** Settles when every edit so far has reached the workbench. */
+  settled(): Promise<unknown> {
+    return this.sent;
+  }
+
+  /** Shows an edit at once, and sends it after those before it. */
+  private edit(change: (project: Project) => Project, send: () => Promise<unknown>): void {
+    this.pending = [...this.pending, change];
+    this.sent = this.sent
+      .then(send)
+      .then(() => this.refresh())
+      .catch((error: unknown) => attempt(() => Promise.reject(error)))
+      .finally(() => (this.pending = this.pending.slice(1)));
+  }
+
+  editCase(caseId: string, draft: Draft): void {
+    const change = (project: Project): Project => ({
+      ...project,
+      cases: project.cases.map((item) => (item.id === caseId ? { ...item, draft } : item)),
+    });
+    this.edit(change, () => ask('editCase', { caseId, draft }));
+  }
+
+  editFigure(figure: SavedFigure): void {
+    const change = (project: Project): Project => ({
+      ...project,
+      figures: project.figures.map((item) => (item.id === figure.id ? figure : item)),
+    });
+    this.edit(change, () => ask('editFigure', figure));
+  }
+
+  setNotes(notes: string): void {
+    this.edit(
+      (project) => ({ ...project, notes }),
+      () => ask('setNotes', { notes }),
+    );
   }
 
   async startRun(caseId: string): Promise<void> {
-    const draft = this.typed[caseId];
-    if (draft) await ask('editCase', { caseId, draft });
-    await this.show({ kind: 'run', id: await ask('startRun', { caseId, options: this.options }) });
+    await this.settled();
+    await this.show(await ask('startRun', { caseId, options: this.options }));
+  }
+
+  /** A sweep, or with no `vary` a convergence study. */
+  async startStudy(caseId: string, vary?: string[]): Promise<void> {
+    await this.settled();
+    await this.show(await ask('startStudy', { caseId, vary, options: this.options }));
+  }
+
+  async compare(runIds: string[]): Promise<void> {
+    const figure = {
+      name: 'Comparison',
+      runIds,
+      table: 'series' as const,
+      columns: ['H'],
+      difference: false,
+      overlays: [],
+      style: {},
+    };
+    await this.show(await ask('addFigure', figure));
   }
 }
 

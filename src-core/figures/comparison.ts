@@ -1,0 +1,135 @@
+/** Several runs on one chart. The window and `boltzmann export` both build their figures here. */
+import { bisectLeft } from 'd3-array';
+import type { ResolvedCase } from '../case/resolved';
+import { formatNumber } from '../formats/numbers';
+import { columnOf, type Table } from '../formats/table';
+import type { Cell, TextTable } from '../formats/text-table';
+import { range } from '../numerics/arrays';
+import type { SavedFigure } from '../project/model';
+import { meshOf } from '../transport/mesh';
+import { LINE_STYLES, type Figure, type Line } from './figure';
+import { frameNear, frameOf } from './profile-figures';
+import { labelOf, quantityOf } from './quantities';
+
+export interface Compared {
+  id: string;
+  name: string;
+  case: ResolvedCase;
+  /** The run's series or its profiles, as the figure asks. */
+  table: Table;
+}
+
+export type Comparison = Pick<SavedFigure, 'table' | 'columns' | 'time' | 'difference'>;
+
+function valuesOf(run: Compared, name: string, { table, time }: Comparison): Float64Array | undefined {
+  if (table === 'series') return quantityOf(run.table, name);
+  return run.table.columns.includes(name)
+    ? frameOf(run.table, meshOf(run.case), name, frameNear(run.table, meshOf(run.case), time))
+    : undefined;
+}
+
+/** The cubic through the four nearest points: exact at a shared time, and NaN outside the data. */
+function interpolate({ x, y }: Pick<Line, 'x' | 'y'>, at: number): number {
+  const next = bisectLeft(x, at);
+  if (x[next] === at) return y[next];
+  if (next === 0 || next === x.length) return NaN;
+  const nodes = range(Math.min(4, x.length)).map(
+    (offset) => Math.max(0, Math.min(next - 2, x.length - 4)) + offset,
+  );
+  return nodes.reduce(
+    (total, node) =>
+      total +
+      nodes.reduce(
+        (term, other) => (other === node ? term : (term * (at - x[other])) / (x[node] - x[other])),
+        y[node],
+      ),
+    0,
+  );
+}
+
+/** Taken at the points of the sparser line, so that it is the denser one that is interpolated. */
+function subtract(line: Line, base: Line, absolute: boolean): Line {
+  const sparser = line.x.length <= base.x.length ? line : base;
+  const y = Float64Array.from(sparser.x, (at) => interpolate(line, at) - interpolate(base, at));
+  const errorAt = ({ x, band }: Line, at: number): number =>
+    band ? interpolate({ x, y: band }, at) || 0 : 0;
+  const band =
+    (line.band ?? base.band) &&
+    Float64Array.from(sparser.x, (at) => Math.hypot(errorAt(line, at), errorAt(base, at)));
+  return { ...line, x: sparser.x, y: absolute ? y.map(Math.abs) : y, band };
+}
+
+export function comparisonFigure(runs: readonly Compared[], comparison: Comparison, log = false): Figure {
+  const { table, columns, difference } = comparison;
+  const across = table === 'series' ? 't' : 'x';
+  const shown = runs.filter((run) => table === 'series' || meshOf(run.case).cells.length === 1);
+  const lineOf = (run: Compared, name: string): Line | undefined => {
+    const [x, y, band] = [across, name, `${name}_stderr`].map((column) => valuesOf(run, column, comparison));
+    const parts = [
+      ...(shown.length > 1 ? [run.name] : []),
+      ...(columns.length > 1 || shown.length === 1 ? [labelOf(name)] : []),
+    ];
+    // With several runs and columns, a run keeps its colour and a column its dashes.
+    const look =
+      shown.length > 1 && columns.length > 1
+        ? { slot: shown.indexOf(run), style: LINE_STYLES[columns.indexOf(name) % 4] }
+        : {};
+    return x && y && { key: `${run.id} ${name}`, label: parts.join(': '), x, y, band, ...look };
+  };
+  const lines = shown.slice(difference ? 1 : 0).flatMap((run) =>
+    columns.flatMap((name) => {
+      const [line, base] = [lineOf(run, name), difference && lineOf(shown[0], name)];
+      if (!difference) return line ?? [];
+      return line && base ? subtract(line, base, log) : [];
+    }),
+  );
+  const quantity = columns.map(labelOf).join(', ');
+  const label = difference
+    ? `${log ? `|Δ ${quantity}|` : `Δ ${quantity}`} from ${shown[0]?.name ?? ''}`
+    : quantity;
+  const times =
+    table === 'profiles'
+      ? [...new Set(shown.map((run) => formatNumber(valuesOf(run, 't', comparison)?.[0] ?? 0)))]
+      : [];
+  return {
+    x: { label: across },
+    y: { label, log },
+    lines,
+    title: times.length > 0 ? `t = ${times.join(', ')}` : undefined,
+  };
+}
+
+export function overlayLine(
+  name: string,
+  dataset: Table,
+  { datasetId, x, y }: SavedFigure['overlays'][number],
+): Line {
+  const [across, up] = [x, y].map((column) => columnOf(dataset, column) ?? []);
+  return {
+    key: `${datasetId} ${x} ${y}`,
+    label: `${name}: ${y}`,
+    x: across,
+    y: up,
+    style: dataset.rows > 100 ? 'dashed' : 'points',
+  };
+}
+
+/** The compared values in full, a row for each run and time. With no columns named, it has them all. */
+export function comparisonTable(runs: readonly Compared[], comparison: Comparison): TextTable {
+  const all = [...new Set(runs.flatMap((run) => run.table.columns))];
+  const wanted = ['t', 'x', 'y', ...comparison.columns.flatMap((name) => [name, `${name}_stderr`])];
+  const names =
+    comparison.columns.length === 0
+      ? all
+      : [...new Set(wanted)].filter(
+          (name) => all.includes(name) || runs.some((run) => valuesOf(run, name, comparison)),
+        );
+  const rows = runs.flatMap((run) => {
+    const values = names.map((name) => valuesOf(run, name, comparison));
+    return range(valuesOf(run, 't', comparison)?.length ?? 0).map((row): Cell[] => [
+      ...(runs.length > 1 ? [run.name] : []),
+      ...values.map((column) => column?.[row]),
+    ]);
+  });
+  return { columns: [...(runs.length > 1 ? ['run'] : []), ...names], rows };
+}

@@ -1,0 +1,38 @@
+import type { z } from 'zod';
+import type { pageSchema, styleSchema } from '../project/schemas';
+import type { Figure, Line } from './figure';
+
+export type FigureStyle = z.output<typeof styleSchema>;
+export type PageStyle = z.output<typeof pageSchema>;
+
+export const FIGURE_FORMATS = ['svg', 'pdf', 'png'] as const;
+export type FigureFormat = (typeof FIGURE_FORMATS)[number];
+
+/** The widths of a journal's columns, in millimetres. */
+export const COLUMN_WIDTHS = { single: 86, double: 178 } as const;
+
+export function pageOf({
+  width = COLUMN_WIDTHS.single,
+  height,
+  fontSize = 8,
+  dpi = 300,
+}: PageStyle = {}): Required<PageStyle> {
+  return { width, height: height ?? Math.round(width > 120 ? 0.55 * width : 0.78 * width), fontSize, dpi };
+}
+
+export const lineKey = (line: Line, index: number): string => line.key ?? `line ${index}`;
+
+const given = <Value extends object>(value?: Value): Partial<Value> =>
+  Object.fromEntries(Object.entries(value ?? {}).filter(([, item]) => item !== undefined)) as Partial<Value>;
+
+export function applyStyle(figure: Figure, { title, legend, x, y, lines }: FigureStyle): Figure {
+  // A picture fills its axes, so only their names can change.
+  const [across, up] = [x, y].map((axis) => given(figure.heatmap ? { label: axis?.label } : axis));
+  return {
+    ...figure,
+    ...given({ title, legend }),
+    x: { ...figure.x, ...across },
+    y: { ...figure.y, ...up },
+    lines: figure.lines.map((line, index) => ({ ...line, ...given(lines?.[lineKey(line, index)]) })),
+  };
+}

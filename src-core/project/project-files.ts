@@ -1,0 +1,88 @@
+/** The files inside a .boltz archive. docs/projects.md describes them. */
+import { z } from 'zod';
+import { formatJson } from '../formats/json';
+import { readResolvedCase, readSummary, RESULT_FILES } from '../formats/result-files';
+import { encodeText } from '../formats/text';
+import { InputError, within } from '../problems';
+import { VERSION } from '../version';
+import type { Files, ProjectData, ProjectRun } from './model';
+import { datasetSchema, draftSchema, idSchema, savedFigureSchema, studySchema } from './schemas';
+import { readStored } from './stored-json';
+
+export const PROJECT_FORMAT = 1;
+export const MANIFEST = 'project.json';
+
+const manifestSchema = z.object({
+  format: z.literal(PROJECT_FORMAT),
+  notes: z.string(),
+  cases: z.array(z.object({ id: idSchema, case: draftSchema, fileId: idSchema.optional() })),
+  runs: z.array(z.object({ id: idSchema, name: z.string(), caseId: idSchema.optional() })),
+  studies: z.array(studySchema),
+  figures: z.array(savedFigureSchema),
+  datasets: z.array(datasetSchema),
+});
+
+export const runFolder = (id: string): string => `runs/${id}`;
+
+/** The files that one result folder holds. No other name is ever looked at. */
+export function resultIn(files: Files, folder: string): Files {
+  const prefix = folder && `${folder}/`;
+  return new Map(
+    RESULT_FILES.flatMap((name) =>
+      files.has(prefix + name) ? [[name, files.get(prefix + name) as Uint8Array] as const] : [],
+    ),
+  );
+}
+
+const blobPaths = ({
+  cases,
+  datasets,
+}: Pick<ProjectData['project'], 'cases' | 'datasets'>): [string, string][] => [
+  ...cases.flatMap(({ fileId }): [string, string][] => (fileId ? [[fileId, `arrays/${fileId}.npy`]] : [])),
+  ...datasets.map(({ id }): [string, string] => [id, `datasets/${id}.csv`]),
+];
+
+export function writeProjectFiles({ project, results, blobs }: ProjectData): Files {
+  const manifest = {
+    format: PROJECT_FORMAT,
+    version: VERSION,
+    ...project,
+    cases: project.cases.map(({ id, draft, fileId }) => ({ id, case: draft, fileId })),
+    runs: project.runs.map(({ id, name, caseId }) => ({ id, name, caseId })),
+  };
+  const files: Files = new Map([[MANIFEST, encodeText(formatJson(manifest))]]);
+  for (const { id } of project.runs) {
+    for (const [name, bytes] of results.get(id) ?? []) files.set(`${runFolder(id)}/${name}`, bytes);
+  }
+  for (const [id, path] of blobPaths(project)) files.set(path, blobs.get(id) ?? new Uint8Array(0));
+  return files;
+}
+
+export function readProjectFiles(files: Files): ProjectData {
+  const { notes, studies, figures, datasets, ...manifest } = readStored(
+    MANIFEST,
+    files.get(MANIFEST),
+    manifestSchema,
+    PROJECT_FORMAT,
+  );
+  const ids = [manifest.cases, manifest.runs, studies, figures, datasets].flatMap((items) =>
+    items.map(({ id }) => id),
+  );
+  if (new Set(ids).size < ids.length) throw new InputError(MANIFEST, 'gives two items the same id.');
+  const results = new Map(manifest.runs.map(({ id }) => [id, resultIn(files, runFolder(id))]));
+  const runs = manifest.runs.map((run): ProjectRun =>
+    within(runFolder(run.id), () => {
+      const result = results.get(run.id) ?? new Map();
+      readSummary(result);
+      return { ...run, case: readResolvedCase(result) };
+    }),
+  );
+  const cases = manifest.cases.map(({ id, case: draft, fileId }) => ({ id, draft, fileId }));
+  const blobs: Files = new Map();
+  for (const [id, path] of blobPaths({ cases, datasets })) {
+    const bytes = files.get(path);
+    if (!bytes) throw new InputError(path, 'is missing.');
+    blobs.set(id, bytes);
+  }
+  return { project: { cases, runs, studies, figures, datasets, notes }, results, blobs };
+}

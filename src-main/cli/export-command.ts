@@ -1,0 +1,197 @@
+import { mkdirSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
+import { readNumber } from '../../src-core/case/number-text';
+import { listOf, nearest } from '../../src-core/case/spelling';
+import {
+  comparisonFigure,
+  comparisonTable,
+  type Compared,
+  type Comparison,
+} from '../../src-core/figures/comparison';
+import { PALETTE } from '../../src-core/figures/figure';
+import { quantityNames } from '../../src-core/figures/quantities';
+import {
+  applyStyle,
+  COLUMN_WIDTHS,
+  FIGURE_FORMATS,
+  lineKey,
+  type FigureFormat,
+  type FigureStyle,
+} from '../../src-core/figures/style';
+import { readResult } from '../../src-core/formats/result-files';
+import { blaming, InputError, quote, within } from '../../src-core/problems';
+import { append } from '../../src-core/project/edits';
+import {
+  EMPTY_PROJECT,
+  type ProjectData,
+  type ProjectRun,
+  type RunResult,
+} from '../../src-core/project/model';
+import { styleSchema } from '../../src-core/project/schemas';
+import { meshOf } from '../../src-core/transport/mesh';
+import { runFile, tableFile } from '../export/data-file';
+import { figureFile } from '../export/figure-file';
+import { packProject } from '../files/archive';
+import { writeAtomically } from '../files/disk';
+import { writing } from '../files/errors';
+import { readResults } from '../files/result-reader';
+import { EXIT, say } from './report';
+
+export interface ExportFlags {
+  out: string;
+  plot?: string;
+  log?: boolean;
+  profiles?: boolean;
+  time?: number;
+  difference?: boolean;
+  title?: string;
+  xLabel?: string;
+  yLabel?: string;
+  xRange?: string;
+  yRange?: string;
+  label?: string[];
+  colour?: string[];
+  line?: string[];
+  size?: keyof typeof COLUMN_WIDTHS;
+  dpi?: number;
+}
+
+type Loaded = ProjectRun & { result: RunResult };
+
+const ENDINGS = [...FIGURE_FORMATS, 'csv', 'tex', 'npy', 'vtk', 'boltz'];
+
+async function gather(paths: readonly string[]): Promise<ProjectData> {
+  const all: ProjectData = { project: EMPTY_PROJECT, results: new Map(), blobs: new Map() };
+  for (const path of new Set(paths)) {
+    const { project, results, blobs } = await readResults(path);
+    all.project = {
+      ...append(all.project, project),
+      notes: [all.project.notes, project.notes].filter(Boolean).join('\n\n'),
+    };
+    results.forEach((files, id) => all.results.set(id, files));
+    blobs.forEach((bytes, id) => all.blobs.set(id, bytes));
+  }
+  return all;
+}
+
+function compare(runs: Loaded[], flags: ExportFlags): [Compared[], Comparison] {
+  const columns = flags.plot?.split(',').map((name) => name.trim()) ?? [];
+  const tableOf = (run: Loaded, table: Comparison['table']): Compared => ({
+    ...run,
+    table: within(run.name, () => run.result[table]),
+  });
+  const namesIn = (table: Comparison['table']): string[] => [
+    ...new Set(
+      runs.flatMap((run) => [
+        ...tableOf(run, table).table.columns,
+        ...quantityNames(run.result[table].columns),
+      ]),
+    ),
+  ];
+  const table =
+    flags.profiles ||
+    (runs.some((run) => run.case.space) && columns.some((name) => /^(density|velocity_.)$/.test(name)))
+      ? 'profiles'
+      : 'series';
+  const known = namesIn(table);
+  if (known.length === 0)
+    throw new InputError(table === 'series' ? '' : '--profiles', `These results have no ${table}.`);
+  const unknown = columns.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(
+      '--plot',
+      `there is no column ${quote(unknown)}. Did you mean "${nearest(unknown, known)}"? The columns are ${listOf(known, 'and')}.`,
+    );
+  }
+  if (flags.difference && runs.length < 2) throw new InputError('--difference', 'needs two results or more.');
+  return [
+    runs.map((run) => tableOf(run, table)),
+    { table, columns, time: flags.time, difference: flags.difference ?? false },
+  ];
+}
+
+function rangeOf(flag: string, text?: string): { min?: number; max?: number } {
+  if (text === undefined) return {};
+  const [min, max, ...more] = blaming(flag, () =>
+    text.split(':').map((end) => (end.trim() ? readNumber(end) : undefined)),
+  );
+  if (!text.includes(':') || more.length > 0 || (min ?? -Infinity) >= (max ?? Infinity))
+    throw new InputError(flag, 'needs the form from:to, such as 0:2.5, with from below to.');
+  return { min, max };
+}
+
+async function drawn(runs: Loaded[], format: FigureFormat, flags: ExportFlags): Promise<Uint8Array> {
+  if (!flags.plot)
+    throw new InputError(
+      '--plot',
+      'is required for a figure. Name one or more columns, such as H or stress_xx,stress_yy.',
+    );
+  const [compared, comparison] = compare(runs, flags);
+  if (comparison.table === 'profiles' && runs.every((run) => meshOf(run.case).cells.length === 2)) {
+    throw new InputError(
+      '--plot',
+      'draws profiles only along one axis. Export the 2D torus as .vtk, or from the window.',
+    );
+  }
+  const figure = comparisonFigure(compared, comparison, flags.log);
+  if (!figure.lines.some(({ y }) => Array.from(y).some((value) => value > 0)) && flags.log) {
+    throw new InputError(
+      '--log',
+      `${flags.plot} has no positive value to draw on a logarithmic axis. Leave --log out.`,
+    );
+  }
+  const looks = figure.lines.map((line, index) => [
+    lineKey(line, index),
+    { label: flags.label?.[index], colour: flags.colour?.[index], style: flags.line?.[index] },
+  ]);
+  const style = styleSchema.safeParse({
+    title: flags.title,
+    x: { label: flags.xLabel, ...rangeOf('--x-range', flags.xRange) },
+    y: { label: flags.yLabel, ...rangeOf('--y-range', flags.yRange) },
+    lines: Object.fromEntries(looks),
+    page: { width: COLUMN_WIDTHS[flags.size ?? 'single'], dpi: flags.dpi },
+  } satisfies Record<string, unknown> & Partial<Record<keyof FigureStyle, unknown>>);
+  if (!style.success)
+    throw new InputError(
+      '--colour, --line',
+      `take a colour such as ${PALETTE[0]} and a style: solid, dashed, dotted, dash-dot, points or line-points.`,
+    );
+  return figureFile(
+    applyStyle(figure, style.data),
+    format,
+    style.data.page,
+    runs.map((run) => run.case),
+  );
+}
+
+async function contentOf(data: ProjectData, ending: string, flags: ExportFlags): Promise<Uint8Array> {
+  if (ending === 'boltz') return packProject(data);
+  const runs = data.project.runs.map((run) => ({
+    ...run,
+    result: readResult(data.results.get(run.id) ?? new Map(), run.case),
+  }));
+  if (ending === 'csv' || ending === 'tex') {
+    if (flags.difference)
+      throw new InputError('--difference', 'is for figures. A table holds the values of each result.');
+    return tableFile(
+      comparisonTable(...compare(runs, flags)),
+      ending,
+      runs.map((run) => run.case),
+    );
+  }
+  if (ending !== 'npy' && ending !== 'vtk') return drawn(runs, ending as FigureFormat, flags);
+  if (runs.length !== 1)
+    throw new InputError('--out', `a .${ending} file holds one result, but there are ${runs.length}.`);
+  return runFile(runs[0].case, runs[0].result, ending === 'npy' ? 'distribution' : 'fields', flags.time);
+}
+
+export async function exportCommand(paths: string[], flags: ExportFlags): Promise<number> {
+  const ending = extname(flags.out).slice(1).toLowerCase();
+  if (!ENDINGS.includes(ending))
+    throw new InputError('--out', `must end in ${listOf(ENDINGS.map((each) => `.${each}`))}.`);
+  const content = await contentOf(await gather(paths), ending, flags);
+  writing(flags.out, () => mkdirSync(dirname(flags.out), { recursive: true }));
+  writeAtomically(flags.out, content);
+  say(`Wrote ${flags.out}`);
+  return EXIT.done;
+}

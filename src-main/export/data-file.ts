@@ -1,0 +1,43 @@
+import type { ResolvedCase } from '../../src-core/case/resolved';
+import { frameNear } from '../../src-core/figures/profile-figures';
+import { tableToCsv } from '../../src-core/formats/csv-writer';
+import { textTableToLatex } from '../../src-core/formats/latex';
+import { writeNpy } from '../../src-core/formats/npy';
+import { provenanceOf } from '../../src-core/formats/provenance';
+import { encodeText } from '../../src-core/formats/text';
+import { textTableToCsv, type TextTable } from '../../src-core/formats/text-table';
+import { profilesToVtk } from '../../src-core/formats/vtk';
+import { InputError } from '../../src-core/problems';
+import type { RunResult } from '../../src-core/project/model';
+import { meshOf } from '../../src-core/transport/mesh';
+
+export function tableFile(
+  table: TextTable,
+  format: 'csv' | 'tex',
+  cases: readonly ResolvedCase[],
+): Uint8Array {
+  return encodeText(format === 'csv' ? textTableToCsv(table) : textTableToLatex(table, provenanceOf(cases)));
+}
+
+/** What one run can be exported as, with the ending of each file. */
+export const RUN_PARTS = { series: 'csv', profiles: 'csv', distribution: 'npy', fields: 'vtk' } as const;
+
+export function runFile(
+  resolved: ResolvedCase,
+  result: RunResult,
+  part: keyof typeof RUN_PARTS,
+  time?: number,
+): Uint8Array {
+  if (part === 'series') return encodeText(tableToCsv(result.series));
+  if (part === 'distribution') {
+    if (!result.final) throw new InputError('', 'This run has no final f yet. Let it end, or stop it.');
+    return writeNpy(result.final);
+  }
+  const { profiles } = result;
+  if (profiles.rows === 0) throw new InputError('', 'This run has no space, so it has no fields to export.');
+  return encodeText(
+    part === 'profiles'
+      ? tableToCsv(profiles)
+      : profilesToVtk(resolved, profiles, frameNear(profiles, meshOf(resolved), time)),
+  );
+}

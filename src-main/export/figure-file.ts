@@ -1,0 +1,57 @@
+import encodeChunks from 'png-chunks-encode';
+import extractChunks from 'png-chunks-extract';
+import type { ResolvedCase } from '../../src-core/case/resolved';
+import type { Figure } from '../../src-core/figures/figure';
+import { pageOf, type FigureFormat, type PageStyle } from '../../src-core/figures/style';
+import { provenanceOf, SOFTWARE } from '../../src-core/formats/provenance';
+import { encodeText } from '../../src-core/formats/text';
+import { InputError } from '../../src-core/problems';
+import { drawFigure, drawSvg, loadSkia, type Page } from './draw';
+
+const POINTS_PER_MILLIMETRE = 72 / 25.4;
+const MOST_PIXELS = 1.5e8;
+
+async function drawPdf(figure: Figure, page: Page, note: string): Promise<Uint8Array> {
+  const skia = await loadSkia();
+  const document = new skia.PDFDocument({ creator: SOFTWARE, subject: note });
+  drawFigure(skia, document.beginPage(page.width, page.height), figure, page, 1);
+  document.endPage();
+  return document.close();
+}
+
+async function drawPng(figure: Figure, page: Page, dpi: number, note: string): Promise<Uint8Array> {
+  const [width, height] = [page.width, page.height].map((points) => Math.round((points * dpi) / 72));
+  if (width * height > MOST_PIXELS)
+    throw new InputError(
+      'dpi',
+      `gives ${width} × ${height} pixels, which is too many. Lower it, or export SVG or PDF.`,
+    );
+  const skia = await loadSkia();
+  const canvas = skia.createCanvas(width, height);
+  drawFigure(skia, canvas.getContext('2d'), figure, page, dpi / 72);
+  const density = Buffer.alloc(9, 1);
+  for (const at of [0, 4]) density.writeUInt32BE(Math.round(dpi / 0.0254), at);
+  const [header, ...rest] = extractChunks(canvas.toBuffer('image/png'));
+  const texts = [`Software\0${SOFTWARE}`, `Comment\0${note}`].map((text) => ({
+    name: 'tEXt',
+    data: encodeText(text),
+  }));
+  return encodeChunks([header, { name: 'pHYs', data: density }, ...texts, ...rest]);
+}
+
+/** Every exported figure comes from here, with the version and its cases in the file's metadata. */
+export async function figureFile(
+  figure: Figure,
+  format: FigureFormat,
+  style: PageStyle | undefined,
+  cases: readonly ResolvedCase[],
+): Promise<Uint8Array> {
+  const { width, height, fontSize, dpi } = pageOf(style);
+  const page = { width: width * POINTS_PER_MILLIMETRE, height: height * POINTS_PER_MILLIMETRE, fontSize };
+  const note = provenanceOf(cases);
+  if (format === 'pdf') return drawPdf(figure, page, note);
+  if (format === 'png') return drawPng(figure, page, dpi, note);
+  return encodeText(
+    (await drawSvg(figure, page)).replace(/<svg [^>]*>/, (tag) => `${tag}<metadata>${note}</metadata>`),
+  );
+}

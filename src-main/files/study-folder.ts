@@ -1,0 +1,77 @@
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCsv } from '../../src-core/formats/csv-reader';
+import { formatJson } from '../../src-core/formats/json';
+import { readSummary } from '../../src-core/formats/result-files';
+import { emptyTable } from '../../src-core/formats/table';
+import { textTableToCsv } from '../../src-core/formats/text-table';
+import { LIMITS } from '../../src-core/limits';
+import { within } from '../../src-core/problems';
+import { convergenceReport } from '../../src-core/study/convergence';
+import {
+  pointFolder,
+  readStudyManifest,
+  STUDY_MANIFEST,
+  type StudyManifest,
+} from '../../src-core/study/manifest';
+import { sweepTable, type PointResult } from '../../src-core/study/outcomes';
+import { readLimited, writeAtomically } from './disk';
+import { writing } from './errors';
+import { readResultFolder } from './result-reader';
+import { clearResult } from './result-writer';
+
+/** The folder of a sweep: its manifest, a result folder for each point, and the table of outcomes. */
+export class StudyFolder {
+  constructor(readonly path: string) {}
+
+  get exists(): boolean {
+    return existsSync(join(this.path, STUDY_MANIFEST));
+  }
+
+  pointPath(index: number): string {
+    return join(this.path, pointFolder(index));
+  }
+
+  read(): StudyManifest {
+    return within(this.path, () =>
+      readStudyManifest(readLimited(join(this.path, STUDY_MANIFEST), LIMITS.projectBytes)),
+    );
+  }
+
+  /** Starts afresh, without the results of any earlier sweep here. */
+  create(manifest: StudyManifest): void {
+    writing(this.path, () => {
+      mkdirSync(this.path, { recursive: true });
+      for (const name of readdirSync(this.path))
+        if (/^point-\d+$/.test(name)) clearResult(join(this.path, name));
+      for (const name of ['sweep.csv', 'convergence.csv']) rmSync(join(this.path, name), { force: true });
+    });
+    writeAtomically(join(this.path, STUDY_MANIFEST), formatJson(manifest));
+  }
+
+  statusOf(index: number): string | undefined {
+    return readSummary(readResultFolder(this.pointPath(index), ['summary.json']))?.status;
+  }
+
+  private resultOf(index: number): PointResult {
+    const files = readResultFolder(this.pointPath(index), ['summary.json', 'series.csv']);
+    const [summary, series] = [readSummary(files), files.get('series.csv')];
+    return { summary, series: summary?.status === 'completed' && series ? readCsv(series) : emptyTable([]) };
+  }
+
+  /** Writes the tables, and gives the verdict of a convergence study. */
+  tabulate({ kind, points }: StudyManifest): string | undefined {
+    const { columns, rows } = sweepTable(points, (index) => this.resultOf(index));
+    writeAtomically(
+      join(this.path, 'sweep.csv'),
+      textTableToCsv({
+        columns: [...columns, 'folder'],
+        rows: rows.map((row, index) => [...row, pointFolder(index)]),
+      }),
+    );
+    if (kind === 'sweep') return undefined;
+    const { table, verdict } = convergenceReport(points, (index) => this.resultOf(index));
+    writeAtomically(join(this.path, 'convergence.csv'), textTableToCsv(table));
+    return verdict;
+  }
+}

@@ -1,0 +1,55 @@
+import { valueAt, withValue } from '../../../src-core/case/paths';
+import type { ResolvedCase } from '../../../src-core/case/resolved';
+import { pageOf } from '../../../src-core/figures/style';
+import { formatJson } from '../../../src-core/formats/json';
+import { INITIAL_COPY } from '../../../src-core/formats/result-files';
+import { encodeText } from '../../../src-core/formats/text';
+import { find } from '../../../src-core/project/edits';
+import { caseName } from '../../../src-core/project/names';
+import { RUN_PARTS, runFile, tableFile } from '../../export/data-file';
+import { figureFile } from '../../export/figure-file';
+import type { Handlers } from '../api';
+import { deliver, deliverFolder, type Dialogs } from '../delivery';
+import type { Store } from '../store';
+
+const PROOF_PIXELS = 1400;
+
+export function exportHandlers(
+  store: Store,
+  dialogs?: Dialogs,
+): Pick<Handlers, 'exportRun' | 'exportCase' | 'exportTable' | 'exportFigure' | 'proofFigure'> {
+  const casesOf = (runIds: string[]): ResolvedCase[] =>
+    store.project.runs.filter(({ id }) => runIds.includes(id)).map((run) => run.case);
+  return {
+    exportRun: ({ runId, part, time }) => {
+      const [run, entry] = [find(store.project.runs, runId), store.entry(runId)];
+      if (part === 'folder') return deliverFolder(dialogs, run.name, entry.files);
+      return deliver(
+        dialogs,
+        `${run.name} ${part}`,
+        RUN_PARTS[part],
+        runFile(run.case, entry.result, part, time),
+      );
+    },
+    exportCase: ({ caseId }) => {
+      const { draft, fileId = '' } = find(store.project.cases, caseId);
+      const array = valueAt(draft, ['initial', 'path']) === undefined ? undefined : store.blobs.get(fileId);
+      if (!array) return deliver(dialogs, caseName(draft), 'json', encodeText(formatJson(draft)));
+      const text = encodeText(formatJson(withValue(draft, ['initial', 'path'], INITIAL_COPY)));
+      return deliverFolder(
+        dialogs,
+        caseName(draft),
+        new Map([
+          ['case.json', text],
+          [INITIAL_COPY, array],
+        ]),
+      );
+    },
+    exportTable: ({ name, table, format, runIds }) =>
+      deliver(dialogs, name, format, tableFile(table, format, casesOf(runIds))),
+    exportFigure: async ({ name, figure, format, page, runIds }) =>
+      deliver(dialogs, name, format, await figureFile(figure, format, page, casesOf(runIds))),
+    proofFigure: ({ figure, page }) =>
+      figureFile(figure, 'png', { ...page, dpi: (25.4 * PROOF_PIXELS) / pageOf(page).width }, []),
+  };
+}

@@ -1,0 +1,105 @@
+import type { Draft } from '../../../src-core/case/paths';
+import { gridOf } from '../../../src-core/case/resolved';
+import { pictureLayout } from '../../../src-core/figures/pictures';
+import { readCsv } from '../../../src-core/formats/csv-reader';
+import { caseFiles } from '../../../src-core/formats/result-files';
+import { rowsOf, type Table } from '../../../src-core/formats/table';
+import { planRun, type CaseSource, type Plan, type RunOptions } from '../../../src-core/plan/plan';
+import { find } from '../../../src-core/project/edits';
+import type { ProjectRun, Study } from '../../../src-core/project/model';
+import { caseName, newId } from '../../../src-core/project/names';
+import { convergencePoints, convergenceReport } from '../../../src-core/study/convergence';
+import type { StudyPoint } from '../../../src-core/study/manifest';
+import { sweepTable, type PointResult } from '../../../src-core/study/outcomes';
+import { planPoint, sweepPoints } from '../../../src-core/study/sweep';
+import { thisMachine } from '../../installation';
+import type { Handlers } from '../api';
+import { RunEntry } from '../run-entry';
+import type { RunQueue } from '../run-queue';
+import type { Store } from '../store';
+
+export function runHandlers(
+  store: Store,
+  queue: RunQueue,
+): Pick<Handlers, 'startRun' | 'startStudy' | 'controlRuns'> {
+  const sourceOf = (caseId: string): CaseSource => {
+    const { draft, fileId = '' } = find(store.project.cases, caseId);
+    return { draft, file: store.blobs.get(fileId) };
+  };
+  const planAll = (source: CaseSource, points: StudyPoint[], options: RunOptions): Plan[] =>
+    points.map((point) => planPoint(source, point, options, thisMachine()));
+
+  /** Adds runs to the project, with the study that they make up, and queues them. */
+  const launch = (
+    caseId: string,
+    plans: Plan[],
+    names: string[],
+    study?: (runs: ProjectRun[]) => Study,
+  ): ProjectRun[] => {
+    const runs = plans.map((plan, index) => ({ id: newId(), name: names[index], caseId, case: plan.case }));
+    runs.forEach(({ id }, index) =>
+      store.entries.set(id, new RunEntry(caseFiles(plans[index].case, plans[index].file))),
+    );
+    store.addComputed({ runs, studies: study ? [study(runs)] : [] });
+    runs.forEach(({ id }, index) => queue.add({ id, plan: plans[index], entry: store.entry(id) }));
+    return runs;
+  };
+
+  return {
+    startRun({ caseId, options }): string {
+      const source = sourceOf(caseId);
+      return launch(caseId, [planRun(source, options, thisMachine())], [caseName(source.draft)])[0].id;
+    },
+    startStudy({ caseId, vary, options }): string {
+      const given = sourceOf(caseId);
+      const resolved = vary ? undefined : planRun(given, options, thisMachine()).case;
+      const source = resolved ? { ...given, draft: resolved as unknown as Draft } : given;
+      const points = resolved ? convergencePoints(resolved) : sweepPoints(vary ?? []);
+      const [id, name] = [newId(), `${vary ? '' : 'Convergence of '}${caseName(given.draft)}`];
+      launch(
+        caseId,
+        planAll(source, points, options),
+        points.map(({ label }) => label),
+        (runs) => ({
+          id,
+          name,
+          kind: vary ? 'sweep' : 'convergence',
+          points: points.map((point, index) => ({ ...point, runId: runs[index].id })),
+        }),
+      );
+      return id;
+    },
+    controlRuns({ runIds, wish }): void {
+      // From the back, so that stopping the first does not start the second.
+      for (const runId of [...runIds].reverse()) queue.control(store.entry(runId), wish);
+    },
+  };
+}
+
+export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPicture' | 'getStudy'> {
+  const datasetOf = (id: string): Table => ({
+    ...readCsv(store.blobs.get(id) ?? new Uint8Array(0)),
+    columns: find(store.project.datasets, id).columns,
+  });
+  return {
+    getRows: ({ id, table: name, from }) => {
+      const table = name === 'dataset' ? datasetOf(id) : store.entry(id).result[name];
+      const passing = name === 'profiles' ? store.entry(id).latest?.profiles : undefined;
+      return { columns: table.columns, values: rowsOf(table, Math.min(from, table.rows)), passing };
+    },
+    getPicture: ({ runId, time, cell }) => {
+      const found = store.entry(runId).snapshot(time);
+      const { length } = pictureLayout(gridOf(find(store.project.runs, runId).case).points);
+      return found && { time: found.time, picture: found.pictures.slice(cell * length, (cell + 1) * length) };
+    },
+    getStudy: ({ studyId }) => {
+      const { kind, points } = find(store.project.studies, studyId);
+      const present = new Set(store.project.runs.map(({ id }) => id));
+      const resultOf = (index: number): PointResult => {
+        const runId = points[index]?.runId ?? '';
+        return present.has(runId) ? store.entries.get(runId)?.result : undefined;
+      };
+      return kind === 'sweep' ? { table: sweepTable(points, resultOf) } : convergenceReport(points, resultOf);
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { formatJson } from '../../src-core/formats/json';
+import { writeAtomically } from '../files/disk';
+
+const LENGTH = 8;
+
+/** The projects that were last opened or saved. A profile that cannot be read or written only loses the list. */
+export class RecentProjects {
+  paths: string[] = [];
+
+  constructor(private readonly profile: string) {
+    try {
+      this.paths = z.array(z.string()).parse(JSON.parse(readFileSync(join(profile, 'recent.json'), 'utf8')));
+    } catch {
+      this.paths = [];
+    }
+  }
+
+  add(path: string): void {
+    this.paths = [path, ...this.paths.filter((other) => other !== path)].slice(0, LENGTH);
+    try {
+      mkdirSync(this.profile, { recursive: true });
+      writeAtomically(join(this.profile, 'recent.json'), formatJson(this.paths));
+    } catch {
+      // The list lasts for this session.
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { Summary } from '../../src-core/formats/summary';
+import type { Project } from '../../src-core/project/model';
+import type { Progress, Status } from '../../src-core/stepping/run';
+
+export type RunState = 'queued' | 'running' | 'paused' | 'stopping' | Status;
+
+export const isActiveState = (state?: RunState): boolean =>
+  ['queued', 'running', 'paused', 'stopping'].includes(state ?? '');
+
+export interface RunStatus {
+  state: RunState;
+  rows: number;
+  progress?: Progress;
+  summary?: Summary;
+  /** Why a run ended without a summary. */
+  error?: string;
+}
+
+export interface DocumentState {
+  /** Counts the projects that have been open, so that the window can tell when it shows another. */
+  generation: number;
+  name: string;
+  unsaved: boolean;
+  canUndo: boolean;
+  canRedo: boolean;
+  recent: string[];
+}
+
+export interface WorkbenchState {
+  project: Project;
+  statuses: Record<string, RunStatus>;
+  document: DocumentState;
+  cores: number;
+}
+
+export type WorkbenchEvent =
+  | { kind: 'state'; state: WorkbenchState }
+  | { kind: 'status'; runId: string; status: RunStatus }
+  | { kind: 'problem'; message: string };

@@ -1,0 +1,123 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { formatNumber } from '../../src-core/formats/numbers';
+  import type { Cell, TextTable } from '../../src-core/formats/text-table';
+  import { range } from '../../src-core/numerics/arrays';
+  import { ask } from '../state/connection';
+  import { exportWith } from '../state/files';
+
+  interface Props {
+    name: string;
+    table: TextTable;
+    /** The runs behind the table, for the export to record. */
+    runIds?: string[];
+    /** What stands in front of each row. */
+    lead?: Snippet<[number]>;
+  }
+
+  const { name, table, runIds = [], lead }: Props = $props();
+
+  const SHOWN_ROWS = 1000;
+  let sorting: { column: string; sign: number } | undefined = $state.raw();
+
+  function compare(left: Cell, right: Cell): number {
+    return typeof left === 'number' && typeof right === 'number'
+      ? left - right
+      : String(left ?? '').localeCompare(String(right ?? ''), undefined, { numeric: true });
+  }
+
+  const order = $derived.by(() => {
+    const [column, sign] = [table.columns.indexOf(sorting?.column ?? ''), sorting?.sign ?? 0];
+    return range(table.rows.length).sort(
+      (left, right) => sign * compare(table.rows[left][column], table.rows[right][column]),
+    );
+  });
+
+  const sortBy = (column: string): void =>
+    void (sorting = { column, sign: sorting?.column === column ? -sorting.sign : 1 });
+  const save = (format: 'csv' | 'tex'): void =>
+    exportWith(() =>
+      ask('exportTable', {
+        name,
+        format,
+        runIds,
+        table: { columns: table.columns, rows: order.map((row) => table.rows[row]) },
+      }),
+    );
+</script>
+
+<div class="card scroller">
+  <table aria-label={name}>
+    <thead>
+      <tr>
+        {#if lead}<td></td>{/if}
+        {#each table.columns as column, index (index)}
+          {@const sign = sorting?.column === column ? sorting.sign : 0}
+          <th
+            aria-sort={sign ? (sign > 0 ? 'ascending' : 'descending') : undefined}
+            class:number={table.rows.some((row) => typeof row[index] === 'number')}
+          >
+            <button class="quiet" onclick={() => sortBy(column)}>
+              {column}{sign ? (sign > 0 ? ' ▴' : ' ▾') : ''}
+            </button>
+          </th>
+        {/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each order.slice(0, SHOWN_ROWS) as row (row)}
+        <tr>
+          {#if lead}<td>{@render lead(row)}</td>{/if}
+          {#each table.rows[row] as cell, index (index)}
+            <td class:number={typeof cell === 'number'}>
+              {typeof cell === 'number' ? (Number.isNaN(cell) ? '' : formatNumber(cell, 5)) : cell}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+<div class="row">
+  <button onclick={() => save('csv')}>Table as CSV</button>
+  <button onclick={() => save('tex')}>Table as LaTeX</button>
+  {#if order.length > SHOWN_ROWS}<span class="muted">
+      The first {SHOWN_ROWS} of {order.length} rows are shown.
+    </span>{/if}
+</div>
+
+<style>
+  .scroller {
+    flex: none;
+    max-height: 62vh;
+    overflow: auto;
+  }
+  table {
+    min-width: 100%;
+    border-collapse: collapse;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+  thead {
+    position: sticky;
+    top: 0;
+    background: var(--raised);
+  }
+  th {
+    padding: 3px 2px;
+    text-align: left;
+  }
+  th button {
+    color: inherit;
+    font-weight: 600;
+  }
+  td {
+    padding: 3px 9px;
+  }
+  tbody td {
+    border-top: 1px solid var(--border);
+  }
+  .number {
+    text-align: right;
+  }
+</style>

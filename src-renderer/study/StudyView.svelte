@@ -1,0 +1,96 @@
+<script lang="ts">
+  import type { FigureStyle } from '../../src-core/figures/style';
+  import type { Study } from '../../src-core/project/model';
+  import { sweepFigure, variedKeys } from '../../src-core/study/outcomes';
+  import { isActiveState } from '../../src-main/workbench/states';
+  import FigureEditor from '../charts/FigureEditor.svelte';
+  import DataTable from '../compare/DataTable.svelte';
+  import ItemHeader from '../shell/ItemHeader.svelte';
+  import { ask } from '../state/connection';
+  import { Fetched } from '../state/fetched.svelte';
+  import { attempt } from '../state/notices.svelte';
+  import { workbench } from '../state/workbench.svelte';
+
+  const { study }: { study: Study } = $props();
+
+  const runIds = $derived(study.points.flatMap(({ runId = '' }) => (workbench.statuses[runId] ? runId : [])));
+  const active = $derived(runIds.filter((id) => isActiveState(workbench.statuses[id].state)));
+  const completed = $derived(runIds.filter((id) => workbench.statuses[id].state === 'completed').length);
+  const progress = $derived(`${runIds.length} ${active.length}`);
+  const report = new Fetched(
+    () => progress,
+    () => ask('getStudy', { studyId: study.id }),
+  );
+
+  let [pickedKey, pickedOutcome] = $state(['', '']);
+  let style: FigureStyle = $state.raw({});
+  const keys = $derived(variedKeys(study.points));
+  const table = $derived(report.value?.table ?? { columns: [], rows: [] });
+  const isNumeric = (name: string): boolean =>
+    table.rows.every((row) => typeof row[table.columns.indexOf(name)] === 'number');
+  const outcomes = $derived(table.columns.slice(keys.length + 1));
+  const across = $derived(pickedKey || (keys.find(isNumeric) ?? keys[0]));
+  const outcome = $derived(
+    pickedOutcome ||
+      (['error_l1', 'period', 'wall_stress_left', 'H'].find((name) => outcomes.includes(name)) ?? 'seconds'),
+  );
+  const shown = $derived(
+    study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),
+  );
+</script>
+
+<ItemHeader>
+  {#if active.length > 0}<button
+      onclick={() => attempt(() => ask('controlRuns', { runIds: active, wish: 'stop' }))}
+    >
+      Stop
+    </button>{/if}
+  <button onclick={() => attempt(() => workbench.compare(runIds))}>Overlay the runs</button>
+</ItemHeader>
+<div class="row">
+  <strong role="status">{completed} of {study.points.length} runs completed</strong>
+  <progress
+    class="grow"
+    aria-label="Progress"
+    max={study.points.length}
+    value={study.points.length - active.length}
+  ></progress>
+</div>
+{#if report.value?.verdict}<p data-testid="verdict">{report.value.verdict}</p>{/if}
+{#each report.problems as { message } (message)}<p class="problem" role="alert">{message}</p>{/each}
+{#if study.kind === 'sweep' && report.value}
+  <FigureEditor
+    name={study.name}
+    figure={sweepFigure(table, keys, across, outcome)}
+    {style}
+    {runIds}
+    onchange={(next) => (style = next)}
+  >
+    <fieldset>
+      <legend>Outcome against parameter</legend>
+      <select
+        aria-label="Outcome"
+        value={outcome}
+        onchange={({ currentTarget }) =>
+          ([pickedOutcome, style] = [currentTarget.value, { page: style.page }])}
+      >
+        {#each outcomes as name (name)}<option>{name}</option>{/each}
+      </select>
+      <select
+        aria-label="Parameter"
+        value={across}
+        onchange={({ currentTarget }) => ([pickedKey, style] = [currentTarget.value, { page: style.page }])}
+      >
+        {#each keys as key (key)}<option>{key}</option>{/each}
+      </select>
+    </fieldset>
+  </FigureEditor>
+{/if}
+<DataTable name={study.name} {table} {runIds}>
+  {#snippet lead(row: number)}
+    {@const { runId = '' } = shown[row] ?? {}}
+    <button class="quiet" disabled={!runIds.includes(runId)} onclick={() => (workbench.view = runId)}>
+      Open
+    </button>
+  {/snippet}
+</DataTable>
