@@ -69,7 +69,7 @@ function directionWarning({ resolved }: Resolution): Warning | undefined {
   const { method, velocity } = resolved;
   if (method.type !== 'fast') return undefined;
   const count = velocity.dimensions === 2 ? (method.angles ?? 0) : directionsOf(resolved).length;
-  if (count >= (velocity.dimensions === 2 ? 4 : 25)) return undefined;
+  if (count >= (velocity.dimensions === 2 ? 3 : 25)) return undefined;
   const [key, value] = method.degree === undefined ? ['method.angles', 8] : ['method.degree', 17];
   const finding = `With ${count} direction${count === 1 ? '' : 's'}, Q can be off by over 10% where f is not isotropic.`;
   return warn('few-directions', finding, {

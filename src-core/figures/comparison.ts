@@ -92,7 +92,13 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
       ? [...new Set(shown.map((run) => formatNumber(valuesOf(run, 't', comparison)?.[0] ?? 0)))]
       : [];
   return {
-    x: { label: across },
+    x: {
+      label: across,
+      ...(table === 'profiles' && {
+        min: 0,
+        max: Math.max(...shown.map((run) => meshOf(run.case).lengths[0]), 0),
+      }),
+    },
     y: { label, log },
     lines,
     title: times.length > 0 ? `t = ${times.join(', ')}` : undefined,

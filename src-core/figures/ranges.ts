@@ -46,11 +46,15 @@ function rangeOf(
   return chosen[0] < chosen[1] ? chosen : [low, high];
 }
 
+/** An error or an entropy that starts as zero but for rounding would stretch a logarithmic axis. */
+const withoutStart = (values: ArrayLike<number>): ArrayLike<number> =>
+  values[0] < 1e-12 && values[0] < 1e-3 * values[1] ? Array.prototype.slice.call(values, 1) : values;
+
 export function rangesOf({ x, y, lines }: Figure): { x: [number, number]; y: [number, number] } {
   const heights = lines.flatMap(({ y: values, band }) =>
     band && !y.log
       ? [-1, 1].map((sign) => Float64Array.from(values, (value, index) => value + sign * band[index]))
-      : [values],
+      : [y.log ? withoutStart(values) : values],
   );
   const marked = lines.every(({ style }) => style?.endsWith('points'));
   return {

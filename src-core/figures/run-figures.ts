@@ -73,18 +73,10 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
     };
     const leads = resolved.space !== undefined && panel.id === 'relative-entropy';
     return lines.length > 0
-      ? { panel, leads, figure: leads ? withOscillation(withoutStart(figure), resolved, series) : figure }
+      ? { panel, leads, figure: leads ? withOscillation(figure, resolved, series) : figure }
       : [];
   });
   return charts.sort((left, right) => Number(right.leads) - Number(left.leads));
-}
-
-/** A gas that starts relaxed has H_local = 0 but for rounding, which would stretch a logarithmic axis. */
-function withoutStart(figure: Figure): Figure {
-  const lines = figure.lines.map((line) =>
-    line.y[0] < 1e-3 * line.y[1] ? { ...line, y: Float64Array.from(line.y).fill(NaN, 0, 1) } : line,
-  );
-  return { ...figure, lines };
 }
 
 /** One plane of a cell's picture of f, inside its box. */

@@ -17,8 +17,18 @@ const scaled = (value: number | number[], factor: number): number | number[] =>
     ? significant(value * factor, 12)
     : value.map((each) => significant(each * factor, 12));
 
-function finerDirections({ angles, degree }: ResolvedCase['method']): Changes | undefined {
-  if (angles !== undefined) return { 'method.angles': Math.min(256, 2 * Math.ceil(0.75 * angles)) };
+function finerDirections(
+  { angles, degree }: ResolvedCase['method'],
+  dimensions: number,
+): Changes | undefined {
+  // In 2D, an odd M has the same products as 2M.
+  if (angles !== undefined)
+    return {
+      'method.angles': Math.min(
+        256,
+        dimensions === 2 ? angles * (2 + 2 * (angles % 2)) : Math.ceil(1.5 * angles),
+      ),
+    };
   const next = LEBEDEV_DEGREES.find((other) => other >= (degree ?? Infinity) + 4);
   return next === undefined ? undefined : { 'method.degree': next };
 }
@@ -36,7 +46,7 @@ export function convergencePoints({ velocity, method, time, space, initial }: Re
     { label: 'as given', changes: {} },
     { label: 'time.step', changes: halfStep, against: 0 },
   ];
-  const directions = finerDirections(method);
+  const directions = finerDirections(method, velocity.dimensions);
   if (directions) points.push({ label: Object.keys(directions)[0], changes: directions, against: 0 });
   // A stored array fixes the grid.
   if (initial.type === 'file') return points;

@@ -14,7 +14,7 @@ export interface Page {
 }
 
 /** Shipped with the app, so that a figure is the same on a cluster node without fonts. */
-const FONT = 'DejaVu Sans';
+export const FONT = 'DejaVu Sans';
 
 /** chart.js has paddings and snapping in whole pixels, so it draws on a finer grid than points. */
 export const UNITS_PER_POINT = 2;
@@ -73,17 +73,4 @@ export function drawFigure(
   context.fillRect(0, 0, width + 1, height + 1);
   view.drawOn(context as unknown as CanvasRenderingContext2D);
   view.chart.destroy();
-}
-
-export async function drawSvg(figure: Figure, page: Page): Promise<string> {
-  const skia = await loadSkia();
-  const [width, height] = [page.width, page.height].map((size) => Math.round(size * UNITS_PER_POINT));
-  const canvas = skia.createCanvas(width, height, skia.SvgExportFlag.NoPrettyXML);
-  drawFigure(skia, canvas.getContext('2d'), figure, page, UNITS_PER_POINT);
-  const size = `width="${width / UNITS_PER_POINT}pt" height="${height / UNITS_PER_POINT}pt" viewBox="0 0 ${width} ${height}"`;
-  return canvas
-    .getContent()
-    .toString()
-    .replace(/width="\d+" height="\d+"/, size)
-    .replace(/(<text [^>]*font-family=")[^"]*/g, `$1${FONT}, Verdana, sans-serif`);
 }

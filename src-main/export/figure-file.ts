@@ -6,7 +6,8 @@ import { pageOf, type FigureFormat, type PageStyle } from '../../src-core/figure
 import { provenanceOf, SOFTWARE } from '../../src-core/formats/provenance';
 import { encodeText } from '../../src-core/formats/text';
 import { InputError } from '../../src-core/problems';
-import { drawFigure, drawSvg, loadSkia, type Page } from './draw';
+import { drawFigure, loadSkia, type Page } from './draw';
+import { drawSvg } from './svg';
 
 const POINTS_PER_MILLIMETRE = 72 / 25.4;
 const MOST_PIXELS = 1.5e8;
@@ -51,7 +52,5 @@ export async function figureFile(
   const note = provenanceOf(cases);
   if (format === 'pdf') return drawPdf(figure, page, note);
   if (format === 'png') return drawPng(figure, page, dpi, note);
-  return encodeText(
-    (await drawSvg(figure, page)).replace(/<svg [^>]*>/, (tag) => `${tag}<metadata>${note}</metadata>`),
-  );
+  return encodeText(await drawSvg(figure, page, note));
 }

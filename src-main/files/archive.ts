@@ -1,4 +1,4 @@
-import { buf as crc32 } from 'crc-32';
+import crc32 from 'crc-32';
 import { zipSync } from 'fflate';
 import { buffer as collect } from 'node:stream/consumers';
 import { promisify } from 'node:util';
@@ -60,7 +60,7 @@ async function readArchive(bytes: Uint8Array): Promise<Files> {
     const content = await collect(
       await promisify<Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(entry),
     );
-    if (crc32(content) >>> 0 !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
+    if (crc32.buf(content) >>> 0 !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
     files.set(entry.fileName, content);
   }
   return files;

@@ -4,7 +4,7 @@ import { escapeMarkup } from '../../src-core/formats/markup';
 import { formatNumber } from '../../src-core/formats/numbers';
 import { textTableToCsv, type Cell, type TextTable } from '../../src-core/formats/text-table';
 import { PRODUCT, VERSION } from '../../src-core/version';
-import { drawSvg } from '../export/draw';
+import { drawSvg } from '../export/svg';
 import { writeAtomically } from '../files/disk';
 import type { Section } from './session';
 

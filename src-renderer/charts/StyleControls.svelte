@@ -157,7 +157,7 @@
     background: none;
   }
   select {
-    width: 82px;
+    width: 96px;
   }
   [aria-pressed='true'] {
     border-color: var(--accent);

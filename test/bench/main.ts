@@ -4,8 +4,9 @@ import { memory } from './memory';
 import { operator } from './operator';
 import { window } from './window';
 import { growth, particles, transport } from './methods';
+import { projects } from './projects';
 
-const PARTS = { operator, growth, transport, particles, memory, window };
+const PARTS = { operator, growth, transport, particles, memory, window, projects };
 
 export async function runBenchmarks(names) {
   const unknown = names.find((name) => !(name in PARTS));

@@ -4,6 +4,10 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
+// No test touches the profile of whoever runs it.
+process.env.BOLTZMANN_PROFILE = join(tmpdir(), `boltzmann-test-profile-${process.pid}`);
+process.once('exit', () => rmSync(process.env.BOLTZMANN_PROFILE, { recursive: true, force: true }));
+
 export const COMMAND = resolve('src-main/boltzmann.js');
 
 export const boltzmann = (...operands) =>
