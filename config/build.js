@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build as bundlePage } from 'vite';
 import { importTypeScript } from './bundle.js';
 import { buildStamp, installStamp, ROOT } from './freshness.js';
+import { buildNative } from './build-native.js';
 
 const DIST = join(ROOT, 'dist');
 
@@ -44,6 +45,7 @@ function buildNodeBundles() {
       thread: 'src-main/solver/thread.ts',
       solver: 'src-main/solver/process.ts',
       desktop: 'src-main/desktop/main.ts',
+      'gpu-preload': 'src-main/desktop/gpu-preload.ts',
       preload: 'src-main/desktop/preload.ts',
     },
   });
@@ -59,6 +61,7 @@ function buildWindow() {
     build: {
       outDir: join(DIST, 'window'),
       emptyOutDir: true,
+      rollupOptions: { input: ['index.html', 'gpu.html'].map((name) => join(ROOT, 'src-renderer', name)) },
       target: 'chrome114',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
@@ -71,7 +74,7 @@ function buildWindow() {
 console.error('Building…');
 mkdirSync(DIST, { recursive: true });
 copyAssets();
-await Promise.all([buildKernels(), buildNodeBundles(), buildWindow()]);
+await Promise.all([buildNative(DIST), buildKernels(), buildNodeBundles(), buildWindow()]);
 buildStamp.renew();
 // npm runs this script at the end of an install.
 if (process.env.npm_lifecycle_event === 'prepare') installStamp.renew();

@@ -22,6 +22,8 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
+        env:
+          BOLTZMANN_REQUIRE_NATIVE: true
       - run: npm run test:core -- test/core test/validation/homogeneous
       - run: npx electron-builder --publish never "--config.extraMetadata.homepage=${{ github.server_url }}/${{ github.repository }}"
         env:

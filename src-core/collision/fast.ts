@@ -1,6 +1,7 @@
 import type { ResolvedCase } from '../case/resolved';
 import type { BatchOperator, ProductSum, ProductTerm } from '../engines/engine';
-import type { VelocityGrid } from '../velocity/grid';
+import { createGrid, type VelocityGrid } from '../velocity/grid';
+import { Maxwellian } from '../velocity/maxwellian';
 import { dealiased } from './dealias';
 import { paddedSize } from './padding';
 import { circleDirections, lebedevDirections, productDirections, type WeightedDirection } from './directions';
@@ -28,14 +29,16 @@ export function productSumOf(
   const scale = (2 ** (dimensions - 1) * gas.constant) / gas.knudsen;
   const terms = directionsOf(resolved).map(({ direction, weight }): ProductTerm => ({
     direction,
-    weight: scale * weight,
+    weight,
     profile,
   }));
-  return { points: method.dealias ? points.map(paddedSize) : points, band: points, halfWidths, terms };
+  return { points: method.dealias ? points.map(paddedSize) : points, band: points, halfWidths, terms, scale };
 }
 
 export function createFastOperator(resolved: ResolvedCase, context: OperatorContext): BatchOperator {
   const sum = productSumOf(resolved, context.grid);
-  const operator = context.engine.createProductSum(sum, context.share);
+  const operator = context.engine.createProductSum(sum, context.share, (target) =>
+    new Maxwellian(createGrid(sum.points, sum.halfWidths)).set(context.totals()).fill(target),
+  );
   return resolved.method.dealias ? dealiased(operator, context) : operator;
 }

@@ -2,6 +2,7 @@ import type { Engine } from '../engines/engine';
 import type { Arena } from '../parallel/arena';
 import type { Share } from '../parallel/team';
 import type { VelocityGrid } from '../velocity/grid';
+import type { FluidState } from '../velocity/maxwellian';
 
 /** What a collision operator is built from. Each one is a BatchOperator that gives Q(f, f)/knudsen. */
 export interface OperatorContext {
@@ -12,6 +13,8 @@ export interface OperatorContext {
   share: Share;
   /** The most cells that one call will bring. */
   batchSize: number;
+  /** The state of the whole gas at the start. It is worked out only if it is asked for. */
+  totals(): FluidState;
 }
 
 export const batchArrays = ({ arena, batchSize }: OperatorContext, length: number): Float64Array[] =>

@@ -2,6 +2,8 @@ import type { Share } from '../parallel/team';
 
 /** The two radial factors of a product, as functions of s = k·e and of t = √(|k|² − s²). Both are even. */
 export interface RadialProfile {
+  /** Equal for equal functions. */
+  label: string;
   along(s: number): number;
   across(t: number): number;
 }
@@ -13,13 +15,15 @@ export interface ProductTerm {
   profile: RadialProfile;
 }
 
-/** Q = Σₚ (aₚ f̂)ˇ · (bₚ f̂)ˇ − f · (ℓ f̂)ˇ, with ℓ = Σₚ aₚ bₚ. */
+/** Q / scale = Σₚ (aₚ f̂)ˇ · (bₚ f̂)ˇ − f · (ℓ f̂)ˇ, with ℓ = Σₚ aₚ bₚ. */
 export interface ProductSum {
   points: readonly number[];
   halfWidths: readonly number[];
   /** Modes with |l| ≥ band/2 get zero weight: the Nyquist modes, and the padding of `dealias`. */
   band: readonly number[];
   terms: readonly ProductTerm[];
+  /** Kept out of the weights, so that runs which differ only in it share their tables. */
+  scale: number;
 }
 
 /**
@@ -35,8 +39,11 @@ export type HartleyTransform = (source: Float64Array, target: Float64Array) => v
 export interface Engine {
   /** How many cells an operator should be given at once. */
   readonly batchSize: number;
-  /** Every thread of the team calls this together; they build the tables between them. */
-  createProductSum(sum: ProductSum, share: Share): BatchOperator;
+  /**
+   * Every thread of the team calls this together; they build the tables between them.
+   * `centre` writes a Maxwellian near which f will stay, for an engine that gains from one.
+   */
+  createProductSum(sum: ProductSum, share: Share, centre: (target: Float64Array) => void): BatchOperator;
   createHartley(points: readonly number[]): HartleyTransform;
   /** target = Σ weight · array. The target may be one of the three. */
   combine(

@@ -14,6 +14,8 @@ export interface Summary {
   status: Status;
   version: string;
   engine: string;
+  engineReason: string;
+  instructionSet?: string;
   threads: number;
   steps: number;
   /** The time that the solution reached. */
@@ -40,6 +42,8 @@ export function summarise(
     status,
     version: VERSION,
     engine: plan.engine,
+    engineReason: plan.engineReason,
+    instructionSet: plan.instructionSet,
     threads: plan.cost.threads,
     steps,
     time,

@@ -1,5 +1,4 @@
 import type { Arena } from './arena';
-import { rangeOf } from './team';
 
 /** A chain's counters have a cache line to themselves. */
 const STRIDE = 16;
@@ -22,7 +21,10 @@ export class Chains {
     const { size } = arena.team;
     this.count = size + Math.ceil(size / 4);
     this.state = arena.counters(STRIDE * this.count);
-    this.ranges = Array.from({ length: this.count }, (_, rank) => rangeOf({ rank, size: this.count }, terms));
+    // The spare chains are half as long, since each change of hands moves an accumulator between caches.
+    const start = (chain: number): number =>
+      Math.round((terms * (chain + Math.min(chain, size))) / (this.count + size));
+    this.ranges = Array.from({ length: this.count }, (_, chain) => [start(chain), start(chain + 1)]);
   }
 
   termsOf(chain: number): [number, number] {

@@ -8,6 +8,7 @@ import type { EngineName } from './engine-names';
 import type { Resolution } from './resolve';
 import { Schedule } from './schedule';
 import { workloadOf } from './workloads';
+import { gpuBatchSize } from './engine-choice';
 
 export interface Cost {
   steps: number;
@@ -17,6 +18,8 @@ export interface Cost {
   /** The shared memory to reserve, and all the memory that the run takes. */
   arenaBytes: number;
   bytes: number;
+  /** The part of the arena that holds tables. */
+  tableBytes: number;
 }
 
 /** A whole run on one thread. */
@@ -24,6 +27,7 @@ interface Demand {
   seconds: number;
   /** The most threads that would help. */
   parts: number;
+  tableBytes: number;
   sharedBytes: number;
   threadBytes: number;
   heapBytes: number;
@@ -44,9 +48,10 @@ function gridDemand(resolved: ResolvedCase, engine: EngineName, { steps, interva
   return {
     seconds: steps * stages.length * stageSeconds + intervals * mesh.count * count * 4e-8,
     parts: Math.min(resolved.space ? mesh.count : work.parts, stageSeconds / LEAST_SECONDS_PER_THREAD),
-    sharedBytes: work.sharedBytes + mesh.count * (8 * count * (registers + 1) + 512),
+    tableBytes: work.tableBytes,
+    sharedBytes: mesh.count * (8 * count * (registers + 1) + 512),
     // A spectrum, the transform's scratch, partial sums and the diagnostics' arrays.
-    threadBytes: work.threadBytes + 170 * count + 3e5,
+    threadBytes: (engine === 'gpu' ? gpuBatchSize(resolved) + 1 : 1) * (work.threadBytes + 170 * count) + 6e5,
     heapBytes: work.heapBytes + 2000 * mesh.count,
   };
 }
@@ -59,8 +64,9 @@ function particleDemand({ resolved, datum }: Resolution, { steps, intervals }: S
   return {
     seconds: runs * (particles * (7e-8 * pairs + 1e-7 * intervals + 2e-7) + 1e-7 * steps),
     parts: Math.min(runs, (particles * runs) / 2e4),
+    tableBytes: 0,
     sharedBytes: runs * (8 * velocity.dimensions * particles + 512),
-    threadBytes: 8 * gridOf(resolved).count + 1024,
+    threadBytes: 8 * gridOf(resolved).count + 1e4,
     heapBytes: 20 * particles + 600 * runs,
   };
 }
@@ -78,8 +84,8 @@ export function estimateCost(
       ? particleDemand(resolution, schedule)
       : gridDemand(resolved, engine, schedule);
   const useful = Math.max(1, Math.min(cores, Math.floor(demand.parts)));
-  const threads = asked ?? Math.min(useful, LIMITS.threads);
-  const arenaBytes = demand.sharedBytes + threads * demand.threadBytes + 1e6;
+  const threads = engine === 'gpu' ? 1 : (asked ?? Math.min(useful, LIMITS.threads));
+  const arenaBytes = demand.tableBytes + demand.sharedBytes + threads * demand.threadBytes + 1e6;
   // The final f is copied out once, and once more into its file.
   const resultBytes = 16 * gridOf(resolved).count * meshOf(resolved).count;
   return {
@@ -87,6 +93,7 @@ export function estimateCost(
     threads,
     seconds: demand.seconds / Math.min(threads, useful),
     arenaBytes,
+    tableBytes: demand.tableBytes,
     bytes:
       arenaBytes + resultBytes + PROCESS_BYTES + threads * demand.heapBytes + (threads - 1) * THREAD_BYTES,
   };

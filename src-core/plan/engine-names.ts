@@ -1,2 +1,2 @@
-export const ENGINE_NAMES = ['wasm', 'reference'] as const;
+export const ENGINE_NAMES = ['native', 'wasm', 'gpu', 'reference'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];

@@ -12,10 +12,14 @@ import { checkDatumOnGrid } from './datum-check';
 import type { EngineName } from './engine-names';
 import { estimateCost, type Cost } from './cost';
 import { datumFor, resolveCase } from './resolve';
+import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
 
 export interface Machine {
   cores: number;
   memoryBytes: number;
+  /** The widest vectors that the native engine has here. */
+  instructionSet?: string;
+  missingEngines?: MissingEngines;
 }
 
 /** A case, with the content of the file that its `initial.path` names. */
@@ -30,10 +34,11 @@ export interface RunOptions {
 }
 
 /** A case that is resolved, checked and costed. It is plain data, so it can be sent to other threads. */
-export interface Plan {
+export interface Plan extends EngineChoice {
   case: ResolvedCase;
   file?: Uint8Array;
-  engine: EngineName;
+  options: RunOptions;
+  instructionSet?: string;
   cost: Cost;
   advice: Advice;
   /** What can be said against the settings before the run. */
@@ -76,7 +81,7 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
   const resolution = resolveCase(checkCase(draft), file);
   const { resolved } = resolution;
   checkLength(resolved);
-  const engine = options.engine === undefined || options.engine === 'auto' ? 'wasm' : options.engine;
+  const { engine, engineReason } = chooseEngine(resolved, options.engine, machine.missingEngines);
   const cost = estimateCost(resolution, engine, machine.cores, options.threads);
   checkMemory(resolved, cost, machine);
   const advice = adviseOn(resolution);
@@ -84,7 +89,10 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
   return {
     case: resolved,
     file: resolved.initial.type === 'file' ? file : undefined,
+    options: { engine: options.engine, threads: options.threads },
     engine,
+    engineReason,
+    instructionSet: engine === 'native' ? machine.instructionSet : undefined,
     cost,
     advice,
     warnings,

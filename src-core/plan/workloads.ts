@@ -14,14 +14,19 @@ export interface Workload {
   /** Into how many parts it can be split. */
   parts: number;
   /** Memory in the arena: once, and for each thread. */
-  sharedBytes: number;
+  tableBytes: number;
   threadBytes: number;
   /** Memory outside the arena, for each thread. */
   heapBytes: number;
 }
 
-/** Seconds per point and per level of one transform, and per term of the classical sum, from `npm run bench`. */
-const TRANSFORM_SECONDS: Record<EngineName, number> = { wasm: 5e-10, reference: 2.5e-8 };
+/** Seconds per point and level of a transform, and per classical term, from `npm run bench`. A GPU's is a guess. */
+const TRANSFORM_SECONDS: Record<EngineName, number> = {
+  native: 1.6e-10,
+  wasm: 5e-10,
+  gpu: 5e-10,
+  reference: 2.5e-8,
+};
 const TERM_SECONDS = 3.5e-9;
 
 const transformSeconds = (count: number, engine: EngineName): number =>
@@ -35,7 +40,7 @@ function fast(resolved: ResolvedCase, engine: EngineName): Workload {
   return {
     seconds: (sum.terms.length + (dealias ? 7 : 2)) * transformSeconds(count, engine),
     parts: Math.ceil((sum.terms.length + 1) / 3),
-    sharedBytes: plain ? 0 : tableBytes(sum),
+    tableBytes: plain ? 0 : tableBytes(sum),
     threadBytes: dealias ? 110 * count : 0,
     heapBytes: (plain ? 16 * count * (sum.terms.length + 4) : 0) + (dealias ? 20 * count : 0),
   };
@@ -49,14 +54,14 @@ function classical(resolved: ResolvedCase, engine: EngineName): Workload {
   return {
     seconds: terms * TERM_SECONDS + 6 * transformSeconds(padded, engine),
     parts: grid.count / 64,
-    sharedBytes: 8 * tableSize(radius, largestWave(grid)) * tableSize(radius, largestWave(grid) / 2),
+    tableBytes: 8 * tableSize(radius, largestWave(grid)) * tableSize(radius, largestWave(grid) / 2),
     threadBytes: 90 * padded,
     heapBytes:
       200 * grid.count + Math.min(ROW_CACHE_BYTES, grid.count ** 2 / (grid.dimensions === 2 ? 5 : 200)),
   };
 }
 
-const NONE: Workload = { seconds: 0, parts: 1, sharedBytes: 0, threadBytes: 0, heapBytes: 0 };
+const NONE: Workload = { seconds: 0, parts: 1, tableBytes: 0, threadBytes: 0, heapBytes: 0 };
 
 const WORKLOADS: Partial<Record<MethodType, typeof fast>> = { fast, classical };
 

@@ -62,8 +62,15 @@ export class GridSimulation implements Simulation {
   private createEquation(resolved: ResolvedCase): Equation {
     const { grid, mesh, engine, arena } = this;
     const batchSize = Math.min(engine.batchSize, mesh.count);
-    const context = { grid, engine, arena, share: resolved.space ? SOLO : arena.team, batchSize };
-    const collide = createCollisions(resolved, context, () => this.initialTotals());
+    const context = {
+      grid,
+      engine,
+      arena,
+      share: resolved.space ? SOLO : arena.team,
+      batchSize,
+      totals: (): FluidState => this.initialTotals(),
+    };
+    const collide = createCollisions(resolved, context);
     if (!resolved.space) return new HomogeneousEquation(collide, grid.count, engine, arena);
     const sizes = { cells: mesh.count, points: grid.count, batch: batchSize };
     return new SpatialEquation(collide, new Transport(grid, mesh, engine, arena), sizes, arena);

@@ -5,6 +5,7 @@ import type { Plan } from '../plan/plan';
 import { Schedule } from '../plan/schedule';
 import type { Collective, Sample, Simulation } from './simulation';
 import { findOscillation, type OscillationFinding } from '../analysis/oscillation';
+import { isNearSingleFloor, SINGLE_PRECISION_WARNING } from '../analysis/single-precision';
 
 export type Status = 'completed' | 'stopped' | 'failed';
 
@@ -42,6 +43,7 @@ export class Run {
   private first?: Measurements;
   private readonly localEntropies: number[] = [];
   private accuracy: Accuracy = {};
+  private nearSingleFloor = false;
   private breakdown?: Warning;
 
   constructor(
@@ -77,6 +79,7 @@ export class Run {
         ...(this.breakdown ? [this.breakdown] : []),
         ...plan.warnings,
         ...accuracyWarnings(accuracy, plan.advice),
+        ...(this.nearSingleFloor ? [SINGLE_PRECISION_WARNING] : []),
       ],
     };
   }
@@ -93,6 +96,8 @@ export class Run {
     const sample = this.simulation.sample();
     this.first ??= sample.values;
     this.accuracy = worsen(this.accuracy, this.first, sample.values);
+    this.nearSingleFloor ||=
+      this.plan.engine === 'gpu' && isNearSingleFloor(this.first, sample.values, this.localEntropies.at(-1));
     this.localEntropies.push(sample.values.H_local);
     observer.record(this.output++, time, sample);
     this.stepsTowards = 0;

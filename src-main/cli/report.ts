@@ -19,6 +19,7 @@ export function reportPlan(plan: Plan): void {
   say(
     `${steps} steps on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
   );
+  if (plan.engine === 'wasm' && plan.options.engine !== 'wasm') say(`note: ${plan.engineReason}.`);
   for (const { message } of plan.warnings) say(`warning: ${message}`);
 }
 

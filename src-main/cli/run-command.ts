@@ -1,7 +1,7 @@
 import type { Summary } from '../../src-core/formats/summary';
 import { planRun, type Plan, type RunOptions } from '../../src-core/plan/plan';
 import { checkOutputFolder, ResultWriter } from '../files/result-writer';
-import { thisMachine } from '../installation';
+import { thisMachine } from '../machine';
 import { solve } from '../solver/solve';
 import { loadCase } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';

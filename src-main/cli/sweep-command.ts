@@ -10,7 +10,7 @@ import { STUDY_FORMAT, type StudyManifest } from '../../src-core/study/manifest'
 import { planPoint, sweepPoints } from '../../src-core/study/sweep';
 import { checkOutputFolder } from '../files/result-writer';
 import { StudyFolder } from '../files/study-folder';
-import { thisMachine } from '../installation';
+import { thisMachine } from '../machine';
 import { initialFileReader, loadCase, loadDraft } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';
 import { EXIT, say } from './report';

@@ -1,7 +1,7 @@
 import { dialog, utilityProcess, type BrowserWindow } from 'electron';
 import { extname } from 'node:path';
 import { builtFile } from '../installation';
-import type { SolverSpawner } from '../solver/protocol';
+import type { SolverSpawner } from '../../src-core/service/protocol';
 import type { Dialogs } from '../workbench/delivery';
 import { existsSync } from 'node:fs';
 

@@ -18,6 +18,7 @@ import { CHANNELS } from './channels';
 import { nativeDialogs, spawnUtilitySolver } from './host';
 import { installMenu } from './menu';
 import { confine, isOwnAddress, limitPermissions, LOCKED_DOWN, PAGE_ADDRESS, SCHEME } from './policy';
+import { gpuHost } from './gpu-window';
 
 const isProject = (path: string): boolean => /\.boltz$/i.test(path);
 
@@ -87,6 +88,7 @@ async function start(): Promise<(path?: string) => void> {
   const window = createWindow();
   const workbench = new Workbench({
     spawnSolver: spawnUtilitySolver,
+    gpu: gpuHost,
     profile: app.getPath('userData'),
     dialogs: nativeDialogs(window),
   });

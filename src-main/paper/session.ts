@@ -7,7 +7,7 @@ import { appendRows, emptyTable, type Table } from '../../src-core/formats/table
 import type { TextTable } from '../../src-core/formats/text-table';
 import { planRun, type Plan, type RunOptions } from '../../src-core/plan/plan';
 import type { Output } from '../../src-core/stepping/solve';
-import { thisMachine } from '../installation';
+import { thisMachine } from '../machine';
 
 /** One part of the report. */
 export interface Section {

@@ -1,8 +1,8 @@
 /** The entry point of the background process: a utility process under Electron, a forked one under Node. */
-import type { SolverReport, SolverRequest } from './protocol';
-import { SolverService } from './service';
+import type { SolverReport, SolverRequest } from '../../src-core/service/protocol';
+import { SolverService } from '../../src-core/service/solver-service';
 import { solve, warmUp } from './solve';
-import { thisMachine } from '../installation';
+import { thisMachine } from '../machine';
 
 interface ParentPort {
   postMessage(report: SolverReport): void;

@@ -18,14 +18,18 @@ export function warmUp(threads: number): void {
 
 /** Runs a plan in this process, with the calling thread as the leader. One run may be under way at a time. */
 export async function solve(plan: Plan, listener: RunListener): Promise<Outcome> {
-  const { threads, arenaBytes } = plan.cost;
-  const memory = previous ? recycleArenaMemory(previous, arenaBytes) : createArenaMemory(arenaBytes);
+  const { threads, arenaBytes, tableBytes } = plan.cost;
+  const shelf = {
+    bytes: tableBytes,
+    label: previous?.shelf.bytes === tableBytes ? previous.shelf.label : undefined,
+  };
+  const memory = previous ? recycleArenaMemory(previous, arenaBytes, shelf) : createArenaMemory(arenaBytes);
   const teamState = new SharedArrayBuffer(TEAM_STATE_BYTES);
   const team = new ThreadTeam(teamState, 0, threads);
-  const arena = (previous = new Arena(memory, team));
+  const arena = (previous = new Arena(memory, team, { ...shelf }));
   try {
-    await pool.assign({ plan, memory, teamState, module: wasmModule() });
-    return await leadRun(plan, createEngine(plan.engine, arena), arena, listener);
+    await pool.assign({ plan, memory, shelf, teamState, module: wasmModule() });
+    return await leadRun(plan, createEngine(plan, arena), arena, listener);
   } catch (error) {
     if (!(error instanceof TeamDisbanded)) throw error;
     throw new Error(`A solver thread stopped: ${await pool.release()}`, { cause: error });

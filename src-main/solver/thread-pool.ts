@@ -2,10 +2,12 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Plan } from '../../src-core/plan/plan';
 import { builtFile } from '../installation';
+import type { Shelf } from '../../src-core/parallel/arena';
 
 export interface Assignment {
   plan: Plan;
   memory: WebAssembly.Memory;
+  shelf: Shelf;
   teamState: SharedArrayBuffer;
   module: WebAssembly.Module;
   rank: number;

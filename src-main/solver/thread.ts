@@ -9,12 +9,12 @@ import type { Assignment, ThreadReport } from './thread-pool';
 
 const report = (message: ThreadReport): void => parentPort?.postMessage(message);
 
-parentPort?.on('message', ({ plan, memory, teamState, module, rank }: Assignment) => {
+parentPort?.on('message', ({ plan, memory, shelf, teamState, module, rank }: Assignment) => {
   const team = new ThreadTeam(teamState, rank, plan.cost.threads);
   report({ kind: 'joined' });
   try {
-    const arena = new Arena(memory, team);
-    followRun(plan, createEngine(plan.engine, arena, module), arena);
+    const arena = new Arena(memory, team, shelf);
+    followRun(plan, createEngine(plan, arena, module), arena);
   } catch (error) {
     team.disband();
     report({ kind: 'left', failure: error instanceof TeamDisbanded ? undefined : messageOf(error) });

@@ -92,6 +92,7 @@ export const REQUESTS = {
 
   /** A sweep, or with no `vary` a convergence study. */
   startStudy: z.object({ caseId: id, vary: z.array(name).optional(), options }),
+  timeEngines: z.object({ caseId: id, options }),
   controlRuns: z.object({ runIds: ids, wish: z.enum(['pause', 'resume', 'stop']) }),
   getRows: z.object({ id, table: z.enum(['series', 'profiles', 'dataset']), from: count }),
   getPicture: z.object({ runId: id, time: z.number().optional(), cell: count }),
@@ -128,6 +129,7 @@ interface Values
   /** The ids of the new items. */
   importFiles: string[];
   preview: Preview;
+  timeEngines: TextTable;
 
   getRows: { columns: string[]; values: Float64Array; passing?: Float64Array };
   getPicture: { time: number; picture: Float32Array } | undefined;

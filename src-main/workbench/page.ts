@@ -30,8 +30,12 @@ export function pageFile(
   const path = pathname === '/' ? '/index.html' : pathname;
   const type = TYPES[extname(path)];
   if (!type || !known.includes(path)) return undefined;
-  return {
-    bytes: readFileSync(builtFile('window', path)),
-    headers: { ...PAGE_HEADERS, 'content-type': type },
-  };
+  const headers: Record<string, string> = { ...PAGE_HEADERS, 'content-type': type };
+  // The hidden GPU page also compiles the WebAssembly kernels.
+  if (path === '/gpu.html')
+    headers['content-security-policy'] = headers['content-security-policy'].replace(
+      "script-src 'self'",
+      "$& 'wasm-unsafe-eval'",
+    );
+  return { bytes: readFileSync(builtFile('window', path)), headers };
 }

@@ -5,7 +5,7 @@ import { appendRows, emptyTable } from '../../src-core/formats/table';
 import type { Files, RunResult, Snapshot } from '../../src-core/project/model';
 import type { OutputBatch } from '../../src-core/project/output-batch';
 import type { Progress } from '../../src-core/stepping/run';
-import type { SolverReport } from '../solver/protocol';
+import type { SolverReport } from '../../src-core/service/protocol';
 import { isActiveState, type RunState, type RunStatus } from './states';
 
 /** One run's results and state, as they were stored or as they grow from the solver's reports. */

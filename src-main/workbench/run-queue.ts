@@ -1,6 +1,7 @@
 import type { Plan } from '../../src-core/plan/plan';
-import type { SolverLink, SolverReport, SolverSpawner } from '../solver/protocol';
+import { withBestEngine } from './engine-trial';
 import type { RunEntry } from './run-entry';
+import type { Solvers } from './solvers';
 
 export interface Job {
   id: string;
@@ -8,100 +9,89 @@ export interface Job {
   entry: RunEntry;
 }
 
-/** A solver that has not reached the end of a step by then is ended by force. */
-const STOP_PATIENCE_MILLISECONDS = 3000;
-
-/** Runs jobs one after another in a background process, which is started ahead of need. */
+/** Gives the solvers to one run, or one other task, after another. */
 export class RunQueue {
-  private waiting: Job[] = [];
+  private waiting: (Job | (() => Promise<void>))[] = [];
   private current?: Job;
-  private link?: SolverLink;
-  private stopTimer?: NodeJS.Timeout;
+  private started = false;
+  private draining = false;
+  private closed = false;
 
   constructor(
-    private readonly spawn: SolverSpawner,
+    private readonly solvers: Solvers,
     private readonly changed: (job: Job) => void,
-  ) {
-    this.solver();
-  }
+  ) {}
 
-  private solver(): SolverLink {
-    if (this.link) return this.link;
-    const link: SolverLink = this.spawn(
-      (report) => this.link === link && this.receive(report),
-      () => this.link === link && this.lose(),
-    );
-    return (this.link = link);
-  }
-
-  private dismissSolver(): void {
-    const { link } = this;
-    this.link = undefined;
-    link?.kill();
-  }
-
-  private receive(report: SolverReport): void {
-    this.current?.entry.receive(report);
-    if (report.kind === 'finished' || report.kind === 'error') this.next();
-    else if (this.current) this.changed(this.current);
-  }
-
-  private lose(): void {
-    this.dismissSolver();
-    if (!this.current) return;
-    const { entry } = this.current;
-    if (entry.state === 'stopping') entry.end('stopped');
-    else
-      entry.end(
-        'failed',
-        'The solver process ended unexpectedly, perhaps for lack of memory. The results so far are kept.',
-      );
-    this.next();
-  }
-
-  private next(): void {
-    clearTimeout(this.stopTimer);
-    const ended = this.current;
-    this.current = this.waiting.shift();
-    if (this.current) {
-      this.current.entry.state = 'running';
-      this.solver().send({ kind: 'start', plan: this.current.plan });
+  private async run(job: Job): Promise<void> {
+    const { entry } = (this.current = job);
+    const isStopping = (): boolean => entry.state === 'stopping';
+    entry.state = 'running';
+    this.changed(job);
+    const plan = await withBestEngine(job.plan, this.solvers);
+    if (isStopping() || this.closed) {
+      entry.end('stopped');
     } else {
-      // A fresh process gives the memory of the last run back to the system.
-      this.dismissSolver();
-      this.solver();
+      this.started = true;
+      const ended = this.solvers.run(plan, (report) => {
+        if (report.kind === 'error' && isStopping()) entry.end('stopped');
+        else entry.receive(report);
+        this.changed(job);
+      });
+      if (entry.status.state === 'paused') this.solvers.control('pause');
+      await ended;
+      this.started = false;
     }
-    for (const job of [ended, this.current]) if (job) this.changed(job);
+    this.current = undefined;
+    this.changed(job);
+  }
+
+  private async drain(): Promise<void> {
+    if (this.draining) return;
+    this.draining = true;
+    for (let next = this.waiting.shift(); next; next = this.waiting.shift())
+      await (typeof next === 'function' ? next() : this.run(next));
+    this.draining = false;
+    if (!this.closed) this.solvers.rest();
   }
 
   add(job: Job): void {
     this.waiting.push(job);
-    if (!this.current) this.next();
+    void this.drain();
+  }
+
+  /** Runs a task when its turn comes. */
+  withSolvers<Value>(task: (solvers: Solvers) => Promise<Value>): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push(() => task(this.solvers).then(resolve, reject));
+      void this.drain();
+    });
+  }
+
+  private get jobs(): Job[] {
+    return this.waiting.filter((next) => typeof next !== 'function');
   }
 
   control(entry: RunEntry, wish: 'pause' | 'resume' | 'stop'): void {
-    const queued = this.waiting.find((job) => job.entry === entry);
+    const queued = this.jobs.find((job) => job.entry === entry);
     if (queued && wish === 'stop') {
       this.waiting = this.waiting.filter((job) => job !== queued);
       entry.end('stopped');
       this.changed(queued);
     }
-    if (this.current?.entry !== entry || entry.state === 'stopping') return;
+    if (this.current?.entry !== entry || (entry.state !== 'running' && entry.state !== 'paused')) return;
     entry.state = ({ pause: 'paused', resume: 'running', stop: 'stopping' } as const)[wish];
-    this.solver().send({ kind: wish });
-    if (wish === 'stop') this.stopTimer = setTimeout(() => this.lose(), STOP_PATIENCE_MILLISECONDS);
+    // During an engine trial, the wish waits for the run itself.
+    if (this.started) this.solvers.control(wish);
     this.changed(this.current);
   }
 
   stopAll(unwanted: (job: Job) => boolean): void {
-    for (const job of [...this.waiting, this.current])
-      if (job && unwanted(job)) this.control(job.entry, 'stop');
+    for (const job of [...this.jobs, this.current]) if (job && unwanted(job)) this.control(job.entry, 'stop');
   }
 
   close(): void {
-    clearTimeout(this.stopTimer);
+    this.closed = true;
     this.waiting = [];
-    this.current = undefined;
-    this.dismissSolver();
+    this.solvers.close();
   }
 }

@@ -1,6 +1,7 @@
 import type { Summary } from '../../src-core/formats/summary';
 import type { Project } from '../../src-core/project/model';
 import type { Progress, Status } from '../../src-core/stepping/run';
+import type { Machine } from '../../src-core/plan/plan';
 
 export type RunState = 'queued' | 'running' | 'paused' | 'stopping' | Status;
 
@@ -30,7 +31,7 @@ export interface WorkbenchState {
   project: Project;
   statuses: Record<string, RunStatus>;
   document: DocumentState;
-  cores: number;
+  machine: Machine;
 }
 
 export type WorkbenchEvent =

@@ -1,6 +1,8 @@
 import { messageOf } from '../../src-core/problems';
-import { thisMachine } from '../installation';
-import type { SolverSpawner } from '../solver/protocol';
+import type { Machine } from '../../src-core/plan/plan';
+import { machineOf } from './engine-trial';
+import { Solvers, type GpuHost } from './solvers';
+import type { SolverSpawner } from '../../src-core/service/protocol';
 import type { Handlers, Reply } from './api';
 import type { Dialogs } from './delivery';
 import { Document } from './document';
@@ -18,6 +20,7 @@ export interface Host {
   /** The folder for what outlasts a session. */
   profile: string;
   dialogs?: Dialogs;
+  gpu?: GpuHost;
 }
 
 /** The open project and the queue of runs, behind every front. */
@@ -25,23 +28,26 @@ export class Workbench {
   readonly document: Document;
   private readonly store = new Store(() => this.changed());
   private readonly listeners = new Set<(event: WorkbenchEvent) => void>();
+  private readonly machine: Machine;
   private readonly queue: RunQueue;
   private readonly handlers: Handlers;
 
-  constructor({ spawnSolver, profile, dialogs }: Host) {
+  constructor({ spawnSolver, profile, dialogs, gpu }: Host) {
     const { store } = this;
     const document = (this.document = new Document(store, new RecentProjects(profile), dialogs, () =>
       this.changed(),
     ));
-    this.queue = new RunQueue(spawnSolver, (job) => this.runChanged(job));
+    const solvers = new Solvers(spawnSolver, gpu);
+    const machine = (this.machine = machineOf(solvers));
+    this.queue = new RunQueue(solvers, (job) => this.runChanged(job));
     this.handlers = {
       getState: (): WorkbenchState => this.state,
       newProject: (): Promise<void> => document.create(),
       openProject: (request): Promise<void> => document.open(request),
       saveProject: ({ elsewhere }): ReturnType<Document['save']> => document.save(elsewhere),
       ...itemHandlers(store),
-      ...caseHandlers(store),
-      ...runHandlers(store, this.queue),
+      ...caseHandlers(store, machine),
+      ...runHandlers(store, this.queue, machine),
       ...resultHandlers(store),
       ...exportHandlers(store, dialogs),
     };
@@ -52,7 +58,7 @@ export class Workbench {
     const statuses = Object.fromEntries(
       project.runs.flatMap(({ id }) => [entries.get(id) ?? []].flat().map(({ status }) => [id, status])),
     );
-    return { project, statuses, document: this.document.state, cores: thisMachine().cores };
+    return { project, statuses, document: this.document.state, machine: this.machine };
   }
 
   private emit(event: WorkbenchEvent): void {

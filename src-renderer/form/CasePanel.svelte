@@ -99,7 +99,7 @@
       </div>
     {/if}
     <FieldEditor field={CASE_FORM} path={[]} {form} />
-    <SolverOptions />
+    <SolverOptions caseId={item.id} />
   </div>
   {#if valid && plan && plan.warnings.length > 0}
     <footer>

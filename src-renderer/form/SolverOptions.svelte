@@ -3,10 +3,21 @@
   import { ENGINE_NAMES, type EngineName } from '../../src-core/plan/engine-names';
   import { workbench } from '../state/workbench.svelte';
   import ValueInput from './ValueInput.svelte';
+  import type { TextTable } from '../../src-core/formats/text-table';
+  import { messageOf } from '../../src-core/problems';
+  import DataTable from '../compare/DataTable.svelte';
+  import Dialog from '../shell/Dialog.svelte';
+  import { ask } from '../state/connection';
 
-  const engines = ENGINE_NAMES.map((name) => [name, name] as const);
+  const { caseId }: { caseId: string } = $props();
+
+  let timing: Promise<TextTable> | undefined = $state();
+  const missing = $derived(workbench.machine.missingEngines ?? {});
+  const engines = $derived(
+    ENGINE_NAMES.filter((name) => !missing[name]).map((name) => [name, name] as const),
+  );
   const counts = $derived(
-    range(Math.min(64, workbench.cores)).map((index) => [index + 1, String(index + 1)] as const),
+    range(Math.min(64, workbench.machine.cores)).map((index) => [index + 1, String(index + 1)] as const),
   );
 </script>
 
@@ -26,7 +37,24 @@
       onchange={(threads) => (workbench.options = { ...workbench.options, threads: threads as number })}
     />
   </div>
+  <div>
+    <button onclick={() => (timing = ask('timeEngines', { caseId, options: workbench.options }))}>
+      Time the engines
+    </button>
+  </div>
 </details>
+{#if missing.native}<p class="muted">The slower wasm engine runs here: {missing.native}.</p>{/if}
+{#if timing}
+  <Dialog title="The engines on this case" width={860} onclose={() => (timing = undefined)}>
+    {#await timing}
+      <p>Taking a few steps on each engine…</p>
+    {:then table}
+      <DataTable name="Engines" {table} />
+    {:catch error}
+      <p class="problem" role="alert">{messageOf(error)}</p>
+    {/await}
+  </Dialog>
+{/if}
 
 <style>
   details {

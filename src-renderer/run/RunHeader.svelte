@@ -59,7 +59,11 @@
       {state[0].toUpperCase() + state.slice(1)}
     </strong>
     <progress class="grow" aria-label="Progress" max={run.case.time.end} value={time}></progress>
-    <span class="muted detail" data-testid="progress">
+    <span
+      class="muted detail"
+      data-testid="progress"
+      title={summary?.engineReason && `Why this engine: ${summary.engineReason}.`}
+    >
       t = {formatNumber(time)} of {formatNumber(run.case.time.end)}{detail && `; ${detail}`}
     </span>
   </div>

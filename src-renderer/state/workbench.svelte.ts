@@ -1,5 +1,5 @@
 import type { Draft } from '../../src-core/case/paths';
-import type { RunOptions } from '../../src-core/plan/plan';
+import type { Machine, RunOptions } from '../../src-core/plan/plan';
 import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
 import type { DocumentState, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge } from './connection';
@@ -41,7 +41,7 @@ class WorkbenchView {
     canRedo: false,
     recent: [],
   });
-  cores = $state(1);
+  machine: Machine = $state.raw({ cores: 1, memoryBytes: 0 });
   options: RunOptions = $state.raw({});
   /** The item whose name is being typed. */
   renaming: string | undefined = $state();
@@ -61,14 +61,14 @@ class WorkbenchView {
     if (event.kind === 'problem') return notices.show(event.message, true);
     if (event.kind === 'status')
       return void (this.statuses = { ...this.statuses, [event.runId]: event.status });
-    const { project, statuses, document, cores } = event.state;
+    const { project, statuses, document, machine } = event.state;
     if (document.generation !== this.document.generation)
       this.view = project.runs.length > 0 ? ':runs' : (project.cases[0]?.id ?? ':gallery');
-    [this.confirmed, this.statuses, this.document, this.cores] = [
+    [this.confirmed, this.statuses, this.document, this.machine] = [
       keepItems(this.confirmed, project),
       statuses,
       document,
-      cores,
+      keep(this.machine, machine),
     ];
   }
 

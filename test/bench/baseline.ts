@@ -23,8 +23,10 @@ function datumAndNorm(plan) {
   const grid = gridOf(plan.case);
   const arena = new Arena(createArenaMemory(plan.cost.arenaBytes));
   const [f, rate] = [arena.shared(grid.count), arena.shared(grid.count)];
-  datumOf(plan).fill(grid, f);
-  const context = { grid, arena, engine: createEngine('wasm', arena), share: SOLO, batchSize: 1 };
+  datumOf(plan).fill(grid, f, { index: 0, position: [0] });
+  // A Maxwellian has next to no Q to compare.
+  f.forEach((value, point) => (f[point] = value * (1 + Math.sin(point) / 2)));
+  const context = { grid, arena, engine: createEngine({ engine: 'wasm' }, arena), share: SOLO, batchSize: 1 };
   createCollisions(plan.case, context)([f], [rate]);
   return { f, norm: sum(rate.map(Math.abs)) * plan.case.gas.knudsen };
 }

@@ -21,4 +21,6 @@ export function commandCost(...operands) {
 
 export function memory() {
   report('32³ run, peak memory', commandCost('run', 'two-beams-3d').megabytes, { unit: ' MB', most: 300 });
+  const large = commandCost('run', 'two-beams-3d', '--set', 'velocity.points=64', '--set', 'time.end=0.2');
+  report('64³ run, peak memory', large.megabytes, { unit: ' MB', most: 500 });
 }

@@ -4,8 +4,9 @@ import { GRID_SIZES, LARGEST_3D_SIZE } from '../../src-core/case/schema';
 import { describeProgram } from '../../src-core/engines/generator/program';
 import { relativeGap } from '../support/numbers';
 import { collide, randomCell, resolve } from '../support/operator';
+import { instructionSets } from '../../src-main/native/addon';
 
-const ENGINES = ['wasm'];
+const ENGINES = ['wasm', ...instructionSets()];
 
 function expectAgreement(engine, points, method, seed = 1, halfWidth = 7) {
   const resolved = resolve({ velocity: { dimensions: points.length, points, halfWidth }, method });

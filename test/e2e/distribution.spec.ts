@@ -25,7 +25,8 @@ async function expectWorkingCommand(command) {
   const server = startProgram(command, ['serve'], { cwd });
   expect(await (await fetch(await server.said(ADDRESS))).text()).toContain('<script');
   await server.end();
-  return readJson(cwd, 'result/summary.json');
+  if (process.env.BOLTZMANN_REQUIRE_NATIVE)
+    expect(readJson(cwd, 'result/summary.json').engine).toBe('native');
 }
 
 test("electron-builder.yml fits electron-builder's schema", () => {
@@ -44,10 +45,12 @@ test.describe(() => {
     need(missingForDesktop());
     const [output, runtime] = [scratch(), dirname(process.env.BOLTZMANN_ELECTRON)];
     const version = readFileSync(join(runtime, 'version'), 'utf8').trim();
+    // The test runtime has a folder where Electron has default_app.asar, which cannot be hashed.
     execute('npx', [
       'electron-builder',
       '--linux',
       '--dir',
+      '-c.disableAsarIntegrity=true',
       `-c.electronDist=${runtime}`,
       `-c.electronVersion=${version}`,
       `-c.directories.output=${output}`,

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import Papa from 'papaparse';
 
 /** A Lehmer generator: enough for test data, and the same everywhere. */
 export function randomNumbers(seed) {
@@ -21,10 +22,7 @@ export function expectWithin(actual, expected, share) {
 
 /** Columns by name, read without the product's own code. */
 export function readColumns(path) {
-  const [header, ...rows] = readFileSync(path, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
+  const [header, ...rows] = Papa.parse(readFileSync(path, 'utf8').trim(), { delimiter: ',' }).data;
   return Object.fromEntries(
     header.map((name, index) => [
       name,

@@ -13,16 +13,17 @@ export const resolve = (parts) =>
 export const randomCell = (resolved, seed = 1) =>
   Float64Array.from({ length: gridOf(resolved).count }, randomNumbers(seed));
 
-/** Q of a batch of cells, on one thread. */
+/** Q of a batch of cells, on one thread. A native engine goes by the name of its instruction set. */
 export function collide(resolved, engineName, ...cells) {
   const grid = gridOf(resolved);
   const arena = new Arena(createArenaMemory(4e7 + 1000 * grid.count));
-  const engine = createEngine(engineName, arena);
-  const operator = createCollisions(
-    resolved,
-    { grid, engine, arena, share: SOLO, batchSize: cells.length },
-    undefined,
+  const engine = createEngine(
+    ['wasm', 'reference'].includes(engineName)
+      ? { engine: engineName }
+      : { engine: 'native', instructionSet: engineName },
+    arena,
   );
+  const operator = createCollisions(resolved, { grid, engine, arena, share: SOLO, batchSize: cells.length });
   const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(grid.count)));
   cells.forEach((cell, index) => sources[index].set(cell));
   operator(sources, targets);

@@ -2,13 +2,17 @@ import { findExample } from '../../src-core/case/examples';
 import { withChanges } from '../../src-core/case/paths';
 import { appendRows, columnOf, emptyTable } from '../../src-core/formats/table';
 import { planRun } from '../../src-core/plan/plan';
-import { thisMachine } from '../../src-main/installation';
+import { thisMachine } from '../../src-main/machine';
 import { solve } from '../../src-main/solver/solve';
 
 export const example = (id, changes = {}) => withChanges(findExample(id).draft, changes);
 
 export const plan = (draft, options = {}) =>
-  planRun({ draft, file: options.file }, { threads: 1, ...options }, thisMachine());
+  planRun(
+    { draft, file: options.file },
+    { threads: 1, ...options },
+    { ...thisMachine(), ...options.machine },
+  );
 
 /** Runs a case with the real solver and collects all that it gives. */
 export async function run(draft, options = {}, onOutput = (output) => void output) {

@@ -3,6 +3,7 @@ import { gaussLegendre } from '../../numerics/quadrature';
 import { besselJ0, sinc } from '../../numerics/special';
 import type { Arena } from '../../parallel/arena';
 import { sphereArea } from '../gas';
+import type { Share } from '../../parallel/team';
 
 /** R · spacing, and the points of each interpolation. Together they give β to about 1e-13. */
 const PHASE_STEP = 0.25;
@@ -35,10 +36,23 @@ export class KernelModes {
     reach: number,
     arena: Arena,
   ) {
-    const height = tableSize(radius, reach / 2);
     const width = (this.width = tableSize(radius, reach));
-    this.table = arena.shared(height * width);
     this.line = new Float64Array(width);
+    this.table = arena.shelved(
+      ['classical', dimensions, exponent, radius, reach].join(),
+      tableSize(radius, reach / 2) * width,
+      (table) => this.tabulate(table, dimensions, exponent, reach, arena.team),
+    );
+  }
+
+  private tabulate(
+    table: Float64Array,
+    dimensions: number,
+    exponent: number,
+    reach: number,
+    share: Share,
+  ): void {
+    const { radius, width } = this;
     // r = R u² smooths the fractional power at the origin.
     const { nodes, weights } = gaussLegendre(Math.ceil(radius * reach) + 40, 0, 1);
     const measure = nodes.map(
@@ -51,15 +65,14 @@ export class KernelModes {
         (u) => sphereArea(dimensions) * wave(u * u * PHASE_STEP * Math.abs(index - MARGIN)),
       ),
     );
-    for (let row = arena.team.rank; row < height; row += arena.team.size) {
+    for (let row = share.rank; row * width < table.length; row += share.size) {
       const weighted = waves[row].map((value, node) => value * measure[node]);
       waves.forEach((other, column) => {
         let total = 0;
         for (let node = 0; node < other.length; node++) total += weighted[node] * other[node];
-        this.table[row * width + column] = total;
+        table[row * width + column] = total;
       });
     }
-    arena.team.barrier();
   }
 
   stencils(places: readonly number[]): Stencils {

@@ -140,15 +140,18 @@ function defineSecondStages(program: Program, size: number, factors: Factors): v
     {
       name: `finishLoss${size}`,
       family: 'finishLoss',
-      integers: ['stage', 'gain', 'source', 'target', 'step'],
+      integers: ['stage', 'gain', 'source', 'target', 'step', 'scale'],
     },
-    (kernel, { stage, gain, source, target, step }) => {
-      const zero = kernel.constant(0);
+    (kernel, { stage, gain, source, target, step, scale }) => {
+      const [zero, factor] = [kernel.constant(0), kernel.load(scale)];
       secondStage(kernel, factors, stage, (row) => (offset, frequency): void => {
         const address = kernel.hold(plus(gain, times(plus(row, offset), kernel.vectorBytes)));
         const place = kernel.hold(times(plus(row, offset), step));
         const loss = kernel.multiply(kernel.load(plus(source, place)), frequency.real);
-        kernel.store(plus(target, place), kernel.subtract(kernel.load(address), loss));
+        kernel.store(
+          plus(target, place),
+          kernel.multiply(factor, kernel.subtract(kernel.load(address), loss)),
+        );
         kernel.store(address, zero);
       });
     },

@@ -165,6 +165,7 @@ export function defineProductKernels(program: Program): void {
           plus(source, place),
           plus(target, place),
           times(innerBlocks, kernel.vectorBytes),
+          operands.scale,
         ),
       );
     });

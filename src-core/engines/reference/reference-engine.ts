@@ -35,6 +35,7 @@ function createProductSum(sum: ProductSum, share: Share): BatchOperator {
         const [left, right] = [filter(along, first), filter(across, second)];
         for (let point = 0; point < count; point++) target[point] += left[point] * right[point];
       }
+      for (let point = 0; point < count; point++) target[point] *= sum.scale;
     });
 }
 

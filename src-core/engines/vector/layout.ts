@@ -60,8 +60,8 @@ export const SIGNATURES = {
   forward3: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
   addProduct2: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   addProduct3: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
-  subtractLoss2: { integers: ['source', 'target', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
-  subtractLoss3: { integers: ['source', 'target', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  subtractLoss2: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  subtractLoss3: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   combine: {
     integers: ['target', 'first', 'second', 'third', 'blocks'],
     reals: ['firstWeight', 'secondWeight', 'thirdWeight'],

@@ -15,7 +15,7 @@ export function wholeProductSum(
 ): BatchOperator {
   const gain = arena.own(product(sum.points));
   const products = tables.products.map((table) => transform.bindProduct(table, gain));
-  const subtractLoss = transform.bindLoss(tables.loss, gain);
+  const subtractLoss = transform.bindLoss(tables.loss, gain, sum.scale);
   return (sources, targets): void => {
     for (let cell = 0; cell < sources.length; cell++) {
       transform.forward(sources[cell]);
@@ -41,7 +41,7 @@ export function sharedProductSum(
     tables.products.slice(...chains.termsOf(chain)).map((table) => transform.bindProduct(table, gain)),
   );
   const addProduct = (term: number): void => products[term]();
-  const subtractLoss = transform.bindLoss(tables.loss, gains[team.rank]);
+  const subtractLoss = transform.bindLoss(tables.loss, gains[team.rank], sum.scale);
   // Each thread finishes the chain of its rank, and takes in one slice of the spare chains.
 
   const slices = gains.map((gain) => ownedPart(gain, team));

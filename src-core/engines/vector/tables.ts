@@ -1,5 +1,5 @@
 import { modeAt, product } from '../../numerics/arrays';
-import type { Arena } from '../../parallel/arena';
+import { split, type Arena } from '../../parallel/arena';
 import { rangeOf } from '../../parallel/team';
 import type { ProductSum, ProductTerm } from '../engine';
 import { shareTables, type TableView } from './symmetry';
@@ -107,11 +107,7 @@ function magnitudes({ weight, profile }: ProductTerm, { halfWidths }: ProductSum
 }
 
 export function tableBytes(sum: ProductSum): number {
-  return (
-    8 *
-    (shareTables(sum).originals.length + 1) *
-    new TableLayout(sum, sum.points.every((size) => size % 8 === 0) ? 8 : 4).length
-  );
+  return 8 * (shareTables(sum).originals.length + 1) * new TableLayout(sum, 8).length;
 }
 
 export interface Tables {
@@ -124,25 +120,32 @@ export function buildTables(sum: ProductSum, lanes: number, arena: Arena, shares
   const { team } = arena;
   const layout = new TableLayout(sum, lanes);
   const { originals, views } = shareTables(sum);
-  const tables = originals.map(() => arena.shared(layout.length));
-  const loss = arena.shared(layout.length);
   const count = product(sum.points);
-  const sizes = originals.map((term) => magnitudes(term, sum));
 
-  originals.forEach((term, index) => {
-    const balance = Math.sqrt(sizes[index][1] / sizes[index][0]);
-    for (let middle = team.rank; 2 * middle < layout.sizes[1]; middle += team.size) {
-      layout.fillPlane(tables[index], term, middle, [balance / count, 1 / (balance * count)]);
+  const fill = (all: Float64Array): void => {
+    const tables = split(all, layout.length);
+    originals.forEach((term, index) => {
+      const [along, across] = magnitudes(term, sum);
+      const balance = Math.sqrt(across / along);
+      for (let middle = team.rank; 2 * middle < layout.sizes[1]; middle += team.size) {
+        layout.fillPlane(tables[index], term, middle, [balance / count, 1 / (balance * count)]);
+      }
+    });
+    team.barrier();
+    const [firstBlock, endBlock] = rangeOf(team, halfBlocksOf(layout.sizes[1], lanes));
+    for (let block = firstBlock; block < endBlock; block++) {
+      for (const view of views)
+        layout.addLoss(
+          tables[originals.length],
+          tables[view.table],
+          layout.access(view),
+          block,
+          count / shares,
+        );
     }
-  });
-  team.barrier();
-
-  const [firstBlock, endBlock] = rangeOf(team, halfBlocksOf(layout.sizes[1], lanes));
-  for (let block = firstBlock; block < endBlock; block++) {
-    for (const view of views)
-      layout.addLoss(loss, tables[view.table], layout.access(view), block, count / shares);
-  }
-  team.barrier();
+  };
+  const label = JSON.stringify([{ ...sum, scale: 0 }, lanes, shares]);
+  const tables = split(arena.shelved(label, (originals.length + 1) * layout.length, fill), layout.length);
 
   const inBytes = (table: Float64Array, access: TableAccess): TableAccess => ({
     start: table.byteOffset + 8 * access.start,
@@ -152,6 +155,6 @@ export function buildTables(sum: ProductSum, lanes: number, arena: Arena, shares
   });
   return {
     products: views.map((view) => inBytes(tables[view.table], layout.access(view))),
-    loss: inBytes(loss, layout.plain),
+    loss: inBytes(tables[originals.length], layout.plain),
   };
 }

@@ -5,13 +5,16 @@ import { buildTables } from './tables';
 import { VectorTransform } from './vector-transform';
 import { sharedProductSum, wholeProductSum } from './product-sum';
 
-/** An engine on the generated kernels, whatever they were compiled to. */
-export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
+/** An engine on the generated kernels, whatever they were compiled to. `sets` has the widest vectors first. */
+export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): Engine {
+  const [kernels] = sets;
   const { lanes } = kernels;
   const laneSums = arena.own(lanes);
   const transforms = new Map<string, VectorTransform>();
   const transformOf = (points: readonly number[]): VectorTransform => {
-    const transform = transforms.get(points.join()) ?? new VectorTransform(kernels, points, arena);
+    // An axis of 12 points does not divide into vectors of 8.
+    const fitting = sets.find((set) => points.slice(-2).every((size) => size % set.lanes === 0)) ?? kernels;
+    const transform = transforms.get(points.join()) ?? new VectorTransform(fitting, points, arena);
     transforms.set(points.join(), transform);
     return transform;
   };
@@ -21,7 +24,7 @@ export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
 
     createProductSum(sum, share): BatchOperator {
       const transform = transformOf(sum.points);
-      const tables = buildTables(sum, lanes, arena, share.size);
+      const tables = buildTables(sum, transform.lanes, arena, share.size);
       return share.size === 1
         ? wholeProductSum(sum, tables, transform, arena)
         : sharedProductSum(sum, tables, transform, arena, this);
@@ -68,7 +71,7 @@ export function createVectorEngine(kernels: KernelSet, arena: Arena): Engine {
   };
 }
 
-export function instantiateWasmKernels(module: WebAssembly.Module, arena: Arena): KernelSet {
-  const { exports } = new WebAssembly.Instance(module, { arena: { memory: arena.memory } });
-  return { ...exports, lanes: 2 } as KernelSet;
-}
+export const wasmImports = ({ memory }: Arena): WebAssembly.Imports => ({ arena: { memory } });
+
+export const wasmKernels = ({ exports }: WebAssembly.Instance): KernelSet =>
+  ({ ...exports, lanes: 2 }) as KernelSet;

@@ -16,7 +16,7 @@ export class VectorTransform {
   constructor(
     private readonly kernels: KernelSet,
     private readonly points: readonly number[],
-    arena: Arena,
+    private readonly arena: Arena,
   ) {
     const { lanes } = kernels;
     const [outer, middle, inner] = points.length === 3 ? points : [1, ...points];
@@ -43,6 +43,10 @@ export class VectorTransform {
     this.spectrum = arena.own(2 * product(points));
 
     this.forwardOperands = [0, this.spectrum.byteOffset, ...this.geometry];
+  }
+
+  get lanes(): number {
+    return this.kernels.lanes;
   }
 
   forward(source: Float64Array): void {
@@ -72,10 +76,19 @@ export class VectorTransform {
     );
   }
 
-  /** A function that writes gain − f · (ℓ f̂)ˇ to the target, and clears the gain. */
-  bindLoss(table: TableAccess, gain: Float64Array): (f: Float64Array, target: Float64Array) => void {
+  /** A function that writes scale · (gain − f · (ℓ f̂)ˇ) to the target, and clears the gain. */
+  bindLoss(
+    table: TableAccess,
+    gain: Float64Array,
+    scale: number,
+  ): (f: Float64Array, target: Float64Array) => void {
     const kernel = this.points.length === 3 ? this.kernels.subtractLoss3 : this.kernels.subtractLoss2;
-    const operands = [0, 0, ...this.operandsOf(table, gain)];
+    const operands = [
+      0,
+      0,
+      this.arena.own(this.lanes).fill(scale).byteOffset,
+      ...this.operandsOf(table, gain),
+    ];
     return (f, target): void => {
       operands[0] = f.byteOffset;
       operands[1] = target.byteOffset;

@@ -6,7 +6,7 @@ import { append, duplicate, find, findItem, nameOf, remove, rename } from '../..
 import { importFiles } from '../../../src-core/project/importing';
 import { ITEM_KINDS, type ProjectCase } from '../../../src-core/project/model';
 import { fileStemOf, newId } from '../../../src-core/project/names';
-import { thisMachine } from '../../installation';
+import type { Machine } from '../../../src-core/plan/plan';
 import type { Handlers } from '../api';
 import { RunEntry } from '../run-entry';
 import type { Store } from '../store';
@@ -62,6 +62,7 @@ export function itemHandlers(store: Store): Pick<Handlers, Names> {
 
 export function caseHandlers(
   store: Store,
+  machine: Machine,
 ): Pick<Handlers, 'preview' | 'addCase' | 'editCase' | 'attachFile' | 'copyCaseOfRun' | 'commandOf'> {
   const keep = (bytes?: Uint8Array): string | undefined => {
     const id = bytes && newId();
@@ -84,7 +85,7 @@ export function caseHandlers(
 
   return {
     preview: ({ draft, fileId = '', vary, options }) =>
-      previewOf({ draft, file: store.blobs.get(fileId) }, options, thisMachine(), vary),
+      previewOf({ draft, file: store.blobs.get(fileId) }, options, machine, vary),
     addCase: ({ draft }) => add(draft),
     editCase: ({ caseId, draft }) => change(caseId, { draft }, caseId),
     attachFile({ caseId, file }): void {
@@ -105,7 +106,7 @@ export function caseHandlers(
       const draft = 'case' in item ? (item.case as unknown as Draft) : find(store.project.cases, id).draft;
       const { engine, threads } = store.entries.get(id)?.result.summary ?? options;
       const flags = [
-        ...(engine ? ['--engine', engine] : []),
+        ...(engine && engine !== 'gpu' ? ['--engine', engine] : []),
         ...(threads ? ['--threads', String(threads)] : []),
       ];
       return commandOf(draft, [...flags, '--out', fileStemOf(nameOf(item))], process.platform === 'win32');

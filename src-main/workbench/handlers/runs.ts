@@ -4,7 +4,13 @@ import { pictureLayout } from '../../../src-core/figures/pictures';
 import { readCsv } from '../../../src-core/formats/csv-reader';
 import { caseFiles } from '../../../src-core/formats/result-files';
 import { rowsOf, type Table } from '../../../src-core/formats/table';
-import { planRun, type CaseSource, type Plan, type RunOptions } from '../../../src-core/plan/plan';
+import {
+  planRun,
+  type CaseSource,
+  type Machine,
+  type Plan,
+  type RunOptions,
+} from '../../../src-core/plan/plan';
 import { find } from '../../../src-core/project/edits';
 import type { ProjectRun, Study } from '../../../src-core/project/model';
 import { caseName, newId } from '../../../src-core/project/names';
@@ -12,22 +18,24 @@ import { convergencePoints, convergenceReport } from '../../../src-core/study/co
 import type { StudyPoint } from '../../../src-core/study/manifest';
 import { sweepTable, type PointResult } from '../../../src-core/study/outcomes';
 import { planPoint, sweepPoints } from '../../../src-core/study/sweep';
-import { thisMachine } from '../../installation';
+import { timeEngines } from '../engine-trial';
 import type { Handlers } from '../api';
 import { RunEntry } from '../run-entry';
 import type { RunQueue } from '../run-queue';
 import type { Store } from '../store';
+import type { TextTable } from '../../../src-core/formats/text-table';
 
 export function runHandlers(
   store: Store,
   queue: RunQueue,
-): Pick<Handlers, 'startRun' | 'startStudy' | 'controlRuns'> {
+  machine: Machine,
+): Pick<Handlers, 'startRun' | 'startStudy' | 'controlRuns' | 'timeEngines'> {
   const sourceOf = (caseId: string): CaseSource => {
     const { draft, fileId = '' } = find(store.project.cases, caseId);
     return { draft, file: store.blobs.get(fileId) };
   };
   const planAll = (source: CaseSource, points: StudyPoint[], options: RunOptions): Plan[] =>
-    points.map((point) => planPoint(source, point, options, thisMachine()));
+    points.map((point) => planPoint(source, point, options, machine));
 
   /** Adds runs to the project, with the study that they make up, and queues them. */
   const launch = (
@@ -48,11 +56,11 @@ export function runHandlers(
   return {
     startRun({ caseId, options }): string {
       const source = sourceOf(caseId);
-      return launch(caseId, [planRun(source, options, thisMachine())], [caseName(source.draft)])[0].id;
+      return launch(caseId, [planRun(source, options, machine)], [caseName(source.draft)])[0].id;
     },
     startStudy({ caseId, vary, options }): string {
       const given = sourceOf(caseId);
-      const resolved = vary ? undefined : planRun(given, options, thisMachine()).case;
+      const resolved = vary ? undefined : planRun(given, options, machine).case;
       const source = resolved ? { ...given, draft: resolved as unknown as Draft } : given;
       const points = resolved ? convergencePoints(resolved) : sweepPoints(vary ?? []);
       const [id, name] = [newId(), `${vary ? '' : 'Convergence of '}${caseName(given.draft)}`];
@@ -68,6 +76,10 @@ export function runHandlers(
         }),
       );
       return id;
+    },
+    timeEngines({ caseId, options }): Promise<TextTable> {
+      const plan = planRun(sourceOf(caseId), { threads: options.threads }, machine);
+      return queue.withSolvers((solvers) => timeEngines(plan, solvers));
     },
     controlRuns({ runIds, wish }): void {
       // From the back, so that stopping the first does not start the second.

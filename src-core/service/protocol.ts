@@ -1,7 +1,7 @@
-import type { Plan } from '../../src-core/plan/plan';
-import type { OutputBatch } from '../../src-core/project/output-batch';
-import type { Progress } from '../../src-core/stepping/run';
-import type { Layout, Outcome } from '../../src-core/stepping/solve';
+import type { Plan } from '../plan/plan';
+import type { OutputBatch } from '../project/output-batch';
+import type { Progress } from '../stepping/run';
+import type { Layout, Outcome } from '../stepping/solve';
 
 export type SolverRequest = { kind: 'start'; plan: Plan } | { kind: 'pause' | 'resume' | 'stop' };
 

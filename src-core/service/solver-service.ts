@@ -1,7 +1,7 @@
-import type { Plan } from '../../src-core/plan/plan';
-import { messageOf } from '../../src-core/problems';
-import { OutputBatcher } from '../../src-core/project/output-batch';
-import type { Outcome, RunListener } from '../../src-core/stepping/solve';
+import type { Plan } from '../plan/plan';
+import { messageOf } from '../problems';
+import { OutputBatcher } from '../project/output-batch';
+import type { Outcome, RunListener } from '../stepping/solve';
 import type { SolverReport, SolverRequest } from './protocol';
 
 export type Solve = (plan: Plan, listener: RunListener) => Promise<Outcome>;

@@ -1,0 +1,99 @@
+/** Compiles the native engine where there is a compiler. Without one the build goes on, and wasm runs. */
+import { execFile, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { importTypeScript } from './bundle.js';
+import { ROOT } from './freshness.js';
+
+const SOURCES = join(ROOT, 'src-main/native');
+
+const SETS = [
+  { name: 'portable', lanes: 2, flags: [] },
+  ...(process.arch === 'x64'
+    ? [
+        { name: 'avx2', lanes: 4, flags: ['-mavx2', '-mfma'] },
+        { name: 'avx512', lanes: 8, flags: ['-mavx512f', '-mfma'] },
+      ]
+    : []),
+];
+
+const FLAGS = [
+  '-O2',
+  '-fwrapv',
+  '-ffp-contract=fast',
+  '-fvisibility=hidden',
+  ...(process.platform === 'win32' ? [] : ['-fPIC']),
+];
+const LINK_FLAGS = ['-shared', ...(process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : [])];
+
+/** The kernels use vector extensions that Microsoft's compiler lacks. */
+function findCompiler() {
+  const candidates = process.env.CC
+    ? [process.env.CC]
+    : process.platform === 'win32'
+      ? ['clang']
+      : ['cc', 'gcc', 'clang'];
+  return candidates.find((name) => spawnSync(name, ['--version']).status === 0);
+}
+
+async function compile(compiler, folder, texts) {
+  const run = (...operands) => promisify(execFile)(compiler, operands, { cwd: folder });
+  const includes = [SOURCES, join(ROOT, 'node_modules/node-api-headers/include')].map((path) => `-I${path}`);
+  mkdirSync(folder, { recursive: true });
+  await Promise.all(
+    SETS.map(({ name, flags }, index) => {
+      writeFileSync(join(folder, `${name}.c`), texts[index]);
+      return run(...FLAGS, ...flags, ...includes, '-c', `${name}.c`, '-o', `${name}.o`);
+    }),
+  );
+  await run(
+    ...FLAGS,
+    ...LINK_FLAGS,
+    ...includes,
+    join(SOURCES, 'addon.c'),
+    ...SETS.map(({ name }) => `${name}.o`),
+    '-o',
+    'linked',
+  );
+  renameSync(join(folder, 'linked'), join(folder, 'addon.node'));
+}
+
+export async function buildNative(destination) {
+  const target = join(destination, `native-${process.platform}-${process.arch}.node`);
+  rmSync(target, { force: true });
+  try {
+    const compiler = findCompiler();
+    if (!compiler) throw new Error('no C compiler was found');
+    const { emitC } = await importTypeScript('src-core/engines/generator/emit-c.ts');
+    const texts = SETS.map(({ name, lanes }) => emitC(lanes, name));
+    const inputs = [
+      compiler,
+      ...FLAGS,
+      ...texts,
+      ...['addon.c', 'kernels.h', 'vectors.h'].map((name) => readFileSync(join(SOURCES, name))),
+    ];
+    const folder = join(
+      ROOT,
+      'node_modules/.cache/boltzmann',
+      createHash('sha1').update(inputs.join()).digest('hex'),
+    );
+    if (!existsSync(join(folder, 'addon.node'))) await compile(compiler, folder, texts);
+    copyFileSync(join(folder, 'addon.node'), target);
+  } catch (error) {
+    // A release must not go out without it.
+    if (process.env.BOLTZMANN_REQUIRE_NATIVE) throw error;
+    console.error(
+      `The native engine was not built (${error.message.split('\n').find((line) => /error|found/.test(line)) ?? 'the compiler failed'}). The slower wasm engine will run.`,
+    );
+  }
+}

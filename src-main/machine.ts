@@ -1,0 +1,19 @@
+import { availableParallelism, totalmem } from 'node:os';
+import type { Machine } from '../src-core/plan/plan';
+import { instructionSets, loadAddon } from './native/addon';
+
+/** Only the desktop app has a window for gpu.js. */
+export function thisMachine(hasWindow = false): Machine {
+  const addon = loadAddon();
+  // A container or a batch job may be allowed less memory than the machine has.
+  const allowed = process.constrainedMemory?.() || Infinity;
+  return {
+    cores: availableParallelism(),
+    memoryBytes: Math.min(totalmem(), allowed),
+    instructionSet: instructionSets()[0],
+    missingEngines: {
+      native: typeof addon === 'string' ? addon : undefined,
+      gpu: hasWindow ? undefined : 'gpu runs only in the desktop app',
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import type { Plan } from '../../src-core/plan/plan';
+import type { SolverLink, SolverReport, SolverSpawner } from '../../src-core/service/protocol';
+
+export interface GpuHost {
+  spawn: SolverSpawner;
+  /** The name of the graphics adapter; empty if there is none. */
+  adapter(): Promise<string>;
+}
+
+/** A solver that has not reached the end of a step by then is ended by force. */
+const STOP_PATIENCE_MILLISECONDS = 3000;
+
+const LOST =
+  'The solver process ended unexpectedly, perhaps for lack of memory. The results so far are kept.';
+
+/** The background solvers: a process, which is started ahead of need, and on the desktop a hidden window. */
+export class Solvers {
+  private readonly links = new Map<SolverSpawner, SolverLink>();
+  private busy?: { link: SolverLink; hear(report: SolverReport): void };
+  private stopTimer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly spawn: SolverSpawner,
+    readonly gpu?: GpuHost,
+  ) {
+    this.linkOf(spawn);
+  }
+
+  private linkOf(spawn: SolverSpawner): SolverLink {
+    const link: SolverLink =
+      this.links.get(spawn) ??
+      spawn(
+        (report) => this.busy?.link === link && this.busy.hear(report),
+        () => this.lose(link),
+      );
+    this.links.set(spawn, link);
+    return link;
+  }
+
+  private lose(link: SolverLink): void {
+    for (const [spawn, known] of this.links) {
+      if (known !== link) continue;
+      this.links.delete(spawn);
+      link.kill();
+    }
+    if (this.busy?.link === link) this.busy.hear({ kind: 'error', message: LOST });
+  }
+
+  /** Settles after the report that ends the run. */
+  run(plan: Plan, onReport: (report: SolverReport) => void): Promise<void> {
+    const link = this.linkOf(plan.engine === 'gpu' && this.gpu ? this.gpu.spawn : this.spawn);
+    return new Promise((resolve) => {
+      const hear = (report: SolverReport): void => {
+        onReport(report);
+        if (report.kind !== 'finished' && report.kind !== 'error') return;
+        clearTimeout(this.stopTimer);
+        this.busy = undefined;
+        resolve();
+      };
+      this.busy = { link, hear };
+      link.send({ kind: 'start', plan });
+    });
+  }
+
+  control(wish: 'pause' | 'resume' | 'stop'): void {
+    const link = this.busy?.link;
+    link?.send({ kind: wish });
+    if (link && wish === 'stop')
+      this.stopTimer = setTimeout(() => this.lose(link), STOP_PATIENCE_MILLISECONDS);
+  }
+
+  /** A fresh process gives the memory of the last run back to the system. */
+  rest(): void {
+    this.close();
+    this.linkOf(this.spawn);
+  }
+
+  close(): void {
+    clearTimeout(this.stopTimer);
+    this.busy = undefined;
+    for (const link of [...this.links.values()]) this.lose(link);
+  }
+}
