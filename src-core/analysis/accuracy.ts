@@ -1,5 +1,6 @@
 import { AXIS_NAMES } from '../velocity/grid';
 import type { Measurements } from './columns';
+import type { End } from '../transport/boundaries';
 
 /** The worst value that each sign of error has reached. A measure that does not apply to a run is left out. */
 export interface Accuracy {
@@ -33,9 +34,23 @@ export function driftsOf(
   };
 }
 
-export function worsen(accuracy: Accuracy, first: Measurements, now: Measurements): Accuracy {
+/** Walls exchange momentum and energy with the gas, and an inflow mass too. The energy that Q makes up still counts. */
+function driftsWithin(ends: readonly End[], first: Measurements, now: Measurements, time: number): Accuracy {
+  const drifts = driftsOf(first, now);
+  if (ends.length === 0) return drifts;
+  const closed = ends.every(({ accommodation }) => accommodation !== undefined);
+  return { massDrift: closed ? drifts.massDrift : undefined, energyDrift: now.energy_defect * time };
+}
+
+export function worsen(
+  accuracy: Accuracy,
+  ends: readonly End[],
+  first: Measurements,
+  now: Measurements,
+  time: number,
+): Accuracy {
   const latest: Accuracy = {
-    ...driftsOf(first, now),
+    ...driftsWithin(ends, first, now, time),
     edgeMass: now.edge_mass,
     highModes: now.high_modes,
     negativeMass: now.negative_mass,

@@ -32,10 +32,10 @@ export function finerPoints(points: number | number[], dimensions: number): numb
   return show(finer) === show(points) ? undefined : finer;
 }
 
-export function adviseOn({ resolved, datum, stepLimits }: Resolution): Advice {
+export function adviseOn({ resolved, shape, stepLimits }: Resolution): Advice {
   const { dimensions, points, halfWidths } = gridOf(resolved);
   const current = Math.min(...halfWidths);
-  const best = chooseHalfWidth(datum, points);
+  const best = chooseHalfWidth(shape, points);
   const finer = finerPoints(resolved.velocity.points, dimensions);
   // The radius follows the box unless it is given, and the case of an earlier run gives it.
   const resize = (halfWidth: number): Changes => ({ 'velocity.halfWidth': halfWidth, 'method.radius': null });
@@ -69,10 +69,14 @@ export function adviseOn({ resolved, datum, stepLimits }: Resolution): Advice {
   const { step } = new Schedule(resolved.time).interval(1);
   const shorter = Math.min(stepLimits.automatic, significant(step / 2, 2));
   return {
-    boxTooSmall: current < 0.95 * best || outsideShare(datum.outline, halfWidths) > 0.05,
+    boxTooSmall: current < 0.95 * best || outsideShare(shape.outline, halfWidths) > 0.05,
     stepUnstable: step > stepLimits.stable,
     widen: current < 0.95 * best ? setBox : widenAndRefine,
     refine: current > 1.05 * best ? narrow : addPoints,
-    shorten: { key: 'time.step', text: `Lower time.step to ${shorter}.`, changes: { 'time.step': shorter } },
+    shorten: {
+      key: 'time.step',
+      text: `Lower time.step to ${shorter}${stepLimits.stiff ? ', or set time.scheme to imex' : ''}.`,
+      changes: { 'time.step': shorter },
+    },
   };
 }

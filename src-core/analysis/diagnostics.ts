@@ -14,7 +14,7 @@ import {
 import { entropies, maxwellianEntropy } from './entropy';
 import { ERROR_PARTS, errorParts, relativeErrors } from './errors';
 import { GridHealth } from './grid-health';
-import { fluidMeasurements, highMoments } from './moments';
+import { CentralMoments, fluidMeasurements, speedMoments } from './moments';
 
 export type ExactSolution = (cell: number, time: number, target: Float64Array) => void;
 
@@ -26,6 +26,7 @@ export class Diagnostics {
   private readonly table: Float64Array;
   private readonly records: Float64Array[];
   private readonly maxwellian: Maxwellian;
+  private readonly central: CentralMoments;
   private readonly health: GridHealth;
   private readonly expected: Float64Array;
 
@@ -42,6 +43,7 @@ export class Diagnostics {
     this.table = arena.shared(cellCount * this.names.length);
     this.records = split(this.table, this.names.length);
     this.maxwellian = new Maxwellian(grid);
+    this.central = new CentralMoments(grid);
     this.health = new GridHealth(grid, engine, arena);
     this.expected = new Float64Array(exact ? grid.count : 0);
   }
@@ -54,7 +56,8 @@ export class Diagnostics {
     exact?.(cell, time, expected);
     return {
       ...fluidMeasurements(maxwellian),
-      ...highMoments(grid, f, maxwellian),
+      ...this.central.measure(f, maxwellian).measurements,
+      ...speedMoments(grid, f),
       ...entropy,
       // `summarise` subtracts the entropy of the global Maxwellian.
       H_global: entropy.H_local + maxwellianEntropy(maxwellian),

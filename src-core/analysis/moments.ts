@@ -11,53 +11,85 @@ export function fluidMeasurements({ density, velocity, temperature }: FluidState
   return values;
 }
 
-/** Stress, heat flux and ∫|v|ᵏ f, from sums along each row of the inner axis. */
-export function highMoments(grid: VelocityGrid, f: Float64Array, { velocity }: FluidState): Measurements {
+/** Stress and heat flux about a velocity, on the three axes of `asThreeAxes`. It is reused from cell to cell. */
+export class CentralMoments {
+  readonly mean = new Float64Array(3);
+  /** Row-major, with only the upper triangle filled. */
+  readonly stress = new Float64Array(9);
+  readonly heat = new Float64Array(3);
+  private readonly axes: readonly Float64Array[];
+  private readonly offsets = new Float64Array(2);
+
+  constructor(private readonly grid: VelocityGrid) {
+    this.axes = asThreeAxes(grid.axes, 0);
+  }
+
+  measure(f: Float64Array, { velocity }: Pick<FluidState, 'velocity'>): this {
+    const { mean, stress, heat, offsets, axes } = this;
+    const { volume } = this.grid;
+    const inner = axes[2];
+    mean.set(velocity, 3 - velocity.length);
+    stress.fill(0);
+    heat.fill(0);
+    for (let slab = 0, point = 0; slab < axes[0].length; slab++) {
+      for (let row = 0; row < axes[1].length; row++) {
+        let plain = 0;
+        let linear = 0;
+        let quadratic = 0;
+        let cubic = 0;
+        for (let column = 0; column < inner.length; column++) {
+          const value = volume * f[point++];
+          const offset = inner[column] - mean[2];
+          plain += value;
+          linear += value * offset;
+          quadratic += value * offset * offset;
+          cubic += value * offset * offset * offset;
+        }
+        offsets[0] = axes[0][slab] - mean[0];
+        offsets[1] = axes[1][row] - mean[1];
+        const across = offsets[0] * offsets[0] + offsets[1] * offsets[1];
+        for (let axis = 0; axis < 2; axis++) {
+          for (let other = axis; other < 2; other++)
+            stress[3 * axis + other] += offsets[axis] * offsets[other] * plain;
+          stress[3 * axis + 2] += offsets[axis] * linear;
+          heat[axis] += (offsets[axis] * (across * plain + quadratic)) / 2;
+        }
+        stress[8] += quadratic;
+        heat[2] += (across * linear + cubic) / 2;
+      }
+    }
+    return this;
+  }
+
+  get measurements(): Measurements {
+    const skipped = 3 - this.grid.dimensions;
+    const values: Measurements = {};
+    for (let axis = skipped; axis < 3; axis++) {
+      const name = AXIS_NAMES[axis - skipped];
+      values[`heat_flux_${name}`] = this.heat[axis];
+      for (let other = axis; other < 3; other++)
+        values[`stress_${name}${AXIS_NAMES[other - skipped]}`] = this.stress[3 * axis + other];
+    }
+    return values;
+  }
+}
+
+/** ∫|v|ᵏ f. */
+export function speedMoments(grid: VelocityGrid, f: Float64Array): Measurements {
   const [outer, middle, inner] = asThreeAxes(grid.axes, 0);
-  const skipped = 3 - grid.dimensions;
-  const mean = skipped ? [0, ...velocity] : velocity;
-  const innerMean = mean[2];
-  const stress = new Float64Array(9);
-  const heat = new Float64Array(3);
-  const c = new Float64Array(2);
   let [fourth, fifth, sixth, eighth, point] = [0, 0, 0, 0, 0];
   for (const first of outer) {
     for (const second of middle) {
       const rowSquare = first * first + second * second;
-      let [plain, linear, quadratic, cubic] = [0, 0, 0, 0];
       for (let column = 0; column < inner.length; column++) {
-        const value = f[point++];
-        const offset = inner[column] - innerMean;
-        plain += value;
-        linear += value * offset;
-        quadratic += value * offset * offset;
-        cubic += value * offset * offset * offset;
         const square = rowSquare + inner[column] * inner[column];
-        const weighted = value * square * square;
+        const weighted = grid.volume * f[point++] * square * square;
         fourth += weighted;
         fifth += weighted * Math.sqrt(square);
         sixth += weighted * square;
         eighth += weighted * square * square;
       }
-      c[0] = first - mean[0];
-      c[1] = second - mean[1];
-      const across = c[0] * c[0] + c[1] * c[1];
-      for (let axis = 0; axis < 2; axis++) {
-        for (let other = axis; other < 2; other++) stress[3 * axis + other] += c[axis] * c[other] * plain;
-        stress[3 * axis + 2] += c[axis] * linear;
-        heat[axis] += c[axis] * (across * plain + quadratic);
-      }
-      stress[8] += quadratic;
-      heat[2] += across * linear + cubic;
     }
   }
-  const values: Measurements = { moment_4: fourth, moment_5: fifth, moment_6: sixth, moment_8: eighth };
-  for (let axis = skipped; axis < 3; axis++) {
-    const name = AXIS_NAMES[axis - skipped];
-    values[`heat_flux_${name}`] = heat[axis] / 2;
-    for (let other = axis; other < 3; other++)
-      values[`stress_${name}${AXIS_NAMES[other - skipped]}`] = stress[3 * axis + other];
-  }
-  for (const name of Object.keys(values)) values[name] *= grid.volume;
-  return values;
+  return { moment_4: fourth, moment_5: fifth, moment_6: sixth, moment_8: eighth };
 }

@@ -1,6 +1,7 @@
 import { placeOf, type Mesh } from '../transport/mesh';
 import { AXIS_NAMES } from '../velocity/grid';
 import { stressColumns, vectorColumns, type Measurements } from './columns';
+import { isTemperature } from '../case/units';
 
 /** The fields that are given in each cell. */
 export const fieldColumns = (dimensions: number): string[] => [
@@ -23,6 +24,7 @@ export function profileRows(
   mesh: Mesh,
   time: number,
   cells: readonly Measurements[],
+  gasConstant: number,
 ): Float64Array {
   const fields = fieldColumns(dimensions);
   const width = 1 + mesh.cells.length + fields.length;
@@ -33,7 +35,7 @@ export function profileRows(
         ? cell.mass
         : name.startsWith('velocity')
           ? cell[name.replace('velocity', 'momentum')] / cell.mass
-          : cell[name];
+          : cell[name] / (isTemperature(name) ? gasConstant : 1);
     rows.set([time, ...placeOf(mesh, index).position, ...fields.map(valueOf)], index * width);
   });
   return rows;

@@ -2,7 +2,7 @@ import type { Changes } from '../case/paths';
 import { gridOf, type ResolvedCase } from '../case/resolved';
 import { directionsOf } from '../collision/fast';
 import { formatNumber } from '../formats/numbers';
-import { truncatedShare } from '../plan/box';
+import { truncatedShare, viscosityError } from '../plan/box';
 import type { Resolution } from '../plan/resolve';
 import { Schedule } from '../plan/schedule';
 import type { Accuracy } from './accuracy';
@@ -46,13 +46,23 @@ function stepWarning({ resolved, stepLimits }: Resolution, advice: Advice): Warn
       advice.shorten,
     );
   }
+  if (stepLimits.stiff) {
+    const remedy = {
+      key: 'time.scheme',
+      text: 'Set time.scheme to imex, whose step does not depend on them.',
+      changes: { 'time.scheme': 'imex', 'time.step': null },
+    };
+    return warn('stiff', 'The flow is stiff: collisions force far shorter steps than it needs.', remedy);
+  }
   if (step <= stepLimits.accurate) return undefined;
   return warn('step-coarse', `${subject} too long to follow the collisions accurately.`, advice.shorten);
 }
 
-function truncationWarning({ resolved, datum }: Resolution, advice: Advice): Warning | undefined {
+function truncationWarning({ resolved, shape }: Resolution, advice: Advice): Warning | undefined {
   const { radius } = resolved.method;
-  if (radius === undefined || truncatedShare(datum.outline, radius) <= TRUNCATION_THRESHOLD) return undefined;
+  if (radius === undefined) return undefined;
+  const slowing = Math.max(truncatedShare(shape.outline, radius), viscosityError(shape.outline, radius));
+  if (slowing <= TRUNCATION_THRESHOLD) return undefined;
   const shrunk = radius < 0.8 * defaultRadius(resolved.method.type, gridOf(resolved).halfWidths);
   const remedy: Remedy = shrunk
     ? {
@@ -61,7 +71,7 @@ function truncationWarning({ resolved, datum }: Resolution, advice: Advice): War
         changes: { 'method.radius': null },
       }
     : advice.widen;
-  const finding = `The truncation radius of ${formatNumber(radius)} leaves out the fastest collisions, which slows the relaxation.`;
+  const finding = `The truncation radius of ${formatNumber(radius)} leaves out the fastest collisions, which may slow the relaxation by ${formatNumber(100 * slowing, 1)}%.`;
   return warn('truncation', finding, remedy);
 }
 
@@ -142,4 +152,13 @@ export function noiseFloorWarning({ method }: ResolvedCase, advice: Advice): War
     'The damping was fitted close to the noise floor of H_local.',
     method.balanced ? advice.widen : balance,
   );
+}
+
+export function unsteadyWarning({ time }: ResolvedCase, residual: number): Warning {
+  const remedy = {
+    key: 'time.end',
+    text: `Raise time.end to ${formatNumber(2 * time.end)}.`,
+    changes: { 'time.end': 2 * time.end },
+  };
+  return warn('not-steady', `The residual is still ${formatNumber(residual, 2)}, above time.steady.`, remedy);
 }

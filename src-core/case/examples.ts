@@ -13,6 +13,14 @@ import torusFar from '../../assets/examples/torus-far.json';
 import torus2d from '../../assets/examples/torus-2d.json';
 import vhs3d from '../../assets/examples/vhs-3d.json';
 import table4 from '../../assets/examples/table-4.json';
+import bkw3d from '../../assets/examples/bkw-3d.json';
+import couette from '../../assets/examples/couette.json';
+import heatTransfer from '../../assets/examples/heat-transfer.json';
+import argonPlates from '../../assets/examples/argon-plates.json';
+import couetteShakhov from '../../assets/examples/couette-shakhov.json';
+import shockStructure from '../../assets/examples/shock-structure.json';
+import shockTube from '../../assets/examples/shock-tube.json';
+import acousticWave from '../../assets/examples/acoustic-wave.json';
 import type { Draft } from './paths';
 
 export interface Example {
@@ -30,6 +38,7 @@ const METHODS = 'Classical and Monte Carlo methods';
 const ROUGH = 'Other initial data';
 const TORUS = 'Entropy oscillations on the torus';
 
+const FLOWS = 'Walls, shocks and dense gases';
 const TABLES = 'The tables of the paper, as sweeps';
 
 const TABLE_1 = [
@@ -73,7 +82,7 @@ const ROWS: [string, string, Example['draft'], string, string[]?][] = [
   ],
   [
     'vhs-3d',
-    METHODS,
+    RELAXATION,
     vhs3d,
     'Variable hard spheres with an exponent of 0.38, between Maxwell molecules and hard spheres.',
   ],
@@ -83,6 +92,29 @@ const ROWS: [string, string, Example['draft'], string, string[]?][] = [
   ['torus-near', TORUS, torusNear, 'A density wave trades entropy between the flow and the collisions.'],
   ['torus-far', TORUS, torusFar, 'Two beams relax first, and then ring with the same period.'],
   ['torus-2d', TORUS, torus2d, 'Sound spreads from a warm patch in two dimensions of space.'],
+  ['bkw-3d', RELAXATION, bkw3d, 'The exact solution in 3D, with a kernel split into a few products.'],
+  ['couette', FLOWS, couette, 'Hard spheres sheared between walls, until the flow is steady.'],
+  [
+    'heat-transfer',
+    FLOWS,
+    heatTransfer,
+    'The temperature jumps at each wall, and the heat flux is reported.',
+  ],
+  ['argon-plates', FLOWS, argonPlates, 'A millimetre of argon at 10 Pa, typed and read in SI units.'],
+  [
+    'couette-shakhov',
+    FLOWS,
+    couetteShakhov,
+    'A relaxation model of the same viscosity, to overlay on the full equation.',
+  ],
+  ['shock-structure', FLOWS, shockStructure, 'The inside of a standing shock, a few mean free paths thick.'],
+  ['shock-tube', FLOWS, shockTube, "At a Knudsen number of 1e-6, the gas follows Euler's equations."],
+  [
+    'acoustic-wave',
+    FLOWS,
+    acousticWave,
+    'Millions of collisions in a few hundred steps. Open its spectrum to compare.',
+  ],
   [
     'table-1',
     TABLES,

@@ -13,6 +13,8 @@ export interface About {
   label: string;
   symbol?: string;
   help?: string;
+  /** In SI. */
+  unit?: string;
   advanced?: boolean;
   /** Whether the field matters for a draft. The form hides those that do not. */
   when?: (draft: Draft) => boolean;

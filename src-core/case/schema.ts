@@ -5,6 +5,7 @@ import { LIMITS } from '../limits';
 import { choice, describe, flag, group, list, number, optional, perAxis } from './fields';
 import { normalChoice, tag, text, variant, vector, type Field } from './fields';
 import { valueAt, type Draft } from './paths';
+import type { Species } from './species';
 
 export const GRID_SIZES: readonly number[] = [8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
 export const LARGEST_3D_SIZE = 128;
@@ -31,6 +32,7 @@ const [isFast, isSpectral, isMonteCarlo] = [
   methodIs('fast', 'classical'),
   methodIs('monte-carlo'),
 ];
+export const isInSi = (draft: Draft): boolean => normalChoice(draft.units) === 'si';
 const hasSpace = (draft: Draft): boolean => Boolean(draft.space);
 
 export const dimensionsOf = (draft: Draft): 2 | 3 =>
@@ -55,6 +57,7 @@ const velocity = group(
           label: 'Half-width of the box',
           symbol: 'T',
           help: 'Too small a box aliases; too large a one under-resolves.',
+          unit: 'm/s',
         },
         POSITIVE,
       ),
@@ -65,6 +68,22 @@ const velocity = group(
 const gas = group(
   { label: 'Gas' },
   {
+    species: optional(
+      choice(
+        {
+          label: 'Species',
+          help: 'A real gas sets the exponent, and in SI units the viscosity.',
+          when: (draft) => dimensionsOf(draft) === 3,
+        },
+        {
+          helium: 'Helium',
+          neon: 'Neon',
+          argon: 'Argon',
+          krypton: 'Krypton',
+          xenon: 'Xenon',
+        } satisfies Record<Species, string>,
+      ),
+    ),
     exponent: optional(
       number(
         {
@@ -94,7 +113,11 @@ const gas = group(
     ),
     scattering: optional(
       choice(
-        { label: 'Scattering', help: 'The angular part of the kernel.', advanced: true },
+        {
+          label: 'Scattering',
+          help: 'Separable has the same viscosity, and needs one product per direction.',
+          advanced: true,
+        },
         { isotropic: 'Isotropic (VHS)', separable: 'Separable' },
       ),
     ),
@@ -107,7 +130,14 @@ const method = group(
     type: optional(
       choice(
         { label: 'Collisions', help: 'How Q(f, f) is evaluated.' },
-        { fast: 'Fast spectral', classical: 'Classical spectral', 'monte-carlo': 'Monte Carlo' },
+        {
+          fast: 'Fast spectral',
+          classical: 'Classical spectral',
+          'monte-carlo': 'Monte Carlo',
+          bgk: 'BGK model',
+          'es-bgk': 'ES-BGK model',
+          shakhov: 'Shakhov model',
+        },
       ),
     ),
     angles: optional(
@@ -137,10 +167,22 @@ const method = group(
           label: 'Truncation radius',
           symbol: 'R',
           help: 'Collisions that change a velocity by more are left out.',
+          unit: 'm/s',
           when: isSpectral,
           advanced: true,
         },
         POSITIVE,
+      ),
+    ),
+    tolerance: optional(
+      number(
+        {
+          label: 'Kernel tolerance',
+          help: 'Sets the products per direction, for exponents that need several.',
+          when: isFast,
+          advanced: true,
+        },
+        { least: 1e-12, most: 0.1 },
       ),
     ),
     dealias: optional(
@@ -199,15 +241,30 @@ const method = group(
   },
 );
 
-const gasState = {
-  density: number({ label: 'Density', symbol: 'ρ', help: 'A positive number.', example: 1 }, POSITIVE),
-  velocity: optional(
-    vector({ label: 'Velocity', symbol: 'u', help: 'The mean velocity; at rest if left out.' }),
-  ),
-  temperature: number(
-    { label: 'Temperature', symbol: 'θ', help: 'The variance of each velocity component.', example: 1 },
+const density = optional(
+  number(
+    { label: 'Density', symbol: 'ρ', help: 'Give this or the pressure.', unit: 'kg/m³', example: 1 },
     POSITIVE,
   ),
+);
+const pressure = optional(
+  number(
+    { label: 'Pressure', symbol: 'p', help: 'In place of the density.', unit: 'Pa', when: isInSi },
+    POSITIVE,
+  ),
+);
+const temperature = number(
+  { label: 'Temperature', symbol: 'θ', help: 'A positive number.', unit: 'K', example: 1 },
+  POSITIVE,
+);
+
+const gasState = {
+  density,
+  pressure,
+  velocity: optional(
+    vector({ label: 'Velocity', symbol: 'u', help: 'The mean velocity; at rest if left out.', unit: 'm/s' }),
+  ),
+  temperature,
 };
 
 const modulation = optional(
@@ -232,7 +289,7 @@ const initial = variant({ label: 'Initial distribution' }, [
     {
       type: tag('disc'),
       radius: optional(
-        number({ label: 'Radius', help: 'f is 1 inside and 0 outside.', example: 1 }, POSITIVE),
+        number({ label: 'Radius', help: 'f is 1 inside and 0 outside.', unit: 'm/s', example: 1 }, POSITIVE),
       ),
       modulation,
     },
@@ -253,7 +310,69 @@ const initial = variant({ label: 'Initial distribution' }, [
       modulation,
     },
   ),
+  group(
+    { label: 'States side by side' },
+    {
+      type: tag('piecewise'),
+      states: list(
+        { label: 'States' },
+        group(
+          { label: 'State' },
+          {
+            until: optional(
+              number({ label: 'Up to', symbol: 'x', help: 'Equal parts if left out.', unit: 'm' }, POSITIVE),
+            ),
+            ...gasState,
+          },
+        ),
+        LIMITS.components,
+      ),
+      modulation,
+    },
+  ),
+  group(
+    { label: 'Normal shock' },
+    {
+      type: tag('shock'),
+      mach: number(
+        {
+          label: 'Mach number',
+          help: 'Of the gas that flows in from the left, whose state follows.',
+          example: 1.59,
+        },
+        { most: 100 },
+      ),
+      density,
+      pressure,
+      temperature: optional(temperature),
+      position: optional(
+        number({ label: 'Position', symbol: 'x', help: 'The middle, if left out.', unit: 'm' }, POSITIVE),
+      ),
+      modulation,
+    },
+  ),
 ]);
+
+const boundary = (label: string): z.ZodType<Boundary> =>
+  variant({ label, removable: true }, [
+    group(
+      { label: 'Wall' },
+      {
+        type: tag('wall'),
+        temperature,
+        velocity: optional(
+          vector({ label: 'Velocity', symbol: 'u', help: 'A wall slides in its own plane.', unit: 'm/s' }),
+        ),
+        accommodation: optional(
+          number(
+            { label: 'Accommodation', symbol: 'α', help: '1, the default, is diffuse; 0 is a mirror.' },
+            { least: 0, most: 1 },
+          ),
+        ),
+      },
+    ),
+    group({ label: 'Inflow' }, { type: tag('inflow'), ...gasState }),
+  ]);
 
 const space = group(
   { label: 'Space', removable: true },
@@ -263,6 +382,7 @@ const space = group(
         label: 'Length',
         symbol: 'L',
         help: 'x runs from 0 to L. Two lengths give the 2D torus.',
+        unit: 'm',
         example: '2pi',
       },
       POSITIVE,
@@ -270,28 +390,45 @@ const space = group(
     cells: optional(
       perAxis({ label: 'Cells', help: 'Equal cells along each axis.' }, { least: 1, most: 1e5, whole: true }),
     ),
+    left: optional(boundary('Left boundary')),
+    right: optional(boundary('Right boundary')),
   },
 );
 
 const time = group(
   { label: 'Time' },
   {
-    end: number({ label: 'End', symbol: 't', help: 'The time at which the run ends.' }, POSITIVE),
+    end: number({ label: 'End', symbol: 't', help: 'The time at which the run ends.', unit: 's' }, POSITIVE),
     step: optional(
       number(
-        { label: 'Largest step', symbol: 'Δt', help: 'Shortened evenly to land on each output time.' },
+        {
+          label: 'Largest step',
+          symbol: 'Δt',
+          help: 'Shortened evenly to land on each output time.',
+          unit: 's',
+        },
         POSITIVE,
       ),
     ),
     scheme: optional(
       choice(
-        { label: 'Scheme', help: 'The Runge-Kutta method.', advanced: true },
-        { rk2: 'RK2 (Heun)', rk3: 'RK3 (SSP)', rk4: 'RK4' },
+        { label: 'Scheme', help: 'The step of IMEX does not depend on the collisions.' },
+        { rk2: 'RK2 (Heun)', rk3: 'RK3 (SSP)', rk4: 'RK4', imex: 'IMEX, for stiff flows' },
       ),
     ),
     outputEvery: optional(
       number(
-        { label: 'Output every', help: 'The time between rows of the series.', advanced: true },
+        { label: 'Output every', help: 'The time between rows of the series.', unit: 's', advanced: true },
+        POSITIVE,
+      ),
+    ),
+    steady: optional(
+      number(
+        {
+          label: 'Steady below',
+          help: 'Stop once the relative change of f per unit time is below this.',
+          unit: '1/s',
+        },
         POSITIVE,
       ),
     ),
@@ -302,6 +439,12 @@ export const caseSchema = group(
   { label: 'Case' },
   {
     name: optional(text({ label: 'Name' })),
+    units: optional(
+      choice(
+        { label: 'Units', help: 'In scaled units, the particle mass and k are 1.' },
+        { scaled: 'Scaled', si: 'SI' },
+      ),
+    ),
     velocity,
     initial,
     space: optional(space),
@@ -315,7 +458,10 @@ export const caseSchema = group(
 export type Case = z.output<typeof caseSchema>;
 export type Initial = Case['initial'];
 export type GasState = z.output<z.ZodObject<typeof gasState>>;
-export type Gas = Required<z.output<typeof gas>>;
+export type Boundary =
+  | { type: 'wall'; temperature: number; velocity?: number[]; accommodation?: number }
+  | ({ type: 'inflow' } & GasState);
+export type Gas = Required<Omit<z.output<typeof gas>, 'species'>> & { species?: Species };
 export type Scheme = NonNullable<Case['time']['scheme']>;
 
 export const CASE_FORM = describe(caseSchema) as Field & { kind: 'group' };

@@ -7,9 +7,9 @@ export interface WeightedDirection {
   weight: number;
 }
 
-/** The angles pπ/M. For even M, p and p + M/2 give the same product, so one stands for both. */
-export function circleDirections(angles: number): WeightedDirection[] {
-  const count = angles % 2 === 0 ? angles / 2 : angles;
+/** The angles pπ/M. For even M and a symmetric kernel, p and p + M/2 give the same product, so one stands for both. */
+export function circleDirections(angles: number, symmetric = true): WeightedDirection[] {
+  const count = symmetric && angles % 2 === 0 ? angles / 2 : angles;
   return range(count).map((index) => {
     // Turning the later ones by π/2 makes them mirror images of the earlier ones, which share a table.
     const turn = count < angles && 4 * index > angles ? count : 0;

@@ -23,3 +23,13 @@ export function meanFrequency(gas: Gas, { density, velocity, temperature }: Flui
 /** The mean speed over the mean collision frequency. */
 export const meanFreePath = (gas: Gas, state: FluidState): number =>
   meanSpeedPower(state.velocity.length, state.temperature, 1) / meanFrequency(gas, state);
+
+/**
+ * The separable kernel is B = C |g|^γ · c · sin^α(θ/2). This is the c at which its viscosity cross-section,
+ * the mean of B sin²θ, equals that of isotropic scattering.
+ */
+export function separableScale(dimensions: number, power: number): number {
+  const crossSection = (alpha: number): number =>
+    gammaFunction((alpha + dimensions + 1) / 2) / gammaFunction(alpha / 2 + dimensions + 1);
+  return crossSection(0) / crossSection(power);
+}

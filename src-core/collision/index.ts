@@ -5,6 +5,7 @@ import { conserving } from './conserve';
 import { createFastOperator } from './fast';
 import type { OperatorContext } from './operator';
 import { createClassicalOperator } from './classical/classical';
+import { createRelaxation, isRelaxationModel } from './relaxation';
 
 const noCollisions: BatchOperator = (_sources, targets) => {
   for (const target of targets) target.fill(0);
@@ -13,6 +14,7 @@ const noCollisions: BatchOperator = (_sources, targets) => {
 export function createCollisions(resolved: ResolvedCase, context: OperatorContext): BatchOperator {
   const { gas, method } = resolved;
   if (gas.constant === 0) return noCollisions;
+  if (isRelaxationModel(method.type)) return createRelaxation(resolved, context);
   let operator = (method.type === 'classical' ? createClassicalOperator : createFastOperator)(
     resolved,
     context,

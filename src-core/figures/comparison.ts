@@ -10,6 +10,7 @@ import { meshOf } from '../transport/mesh';
 import { LINE_STYLES, type Figure, type Line } from './figure';
 import { frameNear, frameOf } from './profile-figures';
 import { labelOf, quantityOf } from './quantities';
+import { withUnit } from '../case/units';
 
 export interface Compared {
   id: string;
@@ -22,7 +23,7 @@ export interface Compared {
 export type Comparison = Pick<SavedFigure, 'table' | 'columns' | 'time' | 'difference'>;
 
 function valuesOf(run: Compared, name: string, { table, time }: Comparison): Float64Array | undefined {
-  if (table === 'series') return quantityOf(run.table, name);
+  if (table === 'series') return quantityOf(run.table, name, run.case);
   return run.table.columns.includes(name)
     ? frameOf(run.table, meshOf(run.case), name, frameNear(run.table, meshOf(run.case), time))
     : undefined;
@@ -83,7 +84,8 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
       return line && base ? subtract(line, base, log) : [];
     }),
   );
-  const quantity = columns.map(labelOf).join(', ');
+  const units = shown.every((run) => run.case.units === 'si') ? (shown[0]?.case ?? {}) : {};
+  const quantity = columns.map((name) => withUnit(labelOf(name), name, units)).join(', ');
   const label = difference
     ? `${log ? `|Δ ${quantity}|` : `Δ ${quantity}`} from ${shown[0]?.name ?? ''}`
     : quantity;
@@ -93,7 +95,7 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
       : [];
   return {
     x: {
-      label: across,
+      label: withUnit(across, across, units),
       ...(table === 'profiles' && {
         min: 0,
         max: Math.max(...shown.map((run) => meshOf(run.case).lengths[0]), 0),

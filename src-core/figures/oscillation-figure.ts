@@ -5,6 +5,7 @@ import { columnOf, type Table } from '../formats/table';
 import { range, sum } from '../numerics/arrays';
 import { meshOf } from '../transport/mesh';
 import type { Figure, Line } from './figure';
+import { gasConstantOf } from '../case/units';
 
 /** Adds the fit through the principal maxima of H_local, and marks where sound alone would put them. */
 export function withOscillation(figure: Figure, resolved: ResolvedCase, series: Table): Figure {
@@ -15,7 +16,7 @@ export function withOscillation(figure: Figure, resolved: ResolvedCase, series: 
   const sound = acousticPeriod(
     meshOf(resolved).lengths[0],
     resolved.velocity.dimensions,
-    temperature[series.rows - 1],
+    gasConstantOf(resolved) * temperature[series.rows - 1],
   );
   const predicted = `acoustic period ${formatNumber(sound, 4)}`;
   if (!oscillation) return { ...figure, notes: ['no oscillation found', predicted] };

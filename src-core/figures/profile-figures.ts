@@ -1,10 +1,12 @@
 /** Charts of the fields in space. A frame is one stored time of the profiles. */
 import { columnOf, type Table } from '../formats/table';
-import type { Mesh } from '../transport/mesh';
+import { meshOf, type Mesh } from '../transport/mesh';
 import type { Figure, Line } from './figure';
 import { labelOf } from './quantities';
 import { bisectCenter } from 'd3-array';
 import { range } from '../numerics/arrays';
+import type { ResolvedCase } from '../case/resolved';
+import { withUnit } from '../case/units';
 
 const frameCount = (profiles: Table, mesh: Mesh): number => Math.floor(profiles.rows / mesh.count);
 
@@ -32,23 +34,24 @@ function profileLine(profiles: Table, mesh: Mesh, name: string, frame: number): 
 /** Fields along x in 1D; on the 2D torus, the first of them over x and y. */
 export function profileFigure(
   profiles: Table,
-  mesh: Mesh,
+  resolved: ResolvedCase,
   names: readonly string[],
-  label: string,
+  title: string,
   frame: number,
 ): Figure {
-  const x = { label: 'x', min: 0, max: mesh.lengths[0] };
+  const [mesh, label] = [meshOf(resolved), withUnit(title, names[0], resolved)];
+  const x = { label: withUnit('x', 'x', resolved), min: 0, max: mesh.lengths[0] };
   if (mesh.cells.length === 1)
     return { x, y: { label }, lines: names.map((name) => profileLine(profiles, mesh, name, frame)) };
   const heatmap = {
-    label: labelOf(names[0]),
+    label: withUnit(labelOf(names[0]), names[0], resolved),
     values: frameOf(profiles, mesh, names[0], frame),
     shape: [mesh.cells[0], mesh.cells[1]] as const,
   };
   const stretch = mesh.lengths[0] / mesh.lengths[1];
   return {
     x,
-    y: { label: 'y', min: 0, max: mesh.lengths[1] },
+    y: { label: withUnit('y', 'y', resolved), min: 0, max: mesh.lengths[1] },
     lines: [],
     heatmap,
     square: stretch > 1 / 3 && stretch < 3,
@@ -58,9 +61,11 @@ export function profileFigure(
 const HISTORY_ROWS = 400;
 
 /** A field of a 1D run over x and t, interpolated to even times. */
-export function historyFigure(profiles: Table, mesh: Mesh, name: string, end: number): Figure {
+export function historyFigure(profiles: Table, resolved: ResolvedCase, name: string): Figure {
+  const mesh = meshOf(resolved);
   const [times, field] = ['t', name].map((column) => columnOf(profiles, column) ?? new Float64Array(0));
   const [cells, frames] = [mesh.count, frameCount(profiles, mesh)];
+  const end = resolved.time.steady ? times[times.length - 1] || resolved.time.end : resolved.time.end;
   const values = new Float64Array(cells * HISTORY_ROWS).fill(NaN);
   for (let row = 0, frame = 1; row < HISTORY_ROWS; row++) {
     const time = ((row + 0.5) * end) / HISTORY_ROWS;
@@ -72,9 +77,9 @@ export function historyFigure(profiles: Table, mesh: Mesh, name: string, end: nu
       values[cell * HISTORY_ROWS + row] = (1 - share) * field[before + cell] + share * field[after + cell];
   }
   return {
-    x: { label: 'x', min: 0, max: mesh.lengths[0] },
-    y: { label: 't', min: 0, max: end },
+    x: { label: withUnit('x', 'x', resolved), min: 0, max: mesh.lengths[0] },
+    y: { label: withUnit('t', 't', resolved), min: 0, max: end },
     lines: [],
-    heatmap: { label: labelOf(name), values, shape: [cells, HISTORY_ROWS] },
+    heatmap: { label: withUnit(labelOf(name), name, resolved), values, shape: [cells, HISTORY_ROWS] },
   };
 }

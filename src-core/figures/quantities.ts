@@ -3,8 +3,9 @@ import { driftsOf } from '../analysis/accuracy';
 import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../analysis/columns';
 import { columnOf, type Table } from '../formats/table';
 import { AXIS_NAMES } from '../velocity/grid';
+import { gasConstantOf, type Units } from '../case/units';
 
-type Derivation = { needs: string; derive(table: Table): Float64Array };
+type Derivation = { needs: string; derive(table: Table, gasConstant: number): Float64Array };
 
 const stored = (table: Table, name: string): Float64Array =>
   columnOf(table, name) ?? new Float64Array(table.rows);
@@ -30,14 +31,14 @@ function drift(measure: keyof ReturnType<typeof driftsOf>): Derivation {
 function quotients(
   name: string,
   needs: string,
-  divisor: (table: Table) => (row: number) => number,
+  divisor: (table: Table, gasConstant: number) => (row: number) => number,
 ): [string, Derivation][] {
   return ['', '_stderr'].map((suffix) => [
     name + suffix,
     {
       needs: needs + suffix,
-      derive(table): Float64Array {
-        const at = divisor(table);
+      derive(table, gasConstant): Float64Array {
+        const at = divisor(table, gasConstant);
         return stored(table, needs + suffix).map((value, row) => value / at(row));
       },
     },
@@ -46,9 +47,9 @@ function quotients(
 
 const DERIVED = new Map<string, Derivation>([
   ...AXIS_NAMES.flatMap((axis) =>
-    quotients(`temperature_${axis}`, `stress_${axis}${axis}`, (table) => {
+    quotients(`temperature_${axis}`, `stress_${axis}${axis}`, (table, gasConstant) => {
       const mass = stored(table, 'mass');
-      return (row): number => mass[row];
+      return (row): number => gasConstant * mass[row];
     }),
   ),
   ...MOMENT_ORDERS.flatMap((order) =>
@@ -67,16 +68,20 @@ export function quantityNames(columns: readonly string[]): string[] {
   return [...columns, ...derived].filter((name) => name !== 't' && !name.endsWith('_stderr'));
 }
 
-export function quantityOf(table: Table, name: string): Float64Array | undefined {
+export function quantityOf(table: Table, name: string, units: Units = {}): Float64Array | undefined {
   const derivation = DERIVED.get(name);
   return (
     columnOf(table, name) ??
-    (derivation && table.columns.includes(derivation.needs) ? derivation.derive(table) : undefined)
+    (derivation && table.columns.includes(derivation.needs)
+      ? derivation.derive(table, gasConstantOf(units))
+      : undefined)
   );
 }
 
 const LABELS: [RegExp, string][] = [
   [/^temperature_(.)$/, 'T_{$1}'],
+  [/^wall_(left|right)_stress_(..)$/, 'P_{$2}, $1 wall'],
+  [/^wall_(left|right)_heat_flux_x$/, 'q_{x}, $1 wall'],
   [/^stress_(..)$/, 'P_{$1}'],
   [/^heat_flux_(.)$/, 'q_{$1}'],
   [/^momentum_(.)$/, 'ρu_{$1}'],

@@ -7,6 +7,8 @@ import type { Figure, Line } from './figure';
 import { pictureLayout } from './pictures';
 import { labelOf, quantityOf } from './quantities';
 import { withOscillation } from './oscillation-figure';
+import { withUnit, type Units } from '../case/units';
+import { endsOf, isPeriodic, SIDES } from '../transport/boundaries';
 
 export interface Panel {
   id: string;
@@ -17,7 +19,28 @@ export interface Panel {
   quantities: (string | [string, string])[];
 }
 
+const atWalls = (name: string): [string, string][] => SIDES.map((side) => [`wall_${side}_${name}`, side]);
+
 const PANELS: Panel[] = [
+  {
+    id: 'residual',
+    title: 'Residual',
+    axisLabel: 'relative change per unit time',
+    log: true,
+    quantities: ['residual'],
+  },
+  {
+    id: 'wall-stress',
+    title: 'Shear stress at the walls',
+    axisLabel: 'P_{xy}',
+    quantities: atWalls('stress_xy'),
+  },
+  {
+    id: 'wall-heat',
+    title: 'Heat flux at the walls',
+    axisLabel: 'q_{x}',
+    quantities: atWalls('heat_flux_x'),
+  },
   { id: 'entropy', title: 'Entropy', axisLabel: 'H = ∫ f log f', quantities: ['H'] },
   {
     id: 'temperature',
@@ -32,6 +55,7 @@ const PANELS: Panel[] = [
     log: true,
     quantities: ['H_local', 'H_global'],
   },
+  { id: 'wave', title: 'Density wave', axisLabel: 'amplitude of cos(2πx/L)', quantities: ['density_mode'] },
   {
     id: 'moments',
     title: 'High moments',
@@ -54,34 +78,51 @@ const PANELS: Panel[] = [
   },
 ];
 
-export function seriesLine(series: Table, name: string, label = labelOf(name)): Line | undefined {
-  const [x, y] = [quantityOf(series, 't'), quantityOf(series, name)];
-  return x && y && { label, x, y, band: quantityOf(series, `${name}_stderr`) };
+export function seriesLine(
+  series: Table,
+  units: Units,
+  name: string,
+  label = labelOf(name),
+): Line | undefined {
+  const [x, y] = [quantityOf(series, 't'), quantityOf(series, name, units)];
+  return x && y && { label, x, y, band: quantityOf(series, `${name}_stderr`, units) };
+}
+
+/** Without space the two relative entropies are one, and what crosses a boundary is no drift. */
+function isShown(resolved: ResolvedCase, name: string): boolean {
+  const ends = endsOf(resolved);
+  if (name === 'H_global') return resolved.space !== undefined;
+  if (name === 'mass_drift') return ends.every(({ accommodation }) => accommodation !== undefined);
+  return !name.endsWith('_drift') || ends.length === 0;
 }
 
 export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: Panel; figure: Figure }[] {
+  // A run that stops when it is steady may never come near its end.
+  const x = {
+    label: withUnit('t', 't', resolved),
+    min: 0,
+    max: resolved.time.steady ? undefined : resolved.time.end,
+  };
   const charts = PANELS.flatMap((panel) => {
-    // Without space the two relative entropies are one.
-    const quantities = panel.quantities.filter((name) => resolved.space || name !== 'H_global');
-    const lines = quantities.flatMap(
-      (quantity) => seriesLine(series, ...([quantity].flat() as [string])) ?? [],
-    );
+    const quantities = panel.quantities
+      .map((quantity) => [quantity].flat() as [string, string?])
+      .filter(([name]) => isShown(resolved, name));
+    const lines = quantities.flatMap((quantity) => seriesLine(series, resolved, ...quantity) ?? []);
+    if (lines.length === 0) return [];
     const figure: Figure = {
-      x: { label: 't', min: 0, max: resolved.time.end },
-      y: { label: panel.axisLabel, log: panel.log },
+      x,
+      y: { label: withUnit(panel.axisLabel, quantities[0][0], resolved), log: panel.log },
       lines,
     };
-    const leads = resolved.space !== undefined && panel.id === 'relative-entropy';
-    return lines.length > 0
-      ? { panel, leads, figure: leads ? withOscillation(figure, resolved, series) : figure }
-      : [];
+    const leads = isPeriodic(resolved) && panel.id === 'relative-entropy';
+    return { panel, leads, figure: leads ? withOscillation(figure, resolved, series) : figure };
   });
   return charts.sort((left, right) => Number(right.leads) - Number(left.leads));
 }
 
 /** One plane of a cell's picture of f, inside its box. */
 export function distributionFigure(
-  resolved: Pick<ResolvedCase, 'velocity'>,
+  resolved: Pick<ResolvedCase, 'velocity' | 'units'>,
   picture: Float32Array,
   plane: number,
   log: boolean,
@@ -90,7 +131,7 @@ export function distributionFigure(
   const { planes } = pictureLayout(points);
   const { axes, offset, label } = planes[plane] ?? planes[0];
   const [x, y] = axes.map((axis) => ({
-    label: `v_{${AXIS_NAMES[axis]}}`,
+    label: withUnit(`v_{${AXIS_NAMES[axis]}}`, 'velocity', resolved),
     min: -halfWidths[axis],
     max: halfWidths[axis],
   }));

@@ -1,3 +1,6 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { range, sum } from './arrays';
+
 export interface Quadrature {
   nodes: number[];
   weights: number[];
@@ -27,4 +30,36 @@ export function gaussLegendre(count: number, from = -1, to = 1): Quadrature {
     weights[index] = weights[count - 1 - index] = (2 * half) / ((1 - node * node) * slope * slope);
   }
   return { nodes, weights };
+}
+
+/** The Laguerre polynomials of order α at x, of degree 0 to count − 1, orthonormal under the gamma distribution. */
+export function laguerreValues(count: number, alpha: number, x: number): number[] {
+  const values = [1];
+  for (let n = 0; n + 1 < count; n++) {
+    const lower = n > 0 ? Math.sqrt(n * (n + alpha)) * values[n - 1] : 0;
+    values.push(((2 * n + 1 + alpha - x) * values[n] - lower) / Math.sqrt((n + 1) * (n + 1 + alpha)));
+  }
+  return values;
+}
+
+/** The Gauss rule for the mean under the density ∝ x^α exp(−x), after Golub and Welsch. */
+export function gaussLaguerre(count: number, alpha: number): Quadrature {
+  const jacobi = Matrix.diag(range(count).map((n) => 2 * n + 1 + alpha));
+  for (let n = 1; n < count; n++)
+    jacobi.set(n, n - 1, Math.sqrt(n * (n + alpha))).set(n - 1, n, Math.sqrt(n * (n + alpha)));
+  const nodes = new EigenvalueDecomposition(jacobi, { assumeSymmetric: true }).realEigenvalues;
+  // Unlike the eigenvectors, this gives the tiny outer weights to full relative accuracy.
+  return {
+    nodes,
+    weights: nodes.map((x) => 1 / sum(laguerreValues(count, alpha, x).map((value) => value * value))),
+  };
+}
+
+/** ∫₀ᴿ by r = R u², which smooths a fractional power at the origin. */
+export function radialRule(count: number, radius: number): Quadrature {
+  const { nodes, weights } = gaussLegendre(count, 0, 1);
+  return {
+    nodes: nodes.map((u) => radius * u * u),
+    weights: weights.map((weight, node) => 2 * radius * nodes[node] * weight),
+  };
 }

@@ -4,8 +4,24 @@ import { distance } from '../numerics/arrays';
 import { significant } from '../numerics/rounding';
 import type { Datum } from '../velocity/initial/datum';
 import { mergeStates, type FluidState } from '../velocity/maxwellian';
+import type { End } from '../transport/boundaries';
 
-type Shape = Pick<Datum, 'outline' | 'sharpness'>;
+export type Shape = Pick<Datum, 'outline' | 'sharpness'>;
+
+/** What the box must hold: the datum, and what comes in through the ends of the space. */
+export function shapeOf({ outline, sharpness }: Datum, ends: readonly End[]): Shape {
+  const { density } = mergeStates(outline);
+  const entering = ends
+    .filter(({ accommodation }) => accommodation !== 0)
+    .map(({ state, accommodation }) => ({
+      ...state,
+      density: (accommodation ? density : state.density) / 2,
+    }));
+  return {
+    outline: [...outline, ...entering],
+    sharpness: Math.min(sharpness, ...entering.map(({ temperature }) => temperature)),
+  };
+}
 
 /** The datum and the equilibrium that it will reach, each with densities that sum to 1. */
 function stages(outline: readonly FluidState[]): FluidState[][] {
@@ -70,4 +86,13 @@ export function chooseHalfWidth({ outline, sharpness }: Shape, points: readonly 
     else large = middle;
   }
   return significant(large, 3);
+}
+
+/**
+ * The share by which the radius slows the decay of stress near equilibrium, and so raises the viscosity. That decay
+ * is mostly the work of fast pairs; this is the figure for hard spheres, which depend on them most.
+ */
+export function viscosityError(outline: readonly FluidState[], radius: number): number {
+  const reach = radius ** 2 / (4 * mergeStates(outline).temperature);
+  return Math.min(1, 2 * (1 + reach) * Math.exp(-reach));
 }

@@ -9,6 +9,8 @@ import type { Resolution } from './resolve';
 import { Schedule } from './schedule';
 import { workloadOf } from './workloads';
 import { gpuBatchSize } from './engine-choice';
+import { splitsCells } from '../stepping/dynamics';
+import { IMEX_REGISTERS } from '../stepping/imex';
 
 export interface Cost {
   steps: number;
@@ -42,16 +44,23 @@ const LEAST_SECONDS_PER_THREAD = 1e-4;
 function gridDemand(resolved: ResolvedCase, engine: EngineName, { steps, intervals }: Schedule): Demand {
   const { count } = gridOf(resolved);
   const mesh = meshOf(resolved);
-  const { stages, registers } = SCHEMES[resolved.time.scheme];
+  const { scheme } = resolved.time;
+  const { stages, registers } =
+    scheme === 'imex' ? { ...SCHEMES.rk2, registers: IMEX_REGISTERS } : SCHEMES[scheme];
   const work = workloadOf(resolved, engine);
-  const stageSeconds = mesh.count * (work.seconds + count * (1 + 3 * mesh.cells.length) * 1e-9);
+  const stageSeconds =
+    mesh.count *
+    (work.seconds +
+      count *
+        (1 + 2 * mesh.cells.length + (resolved.method.conserve ? 5 : 0) + (scheme === 'imex' ? 10 : 0)) *
+        1e-9);
   return {
     seconds: steps * stages.length * stageSeconds + intervals * mesh.count * count * 4e-8,
-    parts: Math.min(resolved.space ? mesh.count : work.parts, stageSeconds / LEAST_SECONDS_PER_THREAD),
+    parts: Math.min(splitsCells(resolved) ? mesh.count : work.parts, stageSeconds / LEAST_SECONDS_PER_THREAD),
     tableBytes: work.tableBytes,
     sharedBytes: mesh.count * (8 * count * (registers + 1) + 512),
     // A spectrum, the transform's scratch, partial sums and the diagnostics' arrays.
-    threadBytes: (engine === 'gpu' ? gpuBatchSize(resolved) + 1 : 1) * (work.threadBytes + 170 * count) + 6e5,
+    threadBytes: (engine === 'gpu' ? gpuBatchSize(resolved) + 1 : 1) * (work.threadBytes + 200 * count) + 6e5,
     heapBytes: work.heapBytes + 2000 * mesh.count,
   };
 }

@@ -7,12 +7,16 @@ import { formatBytes, formatNumber } from '../formats/numbers';
 import { LIMITS } from '../limits';
 import { ARENA_LIMIT_BYTES } from '../parallel/arena';
 import { InputError } from '../problems';
-import type { Datum } from '../velocity/initial/datum';
+import { referenceState, type Datum } from '../velocity/initial/datum';
 import { checkDatumOnGrid } from './datum-check';
 import type { EngineName } from './engine-names';
 import { estimateCost, type Cost } from './cost';
 import { datumFor, resolveCase } from './resolve';
 import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
+import { meanFreePath } from '../collision/gas';
+import { isRelaxationModel } from '../collision/relaxation';
+import { endsOf } from '../transport/boundaries';
+import { meshOf } from '../transport/mesh';
 
 export interface Machine {
   cores: number;
@@ -41,18 +45,25 @@ export interface Plan extends EngineChoice {
   instructionSet?: string;
   cost: Cost;
   advice: Advice;
+  /** The mean speed over the mean collision frequency, and with space that over the length. */
+  meanFreePath?: number;
+  knudsenNumber?: number;
   /** What can be said against the settings before the run. */
   warnings: Warning[];
 }
 
 export const datumOf = (plan: Plan): Datum => datumFor(plan.case, plan.case.gas, plan.file);
 
+/** The known solutions are those of the full equation, and know nothing of boundaries. */
+export const exactSolutionOf = ({ case: resolved }: Plan, { exact, relaxed }: Datum): Datum['exact'] =>
+  endsOf(resolved).length > 0 || (isRelaxationModel(resolved.method.type) && !relaxed) ? undefined : exact;
+
 function checkLength({ time: { end, step, outputEvery } }: ResolvedCase): void {
   if (end / step > LIMITS.steps) {
     const steps = `${formatNumber(end / step, 2)} steps of ${formatNumber(step)}`;
     throw new InputError(
       'time.end',
-      `would take ${steps}, past the limit of 1e9. Shorten it, or raise time.step or gas.knudsen.`,
+      `would take ${steps}, past the limit of 1e9. Shorten it, raise time.step, or set time.scheme to imex.`,
     );
   }
   if (end / outputEvery > LIMITS.outputs) {
@@ -85,6 +96,8 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
   const cost = estimateCost(resolution, engine, machine.cores, options.threads);
   checkMemory(resolved, cost, machine);
   const advice = adviseOn(resolution);
+  const path =
+    resolved.gas.constant > 0 ? meanFreePath(resolved.gas, referenceState(resolution.datum)) : undefined;
   const warnings = [...checkDatumOnGrid(resolution, advice), ...forecastWarnings(resolution, advice)];
   return {
     case: resolved,
@@ -95,6 +108,8 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
     instructionSet: engine === 'native' ? machine.instructionSet : undefined,
     cost,
     advice,
+    meanFreePath: path,
+    knudsenNumber: path && resolved.space && path / meshOf(resolved).lengths[0],
     warnings,
   };
 }

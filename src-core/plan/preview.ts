@@ -1,7 +1,5 @@
 import { gridOf } from '../case/resolved';
-import { meanFreePath } from '../collision/gas';
 import { drawPictures } from '../figures/pictures';
-import { mergeStates } from '../velocity/maxwellian';
 import { datumOf, planRun, type CaseSource, type Machine, type Plan, type RunOptions } from './plan';
 import { meshOf, placeOf } from '../transport/mesh';
 import { mean } from 'd3-array';
@@ -11,7 +9,6 @@ import { planPoint, sweepPoints } from '../study/sweep';
 export interface Preview {
   plan: Plan;
   picture: Float32Array;
-  meanFreePath: number;
   /** The runs and their time: of the case alone, or of a sweep over it. */
   runs: number;
   seconds: number;
@@ -39,6 +36,5 @@ export function previewOf(
     runs,
     seconds: runs * (mean(sample, ({ cost }) => cost.seconds) ?? plan.cost.seconds),
     picture: drawPictures(f, grid.points, grid.halfWidths),
-    meanFreePath: meanFreePath(plan.case.gas, mergeStates(datum.outline)),
   };
 }

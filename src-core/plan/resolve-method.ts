@@ -4,13 +4,14 @@ import { CLASSICAL_RADIUS_SHARE } from '../collision/classical/classical';
 import { FAST_RADIUS_SHARE } from '../collision/fast';
 import { formatNumber } from '../formats/numbers';
 import { InputError } from '../problems';
+import { hasConstantWeight } from '../collision/radial-profiles';
 
 type Keys = Omit<ResolvedCase['method'], 'type'>;
 
 export const defaultRadius = (type: MethodType, halfWidths: readonly number[]): number =>
   (type === 'classical' ? CLASSICAL_RADIUS_SHARE : FAST_RADIUS_SHARE) * Math.min(...halfWidths);
 
-function spectralKeys({ method = {} }: Case, type: MethodType, halfWidths: readonly number[]): Keys {
+function spectralKeys({ method = {}, time }: Case, type: MethodType, halfWidths: readonly number[]): Keys {
   const width = 2 * Math.min(...halfWidths);
   if (method.radius !== undefined && method.radius > width) {
     throw new InputError(
@@ -23,26 +24,28 @@ function spectralKeys({ method = {} }: Case, type: MethodType, halfWidths: reado
     conserve: method.conserve ?? false,
     balanced: method.balanced ?? false,
     ...(method.balanced && { equilibrium: method.equilibrium ?? 'local' }),
+    // IMEX divides the operator's errors by a tiny Knudsen number.
+    ...(time.scheme === 'imex' && { conserve: true, balanced: true, equilibrium: 'local' }),
   };
 }
 
-function fastKeys({ method = {}, velocity: { dimensions } }: Case, gas: Gas): Keys {
-  if (gas.exponent !== dimensions - 2) {
-    throw new InputError(
-      'gas.exponent',
-      `must be ${dimensions - 2} for the fast method in ${dimensions}D. The classical and Monte Carlo methods take any.`,
-    );
-  }
+function fastKeys({ method = {}, velocity: { dimensions, points = DEFAULTS.points } }: Case, gas: Gas): Keys {
+  const isSplit = gas.scattering === 'isotropic' && !hasConstantWeight(gas, dimensions);
+  // Each product costs as much as the whole of hard spheres, and a 3D grid of this size is good to about 1e-4 anyway.
+  const coarse = dimensions === 3 && Math.min(...[points].flat()) <= 32;
   const byAngles = dimensions === 2 || method.angles !== undefined;
   return {
     ...(byAngles
       ? { angles: method.angles ?? DEFAULTS.angles }
       : { degree: method.degree ?? DEFAULTS.degree }),
+    ...(isSplit && { tolerance: method.tolerance ?? (coarse ? 1e-4 : 1e-6) }),
     dealias: method.dealias ?? false,
   };
 }
 
-function monteCarloKeys({ method = {}, space }: Case): Keys {
+function monteCarloKeys({ method = {}, space, time }: Case): Keys {
+  if (time.steady !== undefined)
+    throw new InputError('time.steady', 'cannot be told from the noise of Monte Carlo. Remove it.');
   if (space)
     throw new InputError(
       'method.type',
@@ -58,6 +61,16 @@ export function resolveMethod(
   halfWidths: readonly number[],
 ): ResolvedCase['method'] {
   const type = checked.method?.type ?? DEFAULTS.method;
+  if (
+    (type === 'classical' || type === 'monte-carlo') &&
+    gas.scattering === 'separable' &&
+    !hasConstantWeight(gas, halfWidths.length)
+  ) {
+    throw new InputError(
+      'gas.scattering',
+      `must be "isotropic" for the ${type} method. Or choose the fast one.`,
+    );
+  }
   switch (type) {
     case 'fast':
       return { type, ...fastKeys(checked, gas), ...spectralKeys(checked, type, halfWidths) };
@@ -65,5 +78,7 @@ export function resolveMethod(
       return { type, ...spectralKeys(checked, type, halfWidths) };
     case 'monte-carlo':
       return { type, ...monteCarloKeys(checked) };
+    default:
+      return { type };
   }
 }

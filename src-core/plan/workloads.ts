@@ -1,5 +1,5 @@
 import { gridOf, type MethodType, type ResolvedCase } from '../case/resolved';
-import { largestWave } from '../collision/classical/classical';
+import { largestWave } from '../velocity/grid';
 import { tableSize } from '../collision/classical/kernel-modes';
 import { ROW_CACHE_BYTES } from '../collision/classical/weights';
 import { productSumOf } from '../collision/fast';
@@ -63,7 +63,17 @@ function classical(resolved: ResolvedCase, engine: EngineName): Workload {
 
 const NONE: Workload = { seconds: 0, parts: 1, tableBytes: 0, threadBytes: 0, heapBytes: 0 };
 
-const WORKLOADS: Partial<Record<MethodType, typeof fast>> = { fast, classical };
+const model =
+  (pointSeconds: number): typeof fast =>
+  (resolved) => ({ ...NONE, seconds: pointSeconds * gridOf(resolved).count });
+
+const WORKLOADS: Partial<Record<MethodType, typeof fast>> = {
+  fast,
+  classical,
+  bgk: model(8e-9),
+  shakhov: model(1.4e-8),
+  'es-bgk': model(3e-8),
+};
 
 export function workloadOf(resolved: ResolvedCase, engine: EngineName): Workload {
   const { balanced, equilibrium, type } = resolved.method;

@@ -2,13 +2,18 @@ import type { Plan } from '../plan/plan';
 import type { OutputBatch } from '../project/output-batch';
 import type { Progress } from '../stepping/run';
 import type { Layout, Outcome } from '../stepping/solve';
+import type { Spectrum, SpectrumRequest } from '../spectrum/spectrum';
 
-export type SolverRequest = { kind: 'start'; plan: Plan } | { kind: 'pause' | 'resume' | 'stop' };
+export type SolverRequest =
+  | { kind: 'start'; plan: Plan }
+  | { kind: 'spectrum'; request: SpectrumRequest }
+  | { kind: 'pause' | 'resume' | 'stop' };
 
 export type SolverReport =
   | { kind: 'begun'; layout: Layout }
   | { kind: 'results'; batch: OutputBatch; progress?: Progress }
   | { kind: 'finished'; outcome: Outcome }
+  | { kind: 'spectrum'; spectrum: Spectrum }
   | { kind: 'error'; message: string };
 
 /** The workbench's end of a background solver. */

@@ -3,6 +3,7 @@ import { messageOf } from '../problems';
 import { OutputBatcher } from '../project/output-batch';
 import type { Outcome, RunListener } from '../stepping/solve';
 import type { SolverReport, SolverRequest } from './protocol';
+import { computeSpectrum, type SpectrumRequest } from '../spectrum/spectrum';
 
 export type Solve = (plan: Plan, listener: RunListener) => Promise<Outcome>;
 
@@ -21,9 +22,18 @@ export class SolverService {
   ) {}
 
   handle(request: SolverRequest): void {
+    if (request.kind === 'spectrum') return this.answer(request.request);
     this.wish = request.kind === 'start' ? 'resume' : request.kind;
     this.wake?.();
     if (request.kind === 'start') void this.run(request.plan);
+  }
+
+  private answer(request: SpectrumRequest): void {
+    try {
+      this.report({ kind: 'spectrum', spectrum: computeSpectrum(request) });
+    } catch (error) {
+      this.report({ kind: 'error', message: messageOf(error) });
+    }
   }
 
   private async run(plan: Plan): Promise<void> {

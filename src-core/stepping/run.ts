@@ -6,6 +6,7 @@ import { Schedule } from '../plan/schedule';
 import type { Collective, Sample, Simulation } from './simulation';
 import { findOscillation, type OscillationFinding } from '../analysis/oscillation';
 import { isNearSingleFloor, SINGLE_PRECISION_WARNING } from '../analysis/single-precision';
+import { endsOf, isPeriodic } from '../transport/boundaries';
 
 export type Status = 'completed' | 'stopped' | 'failed';
 
@@ -40,6 +41,7 @@ export class Run {
   private stepsTowards = 0;
   private steps = 0;
   private seconds = 0;
+  last?: Measurements;
   private first?: Measurements;
   private readonly localEntropies: number[] = [];
   private accuracy: Accuracy = {};
@@ -87,7 +89,17 @@ export class Run {
   /** Only a periodic box rings. */
   get oscillation(): OscillationFinding | undefined {
     const times = this.localEntropies.map((_, output) => this.schedule.timeOf(output));
-    return this.plan.case.space && findOscillation(times, this.localEntropies, this.first?.mass ?? 0);
+    return isPeriodic(this.plan.case)
+      ? findOscillation(times, this.localEntropies, this.first?.mass ?? 0)
+      : undefined;
+  }
+
+  get isSteady(): boolean {
+    return this.output > 1 && (this.last?.residual ?? Infinity) < (this.plan.case.time.steady ?? 0);
+  }
+
+  private get isOver(): boolean {
+    return this.output > this.schedule.intervals || this.isSteady;
   }
 
   private record(observer: RunObserver): boolean {
@@ -95,7 +107,8 @@ export class Run {
     if (!this.team.measure(time)) return false;
     const sample = this.simulation.sample();
     this.first ??= sample.values;
-    this.accuracy = worsen(this.accuracy, this.first, sample.values);
+    this.accuracy = worsen(this.accuracy, endsOf(this.plan.case), this.first, sample.values, time);
+    this.last = sample.values;
     this.nearSingleFloor ||=
       this.plan.engine === 'gpu' && isNearSingleFloor(this.first, sample.values, this.localEntropies.at(-1));
     this.localEntropies.push(sample.values.H_local);
@@ -122,7 +135,7 @@ export class Run {
 
   async complete(observer: RunObserver): Promise<Status> {
     let lookedUp = -Infinity;
-    while (this.output <= this.schedule.intervals) {
+    while (!this.isOver) {
       const start = now();
       const sound = this.work(observer);
       this.seconds += now() - start;
@@ -131,7 +144,7 @@ export class Run {
         this.breakdown = breakdownWarning(this.time, this.accuracy, this.plan.advice, coarse);
         return 'failed';
       }
-      if (now() - lookedUp < SLICE_SECONDS || this.output > this.schedule.intervals) continue;
+      if (now() - lookedUp < SLICE_SECONDS || this.isOver) continue;
       if (!(await observer.proceed(this.progress))) return 'stopped';
       lookedUp = now();
     }

@@ -42,7 +42,7 @@ const blend = (target: number, from: number, weight: number): Update => ({
 });
 
 /** RK2 and RK3 are the strong-stability-preserving schemes of Shu and Osher (1988); RK4 is the classical one. */
-export const SCHEMES: Record<Scheme, RungeKutta> = {
+export const SCHEMES: Record<Exclude<Scheme, 'imex'>, RungeKutta> = {
   rk2: {
     registers: 2,
     stages: [

@@ -8,6 +8,7 @@ import { createSimulation } from './create-simulation';
 import { Run, type Progress } from './run';
 import { profileColumns, profileRows } from '../analysis/profiles';
 import { meshOf } from '../transport/mesh';
+import { gasConstantOf, isTemperature } from '../case/units';
 
 export interface Layout {
   seriesColumns: string[];
@@ -55,6 +56,7 @@ export async function leadRun(
   simulation.initialise();
   const setupSeconds = (performance.now() - start) / 1000;
   const [{ dimensions }, mesh] = [plan.case.velocity, meshOf(plan.case)];
+  const gasConstant = gasConstantOf(plan.case);
   listener.begin({
     seriesColumns: ['t', ...simulation.columns],
     profileColumns: plan.case.space ? profileColumns(dimensions, mesh) : [],
@@ -64,8 +66,11 @@ export async function leadRun(
       listener.output({
         index,
         time,
-        series: Float64Array.of(time, ...simulation.columns.map((name) => values[name])),
-        profiles: cells && profileRows(dimensions, mesh, time, cells),
+        series: Float64Array.of(
+          time,
+          ...simulation.columns.map((name) => values[name] / (isTemperature(name) ? gasConstant : 1)),
+        ),
+        profiles: cells && profileRows(dimensions, mesh, time, cells, gasConstant),
         distribution: () => simulation.distribution(),
       }),
     proceed: (progress) => listener.proceed(progress),

@@ -50,7 +50,7 @@ export class SpatialEquation implements Equation {
       const { length } = batches[batch];
       this.collide(batches[batch], leading(rates, length));
       for (let index = 0, cell = batch * rates.length; index < length; index++, cell++) {
-        this.transport.add(rates[index], stencils[cell], step);
+        this.transport.add(rates[index], cell, stencils[cell], step);
         consume(cell, rates[index]);
       }
     });

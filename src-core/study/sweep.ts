@@ -32,6 +32,11 @@ function valuesOf(item: string): Json[] {
   return range(count).map((index) => significant(at(index / (count - 1)), 15));
 }
 
+export const readNumbers = (text: string): number[] =>
+  splitList(text)
+    .flatMap(valuesOf)
+    .map((value) => readNumber(writeValue(value)));
+
 /** `key=a,b,c`, or `key+other=[a,x],[b,y]` for keys that change together. */
 function axisOf(assignment: string): Changes[] {
   const [name, text] = splitAssignment('--vary', assignment);

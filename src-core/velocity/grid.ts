@@ -57,3 +57,7 @@ export function forEachVelocity(
     }
   }
 }
+
+/** The largest |k| of the grid. */
+export const largestWave = ({ points, halfWidths }: VelocityGrid): number =>
+  Math.hypot(...points.map((size, axis) => (Math.PI * size) / (2 * halfWidths[axis])));

@@ -13,6 +13,8 @@ import { readNumber } from '../../src-core/case/number-text';
 import { LINE_STYLES } from '../../src-core/figures/figure';
 import { exportCommand } from './export-command';
 import { convergeCommand, sweepCommand } from './sweep-command';
+import { SPECTRUM_LIMITS } from '../../src-core/spectrum/spectrum';
+import { modesCommand, spectrumCommand } from './spectrum-command';
 
 const wholeNumber =
   (least: number, most: number) =>
@@ -112,6 +114,31 @@ function createProgram(): Command {
   withSolverOptions(withCase(program.command('converge')))
     .description('refine each setting in turn, and say which limits the accuracy')
     .action(exitingWith(convergeCommand));
+  withCase(program.command('spectrum'))
+    .description("the slowest eigenvalues of the linearised operator, and the gas's transport coefficients")
+    .requiredOption('--out <folder>', 'where spectrum.csv and spectrum.json go')
+    .option('--wavenumbers <values>', 'a list or a range from:to:count (default: 0, and with space 2π/L)')
+    .option(
+      '--count <number>',
+      'the most eigenvalues for each wavenumber (default: 30)',
+      wholeNumber(1, 10000),
+    )
+    .option(
+      '--degree <number>',
+      'of the polynomial basis',
+      wholeNumber(SPECTRUM_LIMITS.leastDegree, SPECTRUM_LIMITS.mostDegree),
+    )
+    .option('--overwrite', 'replace a spectrum that the folder already holds')
+    .action(exitingWith(spectrumCommand));
+  program
+    .command('modes')
+    .description("print the decay rates and frequencies in a column of a run's series")
+    .argument('<result>', 'a result folder')
+    .requiredOption('--column <name>', 'such as density_mode or stress_xy')
+    .option('--from <t>', 'leave out the rows before this time', (text) =>
+      blaming('--from', () => readNumber(text)),
+    )
+    .action(exitingWith(modesCommand));
   addExport(program.command('export'));
   withSolverOptions(program.command('paper'))
     .description("compute the paper's tables and figures, and write a report")

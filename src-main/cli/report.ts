@@ -1,7 +1,7 @@
 import { ACCURACY_LABELS, type Accuracy } from '../../src-core/analysis/accuracy';
 import { formatBytes, formatDuration, formatNumber } from '../../src-core/formats/numbers';
 import type { Summary } from '../../src-core/formats/summary';
-import { describeSettings } from '../../src-core/plan/describe';
+import { describeRarefaction, describeSettings } from '../../src-core/plan/describe';
 import type { Plan } from '../../src-core/plan/plan';
 import { findingsOf } from '../../src-core/formats/outcome-text';
 
@@ -16,6 +16,7 @@ export function reportPlan(plan: Plan): void {
   const { steps, threads, seconds, bytes } = plan.cost;
   if (plan.case.name) say(plan.case.name);
   say(describeSettings(plan.case));
+  say(describeRarefaction(plan));
   say(
     `${steps} steps on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
   );
@@ -33,7 +34,7 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
     if (!plan.warnings.some((said) => said.code === code))
       say(`${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
   }
-  findingsOf(summary).forEach(say);
+  findingsOf(summary, plan.case).forEach(say);
   const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];
   say(
     `${ending} at t = ${formatNumber(summary.time)} after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`,

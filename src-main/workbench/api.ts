@@ -16,6 +16,7 @@ import {
   savedFigureSchema,
 } from '../../src-core/project/schemas';
 import type { WorkbenchEvent, WorkbenchState } from './states';
+import type { Spectrum } from '../../src-core/spectrum/spectrum';
 
 const count = z.int().nonnegative();
 const name = z.string().max(10000);
@@ -93,6 +94,7 @@ export const REQUESTS = {
   /** A sweep, or with no `vary` a convergence study. */
   startStudy: z.object({ caseId: id, vary: z.array(name).optional(), options }),
   timeEngines: z.object({ caseId: id, options }),
+  computeSpectrum: z.object({ caseId: id, wavenumbers: name.optional() }),
   controlRuns: z.object({ runIds: ids, wish: z.enum(['pause', 'resume', 'stop']) }),
   getRows: z.object({ id, table: z.enum(['series', 'profiles', 'dataset']), from: count }),
   getPicture: z.object({ runId: id, time: z.number().optional(), cell: count }),
@@ -129,6 +131,7 @@ interface Values
   /** The ids of the new items. */
   importFiles: string[];
   preview: Preview;
+  computeSpectrum: Spectrum;
   timeEngines: TextTable;
 
   getRows: { columns: string[]; values: Float64Array; passing?: Float64Array };

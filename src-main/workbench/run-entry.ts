@@ -69,6 +69,8 @@ export class RunEntry {
       case 'finished':
         Object.assign(result, report.outcome);
         return this.end(report.outcome.summary.status);
+      case 'spectrum':
+        return;
       case 'error':
         return this.end('failed', report.message);
     }

@@ -18,7 +18,7 @@ export class RunQueue {
   private closed = false;
 
   constructor(
-    private readonly solvers: Solvers,
+    readonly solvers: Solvers,
     private readonly changed: (job: Job) => void,
   ) {}
 

@@ -1,5 +1,6 @@
 import type { Plan } from '../../src-core/plan/plan';
 import type { SolverLink, SolverReport, SolverSpawner } from '../../src-core/service/protocol';
+import type { Spectrum, SpectrumRequest } from '../../src-core/spectrum/spectrum';
 
 export interface GpuHost {
   spawn: SolverSpawner;
@@ -59,6 +60,21 @@ export class Solvers {
       };
       this.busy = { link, hear };
       link.send({ kind: 'start', plan });
+    });
+  }
+
+  /** In a process of its own, so that it does not wait for the queue. */
+  spectrum(request: SpectrumRequest): Promise<Spectrum> {
+    return new Promise((resolve, reject) => {
+      const link = this.spawn(
+        (report) => {
+          link.kill();
+          if (report.kind === 'spectrum') resolve(report.spectrum);
+          else reject(new Error(report.kind === 'error' ? report.message : LOST));
+        },
+        () => reject(new Error(LOST)),
+      );
+      link.send({ kind: 'spectrum', request });
     });
   }
 

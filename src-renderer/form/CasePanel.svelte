@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { fieldsOf } from '../../src-core/case/check';
+  import { fieldsOf } from '../../src-core/case/field-tree';
   import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/case/paths';
   import { CASE_FORM } from '../../src-core/case/schema';
   import { distributionFigure } from '../../src-core/figures/run-figures';
-  import { formatBytes, formatDuration, formatNumber } from '../../src-core/formats/numbers';
+  import { formatBytes, formatDuration } from '../../src-core/formats/numbers';
   import { describeProblem } from '../../src-core/problems';
   import type { ProjectCase } from '../../src-core/project/model';
   import Plot from '../charts/Plot.svelte';
@@ -16,12 +16,13 @@
   import { edited, type FormContext } from './editing';
   import FieldEditor from './FieldEditor.svelte';
   import SolverOptions from './SolverOptions.svelte';
-  import { meshOf } from '../../src-core/transport/mesh';
+  import { describeRarefaction } from '../../src-core/plan/describe';
+  import SpectrumDialog from '../spectrum/SpectrumDialog.svelte';
   import SweepDialog from '../study/SweepDialog.svelte';
 
   const { item }: { item: ProjectCase } = $props();
 
-  let sweeping = $state(false);
+  let dialog: 'sweep' | 'spectrum' | undefined = $state();
 
   // As text, so that an equal copy of the case does not ask again.
   const question = $derived(
@@ -36,13 +37,6 @@
   const figure = $derived(
     preview.value && distributionFigure(preview.value.plan.case, preview.value.picture, 0, false),
   );
-
-  const freePath = $derived.by(() => {
-    const path = preview.value?.meanFreePath ?? Infinity;
-    if (!plan || path === Infinity) return '';
-    const [length] = meshOf(plan.case).lengths;
-    return `Mean free path λ = ${formatNumber(path)}${length ? `, and Kn = λ/L = ${formatNumber(path / length)}` : ''}.`;
-  });
 
   const replace = (draft: Draft): void => workbench.editCase(item.id, draft);
   const form: FormContext = $derived({
@@ -59,13 +53,20 @@
 <aside aria-label="Case">
   <header>
     <button class="primary" disabled={!valid} onclick={() => perform('run')}>Run</button>
-    <button disabled={!valid} onclick={() => (sweeping = true)}>Sweep…</button>
+    <button disabled={!valid} onclick={() => (dialog = 'sweep')}>Sweep…</button>
     <button
       disabled={!valid}
       title="Refine each setting in turn, and see which limits the accuracy"
       onclick={() => attempt(() => workbench.startStudy(item.id))}
     >
       Convergence
+    </button>
+    <button
+      disabled={!valid}
+      title="The eigenvalues of the linearised operator"
+      onclick={() => (dialog = 'spectrum')}
+    >
+      Spectrum
     </button>
     {#if !valid}
       <button class="quiet problem" onclick={() => document.getElementById(preview.problems[0].key)?.focus()}>
@@ -94,7 +95,9 @@
       <div class:stale={!valid}>
         <Plot {figure} label="The initial distribution in its box" height={190} />
         <p class="muted caption">
-          Initial f in its box{plan?.case.space ? ', in the first cell' : ''}. {freePath}
+          Initial f in its box{plan?.case.space ? ', in the first cell' : ''}. {describeRarefaction(
+            preview.value.plan,
+          )}
         </p>
       </div>
     {/if}
@@ -111,7 +114,8 @@
     </footer>
   {/if}
 </aside>
-{#if sweeping}<SweepDialog {item} onclose={() => (sweeping = false)} />{/if}
+{#if dialog === 'sweep'}<SweepDialog {item} onclose={() => (dialog = undefined)} />{/if}
+{#if dialog === 'spectrum'}<SpectrumDialog {item} onclose={() => (dialog = undefined)} />{/if}
 
 <style>
   aside {
@@ -126,12 +130,13 @@
     display: flex;
     align-items: center;
     flex-wrap: wrap;
-    gap: 4px 6px;
+    gap: 4px;
     padding: 8px 12px;
     border-bottom: 1px solid var(--border);
   }
-  header .primary {
-    min-width: 80px;
+  header > button:not(.quiet) {
+    flex: auto;
+    padding-inline: 5px;
   }
   header span,
   header .problem {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { childFields } from '../../src-core/case/check';
+  import { childFields } from '../../src-core/case/field-tree';
   import type { Field } from '../../src-core/case/fields';
   import { formatPath, valueAt, type Path } from '../../src-core/case/paths';
   import { starterOf, switchVariant, variantOf, type FormContext } from './editing';
@@ -16,7 +16,12 @@
   const children = $derived(
     childFields(field, value)
       .filter(([name]) => name !== 'type' || field.kind === 'group')
-      .filter(([name, child]) => (child.when?.(form.draft) ?? true) || faulty(name)),
+      .filter(
+        ([name, child]) =>
+          (child.when?.(form.draft) ?? true) ||
+          faulty(name) ||
+          (name === 'pressure' && valueAt(value, [name]) !== undefined),
+      ),
   );
   const advanced = $derived(children.filter(([, child]) => child.advanced));
   const problem = $derived(

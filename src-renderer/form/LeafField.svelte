@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Field } from '../../src-core/case/fields';
   import { formatPath, valueAt, type Path } from '../../src-core/case/paths';
-  import { dimensionsOf } from '../../src-core/case/schema';
+  import { dimensionsOf, isInSi } from '../../src-core/case/schema';
   import type { Json } from '../../src-core/formats/json';
   import { range, repeat } from '../../src-core/numerics/arrays';
   import { AXIS_NAMES } from '../../src-core/velocity/grid';
@@ -42,6 +42,7 @@
   <label for={key} title={key}>
     {field.label}
     {#if field.symbol}<i>{field.symbol}</i>{/if}
+    {#if field.unit && isInSi(form.draft)}({field.unit}){/if}
   </label>
   <div class="inputs">
     {#if field.kind === 'flag'}

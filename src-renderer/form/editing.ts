@@ -1,7 +1,7 @@
 import { normalChoice, type Field } from '../../src-core/case/fields';
 import { parseDecimal } from '../../src-core/case/number-text';
 import { valueAt, withValue, type Draft, type Path } from '../../src-core/case/paths';
-import { fieldsOf } from '../../src-core/case/check';
+import { fieldsOf } from '../../src-core/case/field-tree';
 import { dimensionsOf } from '../../src-core/case/schema';
 import { formatNumber } from '../../src-core/formats/numbers';
 import { isObject, type Json } from '../../src-core/formats/json';

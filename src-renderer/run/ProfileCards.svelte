@@ -12,7 +12,7 @@
   const { run, profiles, time }: { run: ProjectRun; profiles: Table; time?: number } = $props();
 
   let chosen = $state('heat_flux_x');
-  let pictured = $state('density');
+  let pictured = $derived(run.case.space?.left?.velocity?.[1] ? 'velocity_y' : 'density');
   const { dimensions } = $derived(run.case.velocity);
   const mesh = $derived(meshOf(run.case));
   const frame = $derived(frameNear(profiles, mesh, time));
@@ -25,16 +25,16 @@
 {/snippet}
 
 {#if mesh.cells.length === 1}
-  <ChartCard title="History in x and t" figure={historyFigure(profiles, mesh, pictured, run.case.time.end)}>
+  <ChartCard title="History in x and t" figure={historyFigure(profiles, run.case, pictured)}>
     <select aria-label="Field of the history" bind:value={pictured}>{@render fields()}</select>
   </ChartCard>
 {/if}
-<ChartCard title="Density {at}" figure={profileFigure(profiles, mesh, ['density'], 'density', frame)} />
-<ChartCard title="Velocity {at}" figure={profileFigure(profiles, mesh, velocities, 'velocity', frame)} />
+<ChartCard title="Density {at}" figure={profileFigure(profiles, run.case, ['density'], 'density', frame)} />
+<ChartCard title="Velocity {at}" figure={profileFigure(profiles, run.case, velocities, 'velocity', frame)} />
 <ChartCard
   title="Temperature {at}"
-  figure={profileFigure(profiles, mesh, ['temperature'], 'temperature', frame)}
+  figure={profileFigure(profiles, run.case, ['temperature'], 'temperature', frame)}
 />
-<ChartCard title="Field {at}" figure={profileFigure(profiles, mesh, [chosen], labelOf(chosen), frame)}>
+<ChartCard title="Field {at}" figure={profileFigure(profiles, run.case, [chosen], labelOf(chosen), frame)}>
   <select aria-label="Field of the profile" bind:value={chosen}>{@render fields()}</select>
 </ChartCard>

@@ -67,7 +67,7 @@
       t = {formatNumber(time)} of {formatNumber(run.case.time.end)}{detail && `; ${detail}`}
     </span>
   </div>
-  {#each summary ? findingsOf(summary) : [] as sentence (sentence)}<p>{sentence}</p>{/each}
+  {#each summary ? findingsOf(summary, run.case) : [] as sentence (sentence)}<p>{sentence}</p>{/each}
   {#if status.error}<p class="problem" role="alert">{status.error}</p>{/if}
 </header>
 

@@ -32,7 +32,8 @@
   const across = $derived(pickedKey || (keys.find(isNumeric) ?? keys[0]));
   const outcome = $derived(
     pickedOutcome ||
-      (['error_l1', 'period', 'wall_stress_left', 'H'].find((name) => outcomes.includes(name)) ?? 'seconds'),
+      (['error_l1', 'period', 'wall_left_stress_xy', 'H'].find((name) => outcomes.includes(name)) ??
+        'seconds'),
   );
   const shown = $derived(
     study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { fieldsOf } from '../../src-core/case/check';
+  import { fieldsOf } from '../../src-core/case/field-tree';
   import { formatPath } from '../../src-core/case/paths';
   import { formatDuration } from '../../src-core/formats/numbers';
   import { describeProblem } from '../../src-core/problems';

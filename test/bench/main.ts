@@ -3,10 +3,10 @@ import { ROUNDS } from './measure';
 import { memory } from './memory';
 import { operator, tables } from './operator';
 import { window } from './window';
-import { growth, particles, transport } from './methods';
+import { couette, growth, particles, transport } from './methods';
 import { projects } from './projects';
 
-const PARTS = { operator, tables, growth, transport, particles, memory, window, projects };
+const PARTS = { operator, tables, growth, transport, particles, couette, memory, window, projects };
 
 export async function runBenchmarks(names) {
   const unknown = names.find((name) => !(name in PARTS));

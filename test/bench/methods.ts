@@ -62,3 +62,11 @@ export async function particles() {
     { unit: ' M', least: 10 },
   );
 }
+
+export async function couette() {
+  const { summary } = await run(example('couette'), { threads: 2 });
+  report('The Couette example settles, on two threads', summary.seconds + summary.setupSeconds, {
+    unit: ' s',
+    most: 60,
+  });
+}

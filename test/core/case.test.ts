@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fieldsOf } from '../../src-core/case/check';
+import { fieldsOf } from '../../src-core/case/field-tree';
 import { EXAMPLES } from '../../src-core/case/examples';
 import { compileFormula } from '../../src-core/case/formula';
 import { readNumber } from '../../src-core/case/number-text';

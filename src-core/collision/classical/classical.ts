@@ -1,7 +1,7 @@
 import type { ResolvedCase } from '../../case/resolved';
 import type { BatchOperator } from '../../engines/engine';
 import { WorkQueue } from '../../parallel/work-queue';
-import type { VelocityGrid } from '../../velocity/grid';
+import { largestWave } from '../../velocity/grid';
 import type { OperatorContext } from '../operator';
 import { Padding } from '../padding';
 import { ClassicalGain } from './gain';
@@ -10,9 +10,6 @@ import { ClassicalWeights } from './weights';
 
 /** R over the shortest half-width: the largest at which the periodic images of f do not meet. */
 export const CLASSICAL_RADIUS_SHARE = 4 / (3 + Math.SQRT2);
-
-export const largestWave = ({ points, halfWidths }: VelocityGrid): number =>
-  Math.hypot(...points.map((size, axis) => (Math.PI * size) / (2 * halfWidths[axis])));
 
 /** Q̂ₖ = Σ (β(l, m) − β(m, m)) f̂ₗ f̂ₘ over l + m = k. The loss is a convolution, and goes by padded transforms. */
 export function createClassicalOperator(

@@ -1,5 +1,5 @@
 import { range } from '../../numerics/arrays';
-import { gaussLegendre } from '../../numerics/quadrature';
+import { radialRule } from '../../numerics/quadrature';
 import { besselJ0, sinc } from '../../numerics/special';
 import type { Arena } from '../../parallel/arena';
 import { sphereArea } from '../gas';
@@ -53,16 +53,13 @@ export class KernelModes {
     share: Share,
   ): void {
     const { radius, width } = this;
-    // r = R u² smooths the fractional power at the origin.
-    const { nodes, weights } = gaussLegendre(Math.ceil(radius * reach) + 40, 0, 1);
-    const measure = nodes.map(
-      (u, node) => weights[node] * 2 * radius * u * (radius * u * u) ** (dimensions - 1 + exponent),
-    );
+    const { nodes, weights } = radialRule(Math.ceil(radius * reach) + 40, radius);
+    const measure = nodes.map((r, node) => weights[node] * r ** (dimensions - 1 + exponent));
     const wave = dimensions === 2 ? besselJ0 : sinc;
     const waves = range(width).map((index) =>
       Float64Array.from(
         nodes,
-        (u) => sphereArea(dimensions) * wave(u * u * PHASE_STEP * Math.abs(index - MARGIN)),
+        (r) => sphereArea(dimensions) * wave((r / radius) * PHASE_STEP * Math.abs(index - MARGIN)),
       ),
     );
     for (let row = share.rank; row * width < table.length; row += share.size) {

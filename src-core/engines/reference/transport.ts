@@ -1,9 +1,17 @@
+const clamp = (amount: number, bound: number): number =>
+  amount > bound ? bound : amount < -bound ? -bound : amount;
+
 /**
  * The flux out of a cell towards its downwind neighbour. The face value is f + δ⁺/3 + δ⁻/6, of third order. Limiting
  * both differences to 2|f| keeps it non-negative with f, and treats the slightly negative tails alike.
  */
-function outflow(upwind: number, value: number, downwind: number, speed: number, mostRate: number): number {
-  const clamp = (amount: number, bound: number): number => Math.max(-bound, Math.min(bound, amount));
+export function outflow(
+  upwind: number,
+  value: number,
+  downwind: number,
+  speed: number,
+  mostRate: number,
+): number {
   const size = Math.abs(value);
   const face = value + clamp(downwind - value, 2 * size) / 3 + clamp(value - upwind, 2 * size) / 6;
   return clamp(speed * face, Math.max(speed, mostRate) * size);

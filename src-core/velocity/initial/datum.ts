@@ -2,7 +2,9 @@ import type { Case, Gas } from '../../case/schema';
 import type { Random } from '../../numerics/random';
 import type { Mesh, Place } from '../../transport/mesh';
 import type { VelocityGrid } from '../grid';
-import type { FluidState } from '../maxwellian';
+import { mergeStates, type FluidState } from '../maxwellian';
+import type { Scales } from '../../case/units';
+import { InputError } from '../../problems';
 
 /** Draws one velocity. */
 export type Sampler = (random: Random, velocity: Float64Array) => void;
@@ -15,6 +17,8 @@ export interface Datum {
   sharpness: number;
   /** For a datum that varies in space: its greatest density over its mean density. */
   crest?: number;
+  /** The state whose mean free path is quoted, if that is not the mean one. */
+  reference?: FluidState;
   /** Whether each cell starts as a Maxwellian, so that there is no fast relaxation to follow. */
   relaxed?: boolean;
   fill(grid: VelocityGrid, target: Float64Array, place: Place): void;
@@ -23,8 +27,7 @@ export interface Datum {
   exact?(grid: VelocityGrid, target: Float64Array, time: number): void;
 }
 
-export interface DatumContext {
-  dimensions: number;
+export interface DatumContext extends Scales {
   points: readonly number[];
   /** Only if the case gives them. */
   halfWidths?: readonly number[];
@@ -35,3 +38,12 @@ export interface DatumContext {
 }
 
 export type InitialOf<Type> = Extract<Case['initial'], { type: Type }>;
+
+export const referenceState = ({ reference, outline }: Datum): FluidState =>
+  reference ?? mergeStates(outline);
+
+export function needsLength({ mesh }: DatumContext): number {
+  if (mesh.lengths.length === 0)
+    throw new InputError('space', 'is required for this initial distribution. Add space.length.');
+  return mesh.lengths[0];
+}

@@ -6,6 +6,8 @@ import { discDatum } from './disc';
 import { expressionDatum } from './expression';
 import { fileDatum } from './file';
 import { maxwelliansDatum } from './maxwellians';
+import { piecewiseDatum } from './piecewise';
+import { shockDatum } from './shock';
 
 function plainDatum(initial: Initial, context: DatumContext): Datum {
   switch (initial.type) {
@@ -19,6 +21,10 @@ function plainDatum(initial: Initial, context: DatumContext): Datum {
       return expressionDatum(initial, context);
     case 'file':
       return fileDatum(context);
+    case 'piecewise':
+      return piecewiseDatum(initial, context);
+    case 'shock':
+      return shockDatum(initial, context);
   }
 }
 

@@ -1,18 +1,9 @@
 import type { GasState } from '../../case/schema';
-import { repeat } from '../../numerics/arrays';
+import { fluidStateOf } from '../../case/units';
 import { forEachVelocity, type VelocityGrid } from '../grid';
-import { Maxwellian, type FluidState } from '../maxwellian';
+import { Maxwellian, mergeStates, type FluidState } from '../maxwellian';
 import { cumsum } from 'd3-array';
 import type { Datum, DatumContext, Sampler } from './datum';
-
-export const fluidStateOf = (
-  { density, velocity, temperature }: GasState,
-  dimensions: number,
-): FluidState => ({
-  density,
-  velocity: velocity ?? repeat(0, dimensions),
-  temperature,
-});
 
 /** Narrower than this share of a cell, the point values of a Gaussian no longer sum to its mass. */
 const NARROWEST_SAMPLED = 0.6;
@@ -34,8 +25,11 @@ function addMaxwellian(grid: VelocityGrid, target: Float64Array, state: FluidSta
   });
 }
 
-export function maxwelliansDatum(components: readonly GasState[], { dimensions }: DatumContext): Datum {
-  const outline = components.map((component) => fluidStateOf(component, dimensions));
+export function maxwelliansDatum(components: readonly GasState[], context: DatumContext): Datum {
+  return mixtureDatum(components.map((component) => fluidStateOf(component, context)));
+}
+
+function mixtureDatum(outline: FluidState[]): Datum {
   const fill = (grid: VelocityGrid, target: Float64Array): void => {
     target.fill(0);
     for (const state of outline) addMaxwellian(grid, target, state);
@@ -49,10 +43,31 @@ export function maxwelliansDatum(components: readonly GasState[], { dimensions }
       const totals = cumsum(outline, ({ density }) => density);
       return (random, target) => {
         const { velocity, temperature } = outline[random.pick(totals)];
-        for (let axis = 0; axis < dimensions; axis++)
+        for (let axis = 0; axis < target.length; axis++)
           target[axis] = velocity[axis] + Math.sqrt(temperature) * random.normal();
       };
     },
     exact: outline.length === 1 ? fill : undefined,
+  };
+}
+
+export const mixtureOf = (states: readonly FluidState[], shares: readonly number[]): FluidState[] =>
+  states.flatMap((state, index) =>
+    shares[index] > 0 ? { ...state, density: state.density * shares[index] } : [],
+  );
+
+/** Some Maxwellians, in shares that change along x. */
+export function varyingDatum(
+  states: readonly FluidState[],
+  outline: FluidState[],
+  sharesAt: (x: number) => number[],
+): Datum {
+  return {
+    ...mixtureDatum(outline),
+    crest: Math.max(...states.map(({ density }) => density)) / mergeStates(outline).density,
+    relaxed: true,
+    exact: undefined,
+    fill: (grid, target, place) =>
+      mixtureDatum(mixtureOf(states, sharesAt(place.position[0]))).fill(grid, target, place),
   };
 }

@@ -17,7 +17,7 @@ import { caseName, newId } from '../../../src-core/project/names';
 import { convergencePoints, convergenceReport } from '../../../src-core/study/convergence';
 import type { StudyPoint } from '../../../src-core/study/manifest';
 import { sweepTable, type PointResult } from '../../../src-core/study/outcomes';
-import { planPoint, sweepPoints } from '../../../src-core/study/sweep';
+import { planPoint, readNumbers, sweepPoints } from '../../../src-core/study/sweep';
 import { timeEngines } from '../engine-trial';
 import type { Handlers } from '../api';
 import { RunEntry } from '../run-entry';
@@ -29,7 +29,7 @@ export function runHandlers(
   store: Store,
   queue: RunQueue,
   machine: Machine,
-): Pick<Handlers, 'startRun' | 'startStudy' | 'controlRuns' | 'timeEngines'> {
+): Pick<Handlers, 'startRun' | 'startStudy' | 'controlRuns' | 'timeEngines' | 'computeSpectrum'> {
   const sourceOf = (caseId: string): CaseSource => {
     const { draft, fileId = '' } = find(store.project.cases, caseId);
     return { draft, file: store.blobs.get(fileId) };
@@ -81,6 +81,11 @@ export function runHandlers(
       const plan = planRun(sourceOf(caseId), { threads: options.threads }, machine);
       return queue.withSolvers((solvers) => timeEngines(plan, solvers));
     },
+    computeSpectrum: ({ caseId, wavenumbers }) =>
+      queue.solvers.spectrum({
+        ...sourceOf(caseId),
+        wavenumbers: wavenumbers === undefined ? undefined : readNumbers(wavenumbers),
+      }),
     controlRuns({ runIds, wish }): void {
       // From the back, so that stopping the first does not start the second.
       for (const runId of [...runIds].reverse()) queue.control(store.entry(runId), wish);

@@ -1,0 +1,24 @@
+import { normalChoice, type Field } from './fields';
+import { valueAt, type Path } from './paths';
+import { CASE_FORM } from './schema';
+
+/** The fields directly inside a field that holds `value`. */
+export function childFields(field: Field, value: unknown): [string | number, Field][] {
+  if (field.kind === 'group') return Object.entries(field.fields);
+  if (field.kind === 'list') return Array.isArray(value) ? value.map((_, index) => [index, field.item]) : [];
+  if (field.kind !== 'variant') return [];
+  const type = normalChoice(valueAt(value, ['type']));
+  return Object.hasOwn(field.variants, type) ? Object.entries(field.variants[type].fields) : [];
+}
+
+/** Every field that a case can hold, given the variants and the list items that it has. */
+export function fieldsOf(
+  value: unknown,
+  field: Field = CASE_FORM,
+  path: Path = [],
+): { path: Path; field: Field }[] {
+  return childFields(field, value).flatMap(([key, child]) => [
+    { path: [...path, key], field: child },
+    ...fieldsOf(valueAt(value, [key]), child, [...path, key]),
+  ]);
+}

@@ -1,0 +1,71 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { nearest } from '../../src-core/case/spelling';
+import { quantityNames, quantityOf } from '../../src-core/figures/quantities';
+import { formatJson } from '../../src-core/formats/json';
+import { readResolvedCase, readResult } from '../../src-core/formats/result-files';
+import { textTableToCsv } from '../../src-core/formats/text-table';
+import { blaming, InputError, quote, within } from '../../src-core/problems';
+import { seriesModes } from '../../src-core/spectrum/series-modes';
+import { computeSpectrum, describeCoefficients, spectrumTable } from '../../src-core/spectrum/spectrum';
+import { readNumbers } from '../../src-core/study/sweep';
+import { VERSION } from '../../src-core/version';
+import { writeAtomically } from '../files/disk';
+import { writing } from '../files/errors';
+import { readResultFolder } from '../files/result-reader';
+import { checkOutputFolder } from '../files/result-writer';
+import { loadCase } from './case-source';
+import { EXIT, say } from './report';
+
+export interface SpectrumFlags {
+  out: string;
+  set?: string[];
+  wavenumbers?: string;
+  degree?: number;
+  count?: number;
+  overwrite?: boolean;
+}
+
+export async function spectrumCommand(
+  source: string,
+  { out, set, wavenumbers, degree, count, overwrite }: SpectrumFlags,
+): Promise<number> {
+  const given = loadCase(source, set);
+  // It may lie beside a run's results.
+  checkOutputFolder(out, true);
+  if (!overwrite && existsSync(join(out, 'spectrum.csv')))
+    throw new InputError(
+      '--out',
+      `${out} already holds a spectrum. Name another folder, or add --overwrite.`,
+    );
+  const waves =
+    wavenumbers === undefined ? undefined : blaming('--wavenumbers', () => readNumbers(wavenumbers));
+  const spectrum = computeSpectrum({ ...given, wavenumbers: waves, degree, count });
+  writing(out, () => mkdirSync(out, { recursive: true }));
+  writeAtomically(
+    join(out, 'spectrum.json'),
+    formatJson({ version: VERSION, ...spectrum, modes: undefined, case: given.draft }),
+  );
+  writeAtomically(join(out, 'spectrum.csv'), textTableToCsv(spectrumTable(spectrum)));
+  say(describeCoefficients(spectrum));
+  for (const note of spectrum.notes) say(`warning: ${note}`);
+  say(`${spectrum.modes.length} eigenvalues are in ${join(out, 'spectrum.csv')}`);
+  return EXIT.done;
+}
+
+export async function modesCommand(
+  folder: string,
+  { column, from }: { column: string; from?: number },
+): Promise<number> {
+  const files = readResultFolder(folder, ['case.json', 'series.csv']);
+  const { series } = within(folder, () => readResult(files, readResolvedCase(files)));
+  const [times, values] = [quantityOf(series, 't'), quantityOf(series, column)];
+  if (!times || !values)
+    throw new InputError(
+      '--column',
+      `there is no column ${quote(column)}. Did you mean "${nearest(column, quantityNames(series.columns))}"?`,
+    );
+  const rows = seriesModes(times, values, from).map(({ real, imag, amplitude }) => [real, imag, amplitude]);
+  process.stdout.write(textTableToCsv({ columns: ['real', 'imag', 'amplitude'], rows }));
+  return EXIT.done;
+}

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import { quantityNames, quantityOf } from '../../src-core/figures/quantities';
+  import { dispersionFigure, planeFigure } from '../../src-core/figures/spectrum-figures';
+  import type { FigureStyle } from '../../src-core/figures/style';
+  import { describeProblem } from '../../src-core/problems';
+  import type { ProjectCase } from '../../src-core/project/model';
+  import { seriesModes } from '../../src-core/spectrum/series-modes';
+  import { describeCoefficients, spectrumTable } from '../../src-core/spectrum/spectrum';
+  import FigureEditor from '../charts/FigureEditor.svelte';
+  import DataTable from '../compare/DataTable.svelte';
+  import Dialog from '../shell/Dialog.svelte';
+  import { ask } from '../state/connection';
+  import { Fetched } from '../state/fetched.svelte';
+  import { extendTable } from '../state/tables';
+  import { workbench } from '../state/workbench.svelte';
+
+  const { item, onclose }: { item: ProjectCase; onclose(): void } = $props();
+
+  let wavenumbers = $state('');
+  let chart: 'plane' | 'real' | 'imag' = $state('plane');
+  let [runId, column] = $state([workbench.run?.id ?? '', '']);
+  let style: FigureStyle = $state.raw({});
+
+  const spectrum = new Fetched(
+    () => wavenumbers,
+    async (asked) => ({
+      asked,
+      ...(await ask('computeSpectrum', { caseId: item.id, wavenumbers: asked.trim() || undefined })),
+    }),
+  );
+  const series = new Fetched(
+    () => runId,
+    async (id) => (id ? extendTable(id, 'series') : undefined),
+  );
+  const names = $derived(quantityNames(series.value?.columns ?? []));
+  const chosen = $derived(
+    names.includes(column) ? column : names.includes('density_mode') ? 'density_mode' : 'stress_xx',
+  );
+  const measured = new Fetched(
+    () => ['t', chosen].map((name) => series.value && quantityOf(series.value, name)),
+    async ([times, values]) => (times && values ? seriesModes(times, values) : []),
+  );
+</script>
+
+<Dialog title="Spectrum of the linearised operator" width={1180} {onclose}>
+  {#each [...spectrum.problems, ...measured.problems] as problem (problem)}<p class="problem" role="alert">
+      {describeProblem(problem)}
+    </p>{/each}
+  {#if spectrum.value?.asked !== wavenumbers && spectrum.problems.length === 0}<p class="muted">
+      Computing…
+    </p>{/if}
+  {#if spectrum.value}
+    <p data-testid="coefficients">{describeCoefficients(spectrum.value)}</p>
+    {#each spectrum.value.notes.slice(0, 1) as note (note)}<p class="muted">{note}</p>{/each}
+    <FigureEditor
+      name="Spectrum"
+      figure={chart === 'plane'
+        ? planeFigure(spectrum.value, measured.value)
+        : dispersionFigure(spectrum.value, chart)}
+      {style}
+      runIds={runId ? [runId] : []}
+      onchange={(next) => (style = next)}
+    >
+      <fieldset>
+        <legend>Wavenumbers</legend>
+        <input
+          aria-label="Wavenumbers"
+          placeholder="0 and 2π/L; or a range, 0:5:11"
+          onchange={({ currentTarget }) => (wavenumbers = currentTarget.value)}
+        />
+        <select aria-label="Chart" bind:value={chart} onchange={() => (style = { page: style.page })}>
+          <option value="plane">Complex plane</option>
+          <option value="real">Decay rates against k</option>
+          <option value="imag">Frequencies against k</option>
+        </select>
+      </fieldset>
+      <fieldset>
+        <legend>Modes in a run's series</legend>
+        <select aria-label="Run" bind:value={runId}>
+          <option value="">none</option>
+          {#each workbench.project.runs as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        </select>
+        {#if runId}
+          <select
+            aria-label="Column"
+            value={chosen}
+            onchange={({ currentTarget }) => (column = currentTarget.value)}
+          >
+            {#each names as name (name)}<option>{name}</option>{/each}
+          </select>
+        {/if}
+      </fieldset>
+    </FigureEditor>
+    {#if measured.value?.length}
+      <DataTable
+        name="Modes of {chosen}"
+        table={{
+          columns: ['real', 'imag', 'amplitude'],
+          rows: measured.value.map(({ real, imag, amplitude }) => [real, imag, amplitude]),
+        }}
+      />
+    {/if}
+    <DataTable name="Eigenvalues" table={spectrumTable(spectrum.value)} />
+  {/if}
+</Dialog>
