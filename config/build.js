@@ -43,6 +43,7 @@ function buildNodeBundles() {
     entryPoints: {
       cli: 'src-main/cli/main.ts',
       thread: 'src-main/solver/thread.ts',
+      watchdog: 'src-main/solver/watchdog.ts',
       solver: 'src-main/solver/process.ts',
       desktop: 'src-main/desktop/main.ts',
       'gpu-preload': 'src-main/desktop/gpu-preload.ts',

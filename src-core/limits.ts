@@ -7,6 +7,7 @@ export const LIMITS = {
   archiveEntries: 65000,
   columns: 1000,
   sweepPoints: 5000,
+  windowCheckpointBytes: 500e6,
   messageBytes: 256e6,
   nesting: 32,
   formulaLength: 2000,

@@ -10,7 +10,8 @@ export function thisMachine(hasWindow = false): Machine {
   return {
     cores: availableParallelism(),
     memoryBytes: Math.min(totalmem(), allowed),
-    instructionSet: instructionSets()[0],
+    instructionSets: instructionSets(),
+    checkpointSeconds: Number(process.env.BOLTZMANN_CHECKPOINT_SECONDS) || undefined,
     missingEngines: {
       native: typeof addon === 'string' ? addon : undefined,
       gpu: hasWindow ? undefined : 'gpu runs only in the desktop app',

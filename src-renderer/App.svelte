@@ -15,6 +15,7 @@
   import { appearance } from './state/theme.svelte';
   import { workbench } from './state/workbench.svelte';
   import StudyView from './study/StudyView.svelte';
+  import RecoveryOffer from './shell/RecoveryOffer.svelte';
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = appearance.dark ? 'dark' : 'light';
@@ -39,8 +40,9 @@
 
 <div class="window">
   <Sidebar />
-  {#key `${workbench.document.generation} ${workbench.view}`}
+  {#key `${workbench.document.generation} ${workbench.view} ${workbench.statuses[workbench.view]?.epoch}`}
     <main class="stack grow">
+      <RecoveryOffer />
       <svelte:boundary>
         {#if workbench.run}
           <RunView run={workbench.run} />

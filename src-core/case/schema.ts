@@ -33,6 +33,7 @@ const [isFast, isSpectral, isMonteCarlo] = [
   methodIs('monte-carlo'),
 ];
 export const isInSi = (draft: Draft): boolean => normalChoice(draft.units) === 'si';
+const isBatch = (draft: Draft): boolean => valueAt(draft, ['method', 'batches']) !== undefined;
 const hasSpace = (draft: Draft): boolean => Boolean(draft.space);
 
 export const dimensionsOf = (draft: Draft): 2 | 3 =>
@@ -230,6 +231,18 @@ const method = group(
       number(
         { label: 'Runs', help: 'Their spread gives the standard errors.', when: isMonteCarlo },
         { least: 1, most: 1e6, whole: true },
+      ),
+    ),
+    batches: optional(
+      number(
+        { label: 'Batches', help: 'A cluster cuts the runs into so many parts.', when: isBatch },
+        { least: 1, whole: true },
+      ),
+    ),
+    batch: optional(
+      number(
+        { label: 'Batch', help: 'The part that this case computes, from 1.', when: isBatch },
+        { least: 1, whole: true },
       ),
     ),
     seed: optional(

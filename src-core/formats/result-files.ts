@@ -14,6 +14,7 @@ import { readNpy, writeNpy } from './npy';
 import { RESULT_FORMAT, type Summary } from './summary';
 import { columnOf, emptyTable, type Table } from './table';
 import { encodeText } from './text';
+import { CHECKPOINT } from './checkpoint';
 
 /** A result keeps its own copy of an initial array, so that its case.json runs from anywhere. */
 export const INITIAL_COPY = 'initial.copy.npy';
@@ -21,6 +22,7 @@ export const INITIAL_COPY = 'initial.copy.npy';
 /** All that a run writes, after its case. */
 export const OUTPUT_FILES = [
   'summary.json',
+  CHECKPOINT,
   'series.csv',
   'profiles.csv',
   'final.npy',
@@ -105,7 +107,14 @@ export function readResult(files: Files, resolved: ResolvedCase): RunResult {
       const bytes = files.get(name);
       return bytes && blaming(name, () => read(bytes));
     });
-  const table = (name: string): (() => Table) => once(() => parsed(name, readCsv)() ?? emptyTable([]));
+  // A run that was killed may have left half a row, or only the header.
+  const readRows = (bytes: Uint8Array): Table | undefined =>
+    files.has('summary.json')
+      ? readCsv(bytes)
+      : countRows(bytes) > 0
+        ? readCsv(bytes.subarray(0, bytes.lastIndexOf(10) + 1))
+        : undefined;
+  const table = (name: string): (() => Table) => once(() => parsed(name, readRows)() ?? emptyTable([]));
   const [series, profiles, final] = [
     table('series.csv'),
     table('profiles.csv'),
@@ -115,7 +124,7 @@ export function readResult(files: Files, resolved: ResolvedCase): RunResult {
     const [stack, times] = [parsed('snapshots.npy', readNpy)(), parsed('snapshot-times.npy', readNpy)()];
     if (stack && times) {
       const length = stack.shape[1];
-      return [...times.values].map((time, index) => ({
+      return [...times.values.subarray(0, stack.shape[0])].map((time, index) => ({
         time,
         pictures: new Float32Array(stack.values.subarray(index * length, (index + 1) * length)),
       }));

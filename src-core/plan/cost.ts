@@ -11,6 +11,7 @@ import { workloadOf } from './workloads';
 import { gpuBatchSize } from './engine-choice';
 import { splitsCells } from '../stepping/dynamics';
 import { IMEX_REGISTERS } from '../stepping/imex';
+import { runsInBatch } from '../collision/monte-carlo/statistics';
 
 export interface Cost {
   steps: number;
@@ -67,7 +68,8 @@ function gridDemand(resolved: ResolvedCase, engine: EngineName, { steps, interva
 
 function particleDemand({ resolved, datum }: Resolution, { steps, intervals }: Schedule): Demand {
   const { gas, method, time, velocity } = resolved;
-  const { particles = 0, runs = 0 } = method;
+  const { particles = 0 } = method;
+  const runs = runsInBatch(method).reduce((first, end) => end - first);
   // Hard spheres accept about a quarter of the pairs that they try.
   const pairs = (meanFrequency(gas, mergeStates(datum.outline)) * time.end * 4 ** gas.exponent) / 2;
   return {
@@ -95,8 +97,11 @@ export function estimateCost(
   const useful = Math.max(1, Math.min(cores, Math.floor(demand.parts)));
   const threads = engine === 'gpu' ? 1 : (asked ?? Math.min(useful, LIMITS.threads));
   const arenaBytes = demand.tableBytes + demand.sharedBytes + threads * demand.threadBytes + 1e6;
-  // The final f is copied out once, and once more into its file.
-  const resultBytes = 16 * gridOf(resolved).count * meshOf(resolved).count;
+  // A checkpoint, and the final f on its way into a file, are copies.
+  const resultBytes =
+    resolved.method.type === 'monte-carlo'
+      ? demand.sharedBytes
+      : 32 * gridOf(resolved).count * meshOf(resolved).count;
   return {
     steps: schedule.steps,
     threads,

@@ -21,9 +21,11 @@ import { meshOf } from '../transport/mesh';
 export interface Machine {
   cores: number;
   memoryBytes: number;
-  /** The widest vectors that the native engine has here. */
-  instructionSet?: string;
+  /** Those that the native engine can use here, widest first. */
+  instructionSets?: string[];
   missingEngines?: MissingEngines;
+  /** A fixed time between checkpoints, in place of the usual rule. */
+  checkpointSeconds?: number;
 }
 
 /** A case, with the content of the file that its `initial.path` names. */
@@ -42,6 +44,7 @@ export interface Plan extends EngineChoice {
   case: ResolvedCase;
   file?: Uint8Array;
   options: RunOptions;
+  checkpointSeconds?: number;
   instructionSet?: string;
   cost: Cost;
   advice: Advice;
@@ -105,7 +108,8 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
     options: { engine: options.engine, threads: options.threads },
     engine,
     engineReason,
-    instructionSet: engine === 'native' ? machine.instructionSet : undefined,
+    checkpointSeconds: machine.checkpointSeconds,
+    instructionSet: engine === 'native' ? machine.instructionSets?.[0] : undefined,
     cost,
     advice,
     meanFreePath: path,

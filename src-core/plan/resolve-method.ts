@@ -51,7 +51,12 @@ function monteCarloKeys({ method = {}, space, time }: Case): Keys {
       'method.type',
       'Monte Carlo solves only the homogeneous equation. Choose another method, or remove space.',
     );
-  return { particles: method.particles ?? 10000, runs: method.runs ?? 10, seed: method.seed ?? 1 };
+  const { particles = 10000, runs = 10, seed = 1, batch = 1, batches = 1 } = method;
+  if (batches > runs)
+    throw new InputError('method.batches', `must be at most method.runs, which is ${runs}.`);
+  if (batch > batches)
+    throw new InputError('method.batch', `must be at most method.batches, which is ${batches}.`);
+  return { particles, runs, seed, ...(batches > 1 && { batches, batch }) };
 }
 
 /** The keys that the chosen method uses, with their defaults. */

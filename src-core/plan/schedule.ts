@@ -22,6 +22,25 @@ export class Schedule {
     return output >= this.intervals ? this.time.end : significant(output * this.time.outputEvery, 15);
   }
 
+  /** The first output after a time. Past the end, that is one beyond the last. */
+  after(time: number): { output: number; to: number } {
+    const { end, outputEvery } = this.time;
+    const output =
+      time >= end * (1 - 1e-12)
+        ? this.intervals + 1
+        : Math.min(this.intervals, Math.floor((time / outputEvery) * (1 + 1e-13)) + 1);
+    return { output, to: this.timeOf(output) };
+  }
+
+  /** The even steps from a time to an output. The time is that of the output before, unless a run was extended. */
+  leg(from: number, output: number): { from: number; to: number; steps: number; step: number } {
+    const to = this.timeOf(output);
+    if (output > this.intervals) return { from, to, steps: 0, step: 0 };
+    if (from === this.timeOf(output - 1)) return { from, to, ...this.interval(output) };
+    const steps = wholeAbove((to - from) / this.time.step);
+    return { from, to, steps, step: (to - from) / steps };
+  }
+
   /** The steps from output − 1 to output. */
   interval(output: number): { steps: number; step: number } {
     const { end, outputEvery } = this.time;

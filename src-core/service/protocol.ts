@@ -5,13 +5,14 @@ import type { Layout, Outcome } from '../stepping/solve';
 import type { Spectrum, SpectrumRequest } from '../spectrum/spectrum';
 
 export type SolverRequest =
-  | { kind: 'start'; plan: Plan }
+  | { kind: 'start'; plan: Plan; checkpoint?: Uint8Array }
   | { kind: 'spectrum'; request: SpectrumRequest }
   | { kind: 'pause' | 'resume' | 'stop' };
 
 export type SolverReport =
   | { kind: 'begun'; layout: Layout }
   | { kind: 'results'; batch: OutputBatch; progress?: Progress }
+  | { kind: 'checkpoint'; bytes: Uint8Array }
   | { kind: 'finished'; outcome: Outcome }
   | { kind: 'spectrum'; spectrum: Spectrum }
   | { kind: 'error'; message: string };

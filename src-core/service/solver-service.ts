@@ -4,8 +4,11 @@ import { OutputBatcher } from '../project/output-batch';
 import type { Outcome, RunListener } from '../stepping/solve';
 import type { SolverReport, SolverRequest } from './protocol';
 import { computeSpectrum, type SpectrumRequest } from '../spectrum/spectrum';
+import { readCheckpoint, writeCheckpoint, type Checkpoint } from '../formats/checkpoint';
+import { LIMITS } from '../limits';
+import { sum } from '../numerics/arrays';
 
-export type Solve = (plan: Plan, listener: RunListener) => Promise<Outcome>;
+export type Solve = (plan: Plan, listener: RunListener, from?: Checkpoint) => Promise<Outcome>;
 
 const REPORT_MILLISECONDS = 70;
 
@@ -25,7 +28,7 @@ export class SolverService {
     if (request.kind === 'spectrum') return this.answer(request.request);
     this.wish = request.kind === 'start' ? 'resume' : request.kind;
     this.wake?.();
-    if (request.kind === 'start') void this.run(request.plan);
+    if (request.kind === 'start') void this.run(request.plan, request.checkpoint);
   }
 
   private answer(request: SpectrumRequest): void {
@@ -36,23 +39,33 @@ export class SolverService {
     }
   }
 
-  private async run(plan: Plan): Promise<void> {
+  private async run(plan: Plan, stored?: Uint8Array): Promise<void> {
     const batcher = new OutputBatcher(plan);
     let reported = -Infinity;
     try {
-      const outcome = await this.solve(plan, {
-        begin: (layout) => this.report({ kind: 'begun', layout }),
-        output: (output) => batcher.add(output),
-        proceed: async (progress) => {
-          if (performance.now() - reported > REPORT_MILLISECONDS) {
-            this.report({ kind: 'results', batch: batcher.take(), progress });
-            reported = performance.now();
-          }
-          await this.listen();
-          while (this.wish === 'pause') await new Promise<void>((resolve) => (this.wake = resolve));
-          return this.wish !== 'stop';
+      const outcome = await this.solve(
+        plan,
+        {
+          begin: (layout) => this.report({ kind: 'begun', layout }),
+          output: (output) => batcher.add(output),
+          checkpoint: (checkpoint) => {
+            if (sum(checkpoint.state.map(({ byteLength }) => byteLength)) > LIMITS.windowCheckpointBytes)
+              return;
+            this.report({ kind: 'results', batch: batcher.take() });
+            this.report({ kind: 'checkpoint', bytes: writeCheckpoint(checkpoint) });
+          },
+          proceed: async (progress) => {
+            if (performance.now() - reported > REPORT_MILLISECONDS) {
+              this.report({ kind: 'results', batch: batcher.take(), progress });
+              reported = performance.now();
+            }
+            await this.listen();
+            while (this.wish === 'pause') await new Promise<void>((resolve) => (this.wake = resolve));
+            return this.wish !== 'stop';
+          },
         },
-      });
+        stored && readCheckpoint(stored),
+      );
       this.report({ kind: 'results', batch: batcher.take() });
       this.report({ kind: 'finished', outcome });
     } catch (error) {

@@ -13,7 +13,7 @@ import type { VelocityGrid } from '../velocity/grid';
 import type { Datum } from '../velocity/initial/datum';
 import { createDynamics } from './dynamics';
 import type { Register, Stepper } from './equation';
-import type { Sample, Simulation } from './simulation';
+import { restoreArray, type Sample, type Simulation } from './simulation';
 
 const [TOTAL, TIME] = [0, 1];
 
@@ -68,6 +68,16 @@ export class GridSimulation implements Simulation {
         `has no mass at x = ${place.position.map((value) => formatNumber(value)).join(', y = ')}. Every cell needs some.`,
       );
     });
+  }
+
+  save(justMeasured: boolean): Float64Array[] {
+    return [this.marks, this.stepper.state.whole, ...(justMeasured ? [] : [this.kept.whole])];
+  }
+
+  restore([marks, state, kept = state]: readonly Float64Array[]): void {
+    restoreArray(this.marks, marks);
+    restoreArray(this.stepper.state.whole, state);
+    restoreArray(this.kept.whole, kept);
   }
 
   /** A solution has broken down when as much of it is negative as there was mass. */

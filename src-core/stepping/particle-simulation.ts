@@ -3,7 +3,7 @@ import { gridOf } from '../case/resolved';
 import { HistogramEntropy } from '../collision/monte-carlo/histogram-entropy';
 import { ParticleGas, RUN_HEADER } from '../collision/monte-carlo/particle-gas';
 import { countIntoGrid, particleMoments } from '../collision/monte-carlo/particle-moments';
-import { meansOverRuns, monteCarloColumns } from '../collision/monte-carlo/statistics';
+import { meansOverRuns, monteCarloColumns, runsInBatch } from '../collision/monte-carlo/statistics';
 import type { NumericArray } from '../formats/npy';
 import { split, type Arena } from '../parallel/arena';
 import { WorkQueue } from '../parallel/work-queue';
@@ -11,7 +11,7 @@ import { datumOf, type Plan } from '../plan/plan';
 import type { VelocityGrid } from '../velocity/grid';
 import type { Datum } from '../velocity/initial/datum';
 import { mergeStates } from '../velocity/maxwellian';
-import type { Sample, Simulation } from './simulation';
+import { restoreArray, type Sample, type Simulation } from './simulation';
 
 /** Independent Monte Carlo runs, advanced side by side. Each has its own generator, so threads change nothing. */
 export class ParticleSimulation implements Simulation {
@@ -25,6 +25,8 @@ export class ParticleSimulation implements Simulation {
   private readonly names: string[];
   private readonly rows: Float64Array;
   private readonly histograms: Float64Array[];
+  private readonly storage: Float64Array;
+  private readonly firstRun: number;
   private readonly seed: number;
   private readonly total: number;
   private readonly stepShare: number;
@@ -33,12 +35,16 @@ export class ParticleSimulation implements Simulation {
     plan: Plan,
     private readonly arena: Arena,
   ) {
-    const { particles = 0, runs = 0, seed = 0 } = plan.case.method;
+    const { particles = 0, runs: allRuns = 0, seed = 0 } = plan.case.method;
+    const [firstRun, endRun] = runsInBatch(plan.case.method);
+    const runs = endRun - firstRun;
+    this.firstRun = firstRun;
     const { dimensions, count } = (this.grid = gridOf(plan.case));
     this.datum = datumOf(plan);
     this.density = mergeStates(this.datum.outline).density;
     const length = RUN_HEADER + dimensions * particles;
-    this.runs = split(arena.shared(runs * length), length).map(
+    this.storage = arena.shared(runs * length);
+    this.runs = split(this.storage, length).map(
       (storage) => new ParticleGas(storage, dimensions, plan.case.gas, this.density),
     );
     this.queue = new WorkQueue(runs, arena);
@@ -51,12 +57,27 @@ export class ParticleSimulation implements Simulation {
     this.total = particles * runs;
     // The scheme is of first order, and costs by the pair and not by the step. Short steps are thus free, and
     // keep its bias under the statistical error, down to one pair a step.
-    this.stepShare = Math.max(1 / Math.sqrt(this.total), 2 / particles);
+    this.stepShare = Math.max(1 / Math.sqrt(particles * allRuns), 2 / particles);
   }
 
   initialise(): void {
     const sampler = this.datum.createSampler(this.grid);
-    this.runs.forEach((run, index) => run.initialise(this.seed, index, sampler));
+    this.runs.forEach((run, index) => run.initialise(this.seed, this.firstRun + index, sampler));
+  }
+
+  private counts(): Float64Array {
+    const counts = new Float64Array(this.grid.count);
+    for (const histogram of this.histograms) histogram.forEach((count, point) => (counts[point] += count));
+    return counts;
+  }
+
+  save(): Float64Array[] {
+    return [this.storage, this.counts()];
+  }
+
+  restore([storage, counts]: readonly Float64Array[]): void {
+    restoreArray(this.storage, storage);
+    restoreArray(this.histograms[0], counts);
   }
 
   advance(steps: number, step: number): number {
@@ -88,9 +109,7 @@ export class ParticleSimulation implements Simulation {
   }
 
   distribution(): NumericArray {
-    const values = new Float64Array(this.grid.count);
-    for (const histogram of this.histograms) histogram.forEach((count, point) => (values[point] += count));
     const scale = this.density / (this.total * this.grid.volume);
-    return { shape: [...this.grid.points], values: values.map((count) => count * scale) };
+    return { shape: [...this.grid.points], values: this.counts().map((count) => count * scale) };
   }
 }

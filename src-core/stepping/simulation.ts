@@ -1,5 +1,7 @@
 import type { Measurements } from '../analysis/columns';
 import type { NumericArray } from '../formats/npy';
+import { CHECKPOINT } from '../formats/checkpoint';
+import { InputError } from '../problems';
 
 /** What is known at one output time. */
 export interface Sample {
@@ -22,7 +24,16 @@ export interface Simulation extends Collective {
   readonly columns: readonly string[];
   /** Sets the initial state. */
   initialise(): void;
+  /** The arrays from which `restore` brings the state back, on any number of threads. */
+  save(justMeasured: boolean): Float64Array[];
+  restore(arrays: readonly Float64Array[]): void;
   /** The results of the latest good measurement. */
   sample(): Sample;
   distribution(): NumericArray;
+}
+
+export function restoreArray(target: Float64Array, stored?: Float64Array): void {
+  if (stored?.length !== target.length)
+    throw new InputError(CHECKPOINT, 'does not fit its case. Start the run afresh.');
+  target.set(stored);
 }

@@ -9,6 +9,7 @@ import { Run, type Progress } from './run';
 import { profileColumns, profileRows } from '../analysis/profiles';
 import { meshOf } from '../transport/mesh';
 import { gasConstantOf, isTemperature } from '../case/units';
+import type { Checkpoint } from '../formats/checkpoint';
 
 export interface Layout {
   seriesColumns: string[];
@@ -33,6 +34,8 @@ export interface RunListener {
   /** Called once the run is set up, and nothing about its input can fail any more. */
   begin(layout: Layout): void;
   output(output: Output): void;
+  /** Called now and then, and when the run stops or completes. Its arrays are good only until this returns. */
+  checkpoint?(checkpoint: Checkpoint): void;
   /** The run pauses until this settles, and stops if it gives false. */
   proceed(progress: Progress): Promise<boolean>;
 }
@@ -43,17 +46,41 @@ export interface Outcome {
   final: NumericArray;
 }
 
-/** The leading thread's part in a run. */
+const CHECKPOINT_SECONDS = 10;
+
+/** The most that checkpoints may take of a run's time. */
+const CHECKPOINT_DUTY = 0.02;
+
+/** A function that does `save` when it is due: at a fixed interval, or else as often as the rules above allow. */
+function paced(save: () => void, seconds?: number): () => void {
+  let due = performance.now() + 1000 * (seconds ?? CHECKPOINT_SECONDS);
+  return () => {
+    const start = performance.now();
+    if (start < due) return;
+    save();
+    due =
+      performance.now() +
+      (seconds === undefined
+        ? Math.max(1000 * CHECKPOINT_SECONDS, (performance.now() - start) / CHECKPOINT_DUTY)
+        : 1000 * seconds);
+  };
+}
+
+/** The leading thread's part in a run, from its start or from a checkpoint. */
 export async function leadRun(
   plan: Plan,
   engine: Engine,
   arena: Arena,
   listener: RunListener,
+  from?: Checkpoint,
 ): Promise<Outcome> {
   const start = performance.now();
   const simulation = createSimulation(plan, engine, arena);
   const run = new Run(plan, simulation, new CommandChannel(simulation, arena));
-  simulation.initialise();
+  if (from) run.restore(from);
+  else simulation.initialise();
+  const save = (): void => listener.checkpoint?.(run.checkpoint());
+  const saveIfDue = paced(save, plan.checkpointSeconds);
   const setupSeconds = (performance.now() - start) / 1000;
   const [{ dimensions }, mesh] = [plan.case.velocity, meshOf(plan.case)];
   const gasConstant = gasConstantOf(plan.case);
@@ -73,8 +100,12 @@ export async function leadRun(
         profiles: cells && profileRows(dimensions, mesh, time, cells, gasConstant),
         distribution: () => simulation.distribution(),
       }),
-    proceed: (progress) => listener.proceed(progress),
+    proceed: (progress) => {
+      saveIfDue();
+      return listener.proceed(progress);
+    },
   });
+  if (status !== 'failed') save();
   const { shape, values } = simulation.distribution();
   return {
     summary: summarise(plan, status, run, setupSeconds),

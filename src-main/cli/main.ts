@@ -15,6 +15,7 @@ import { exportCommand } from './export-command';
 import { convergeCommand, sweepCommand } from './sweep-command';
 import { SPECTRUM_LIMITS } from '../../src-core/spectrum/spectrum';
 import { modesCommand, spectrumCommand } from './spectrum-command';
+import { gatherCommand, statusCommand, taskCommand } from './slurm-commands';
 
 const wholeNumber =
   (least: number, most: number) =>
@@ -46,6 +47,28 @@ function withSolverOptions(command: Command): Command {
       wholeNumber(1, LIMITS.threads),
     )
     .option('--overwrite', 'replace a result that the folder already holds');
+}
+
+const resumable = (command: Command): Command =>
+  withSolverOptions(withCase(command)).addOption(
+    new Option('--resume', 'go on from the last checkpoint, or extend a run to a later time.end').conflicts(
+      'overwrite',
+    ),
+  );
+
+function withClusterOptions(command: Command): Command {
+  return command
+    .option('--slurm', 'submit the runs as a job array, wait, and gather them into a project')
+    .option('--partition <name>', 'passed to sbatch')
+    .option('--account <name>', 'passed to sbatch')
+    .option('--time <limit>', 'passed to sbatch (default: from the estimate)')
+    .option(
+      '--batches <count>',
+      'cut the runs of a Monte Carlo case into so many tasks',
+      wholeNumber(1, LIMITS.sweepPoints),
+    )
+    .option('--array-limit <count>', "the most tasks (default: the cluster's limit)", wholeNumber(1, 1e6))
+    .option('--no-wait', 'return once the array is submitted');
 }
 
 function withCase(command: Command): Command {
@@ -100,10 +123,8 @@ function createProgram(): Command {
       'afterAll',
       '\nExit status: 0 done, 2 bad input, 3 the solution broke down, 1 anything else.',
     );
-  withSolverOptions(withCase(program.command('run')))
-    .description('run one case')
-    .action(exitingWith(runCommand));
-  withSolverOptions(withCase(program.command('sweep')))
+  resumable(program.command('run')).description('run one case').action(exitingWith(runCommand));
+  withClusterOptions(resumable(program.command('sweep')))
     .description('run a case for several values of some keys')
     .option(
       '--vary <key.path=values>',
@@ -111,9 +132,18 @@ function createProgram(): Command {
       collect,
     )
     .action(exitingWith(sweepCommand));
-  withSolverOptions(withCase(program.command('converge')))
+  withClusterOptions(resumable(program.command('converge')))
     .description('refine each setting in turn, and say which limits the accuracy')
     .action(exitingWith(convergeCommand));
+  program
+    .command('status <folder>')
+    .description("the state of each of a sweep's runs")
+    .action(exitingWith(statusCommand));
+  program
+    .command('gather <folder>')
+    .description("tabulate a sweep's results, and pack them into a project")
+    .action(exitingWith(gatherCommand));
+  program.command('task <folder> <submission> <index>', { hidden: true }).action(exitingWith(taskCommand));
   withCase(program.command('spectrum'))
     .description("the slowest eigenvalues of the linearised operator, and the gas's transport coefficients")
     .requiredOption('--out <folder>', 'where spectrum.csv and spectrum.json go')

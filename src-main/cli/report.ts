@@ -4,6 +4,8 @@ import type { Summary } from '../../src-core/formats/summary';
 import { describeRarefaction, describeSettings } from '../../src-core/plan/describe';
 import type { Plan } from '../../src-core/plan/plan';
 import { findingsOf } from '../../src-core/formats/outcome-text';
+import type { StudyManifest } from '../../src-core/study/manifest';
+import { statusIn, type StudyFolder } from '../files/study-folder';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;
 
@@ -20,7 +22,8 @@ export function reportPlan(plan: Plan): void {
   say(
     `${steps} steps on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
   );
-  if (plan.engine === 'wasm' && plan.options.engine !== 'wasm') say(`note: ${plan.engineReason}.`);
+  if (plan.engine === 'wasm' && (plan.options.engine ?? 'auto') === 'auto')
+    say(`note: ${plan.engineReason}.`);
   for (const { message } of plan.warnings) say(`warning: ${message}`);
 }
 
@@ -43,4 +46,17 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
 
 export function exitStatusOf({ status }: Summary): number {
   return { completed: EXIT.done, stopped: EXIT.other, failed: EXIT.breakdown }[status];
+}
+
+/** Writes a sweep's tables, and gives its exit status. */
+export function finishStudy(folder: StudyFolder, manifest: StudyManifest): number {
+  const verdict = folder.tabulate(manifest);
+  const statuses = manifest.points.map((_, index) => statusIn(folder.pointPath(index)));
+  const completed = statuses.filter((status) => status === 'completed').length;
+  say(`${completed} of ${statuses.length} runs completed. Their table is sweep.csv in ${folder.path}`);
+  if (verdict) say(verdict);
+  if (statuses.every((status) => status === 'completed' || status === 'failed'))
+    return completed === statuses.length ? EXIT.done : EXIT.breakdown;
+  say('The same sweep with --resume takes up the unfinished ones.');
+  return EXIT.other;
 }

@@ -37,6 +37,6 @@ export async function serveCommand(
     server.close();
     return EXIT.done;
   } finally {
-    workbench.close();
+    await workbench.close();
   }
 }

@@ -3,6 +3,7 @@ import { withChanges, type Draft } from '../../src-core/case/paths';
 import { formatDuration } from '../../src-core/formats/numbers';
 import { sum } from '../../src-core/numerics/arrays';
 import { planRun, type Plan } from '../../src-core/plan/plan';
+import { differences } from '../../src-core/plan/resume';
 import { InputError } from '../../src-core/problems';
 import { caseName } from '../../src-core/project/names';
 import { convergencePoints } from '../../src-core/study/convergence';
@@ -11,62 +12,103 @@ import { planPoint, sweepPoints } from '../../src-core/study/sweep';
 import { checkOutputFolder } from '../files/result-writer';
 import { StudyFolder } from '../files/study-folder';
 import { thisMachine } from '../machine';
+import { describeCluster } from '../slurm/cluster';
+import { isQueued, Ledger } from '../slurm/ledger';
 import { initialFileReader, loadCase, loadDraft } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';
-import { EXIT, say } from './report';
-import { runIntoFolder, type RunFlags } from './run-command';
+import { finishStudy, say } from './report';
+import { resumptionOf, runIntoFolder } from './run-command';
+import { nodeOf, runOnSlurm, type ClusterFlags } from './slurm-commands';
 
-export interface SweepFlags extends RunFlags {
+export interface SweepFlags extends ClusterFlags {
   vary?: string[];
+  slurm?: boolean;
 }
 
-async function runPoints(folder: StudyFolder, manifest: StudyManifest, plans: Plan[]): Promise<number> {
+async function runHere(
+  folder: StudyFolder,
+  manifest: StudyManifest,
+  plans: Plan[],
+  flags: SweepFlags,
+): Promise<number> {
   say(`${plans.length} runs; estimate: ${formatDuration(sum(plans.map(({ cost }) => cost.seconds)))}`);
   for (const [index, plan] of plans.entries()) {
     if (await wasInterrupted()) break;
     say(`${index + 1} of ${plans.length}: ${manifest.points[index].label}`);
-    const { warnings } = await runIntoFolder(plan, folder.pointPath(index), { quiet: true });
+    const resumed = resumptionOf(
+      { draft: plan.case as unknown as Draft, file: plan.file },
+      folder.pointPath(index),
+      flags,
+    );
+    const { warnings } = await runIntoFolder(resumed.plan, folder.pointPath(index), { quiet: true, resumed });
     for (const { code, message } of warnings)
       say(`  ${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
   }
   return finishStudy(folder, manifest);
 }
 
-export function finishStudy(folder: StudyFolder, manifest: StudyManifest): number {
-  const verdict = folder.tabulate(manifest);
-  const statuses = manifest.points.map((_, index) => folder.statusOf(index));
-  const completed = statuses.filter((status) => status === 'completed').length;
-  say(`${completed} of ${statuses.length} runs completed. Their table is sweep.csv in ${folder.path}`);
-  if (verdict) say(verdict);
-  if (statuses.some((status) => status !== 'completed' && status !== 'failed')) return EXIT.other;
-  return completed === statuses.length ? EXIT.done : EXIT.breakdown;
+function openFolder(manifest: StudyManifest, flags: SweepFlags): StudyFolder {
+  const folder = new StudyFolder(flags.out);
+  checkOutputFolder(flags.out, flags.overwrite ?? false);
+  if (folder.exists && !flags.overwrite && !flags.resume) {
+    throw new InputError(
+      '--out',
+      `${flags.out} already holds a sweep. Name another folder, or add --resume or --overwrite.`,
+    );
+  }
+  if (!(flags.slurm && flags.resume) && Ledger.read(folder)?.states().some(isQueued)) {
+    throw new InputError(
+      '--out',
+      `Slurm is still working in ${flags.out}. Wait for its jobs, or cancel them.`,
+    );
+  }
+  if (!folder.exists || flags.overwrite) {
+    folder.create(manifest);
+    return folder;
+  }
+  const stored = folder.read();
+  const changed = differences(stored.case, manifest.case, ['name']);
+  if (
+    JSON.stringify(stored.points.map(({ changes }) => changes)) !==
+    JSON.stringify(manifest.points.map(({ changes }) => changes))
+  ) {
+    changed.push({
+      key: '--vary',
+      message: `gives other points than the sweep began with (${stored.points[0].label}, …), so it cannot be resumed.`,
+    });
+  }
+  if (changed.length > 0) throw new InputError(changed);
+  return folder;
 }
 
 async function runStudy(source: string, manifest: StudyManifest, flags: SweepFlags): Promise<number> {
-  const fileOf = initialFileReader(source);
+  const stray = (['partition', 'account', 'time', 'batches', 'arrayLimit'] as const).find(
+    (name) => flags[name] !== undefined,
+  );
+  if (stray && !flags.slurm)
+    throw new InputError(`--${stray.replace('L', '-l')}`, 'is for a cluster. Add --slurm, or leave it out.');
+  const cluster = flags.slurm ? describeCluster(flags.partition) : undefined;
+  const [machine, fileOf] = [cluster ? nodeOf(cluster) : thisMachine(), initialFileReader(source)];
   const plans = manifest.points.map((point) =>
     planPoint(
       { draft: manifest.case, file: fileOf(withChanges(manifest.case, point.changes)) },
       point,
       flags,
-      thisMachine(),
+      machine,
     ),
   );
-  const folder = new StudyFolder(flags.out);
-  checkOutputFolder(flags.out, flags.overwrite ?? false);
-  if (folder.exists && !flags.overwrite)
-    throw new InputError(
-      '--out',
-      `${flags.out} already holds a sweep. Name another folder, or add --overwrite.`,
-    );
   watchForInterruption();
-  folder.create(manifest);
-  return runPoints(folder, manifest, plans);
+  const folder = openFolder(manifest, flags);
+  return cluster
+    ? runOnSlurm(folder, manifest, plans, cluster, flags)
+    : runHere(folder, manifest, plans, flags);
 }
 
 export function sweepCommand(source: string, flags: SweepFlags): Promise<number> {
   const draft = loadDraft(source, flags.set);
-  const points = sweepPoints(flags.vary ?? findExample(source)?.vary ?? []);
+  const vary = flags.vary ?? findExample(source)?.vary;
+  // On a cluster a single case is worth submitting, above all one of Monte Carlo in batches.
+  const points = flags.slurm && !vary ? [{ label: caseName(draft), changes: {} }] : sweepPoints(vary ?? []);
   return runStudy(
     source,
     { format: STUDY_FORMAT, name: caseName(draft), kind: 'sweep', case: draft, points },

@@ -6,7 +6,9 @@ import type { Dialogs } from '../workbench/delivery';
 import { existsSync } from 'node:fs';
 
 export const spawnUtilitySolver: SolverSpawner = (onReport, onExit) => {
-  const child = utilityProcess.fork(builtFile('solver.cjs'), [], { serviceName: 'Boltzmann solver' });
+  const child = utilityProcess.fork(builtFile('solver.cjs'), [String(process.pid)], {
+    serviceName: 'Boltzmann solver',
+  });
   child.on('message', onReport).on('exit', onExit);
   return { send: (request) => child.postMessage(request), kill: () => void child.kill() };
 };

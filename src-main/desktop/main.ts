@@ -74,10 +74,13 @@ function guardClosing(window: BrowserWindow, workbench: Workbench): void {
       (error: unknown) => workbench.complain(error),
     );
   });
-  window.on('closed', () => {
-    workbench.close();
-    app.quit();
-  });
+  // Quitting waits until the mirror of discarded or saved work is gone.
+  window.on('closed', () => void workbench.close(true).finally(() => app.exit()));
+  app.on('will-quit', (event) => event.preventDefault());
+  // The project and the runs live in this process, so a new page finds them as they were.
+  window.webContents.on('render-process-gone', () =>
+    setTimeout(() => window.isDestroyed() || window.reload(), 200),
+  );
 }
 
 /** Gives the function that opens a project in the window. */

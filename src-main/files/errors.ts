@@ -31,11 +31,14 @@ export function reading<Value>(path: string, work: () => Value): Value {
 
 export class WriteError extends Error {}
 
+export const describeWriteError = (path: string, error: unknown): string =>
+  `${path} cannot be written: ${reasonOf(error)}.`;
+
 export function writing<Value>(path: string, work: () => Value): Value {
   try {
     return work();
   } catch (error) {
     if (error instanceof WriteError || error instanceof InputError) throw error;
-    throw new WriteError(`${path} cannot be written: ${reasonOf(error)}.`, { cause: error });
+    throw new WriteError(describeWriteError(path, error), { cause: error });
   }
 }

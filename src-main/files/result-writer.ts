@@ -1,29 +1,22 @@
-import {
-  closeSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { csvHeader, csvRows } from '../../src-core/formats/csv-writer';
+import { CHECKPOINT, writeCheckpoint, type Checkpoint } from '../../src-core/formats/checkpoint';
 import { formatJson } from '../../src-core/formats/json';
 import { writeNpy } from '../../src-core/formats/npy';
+import { caseFiles, OUTPUT_FILES } from '../../src-core/formats/result-files';
 import type { Plan } from '../../src-core/plan/plan';
 import { InputError } from '../../src-core/problems';
 import type { Layout, Outcome, Output } from '../../src-core/stepping/solve';
 import { writeAtomically } from './disk';
 import { writing } from './errors';
-import { caseFiles, OUTPUT_FILES } from '../../src-core/formats/result-files';
+import { GrowingCsv, lengthUpTo } from './growing-csv';
+import { lockFolder } from './lock';
 
 export const holdsResult = (folder: string): boolean =>
   OUTPUT_FILES.some((name) => existsSync(join(folder, name)));
 
-export function clearResult(folder: string): void {
-  for (const name of OUTPUT_FILES) rmSync(join(folder, name), { force: true });
+export function clearResult(folder: string, names: readonly string[] = OUTPUT_FILES): void {
+  for (const name of names) rmSync(join(folder, name), { force: true });
 }
 
 export function checkOutputFolder(folder: string, overwrite: boolean): void {
@@ -33,44 +26,21 @@ export function checkOutputFolder(folder: string, overwrite: boolean): void {
   if (!overwrite && holdsResult(folder)) {
     throw new InputError(
       '--out',
-      `${folder} already holds a result. Name another folder, or add --overwrite.`,
+      `${folder} already holds a result. Name another folder, or add --resume or --overwrite.`,
     );
   }
 }
 
-/** A CSV file that grows by rows, so that a run's results so far are on disk whatever happens to it. */
-class GrowingCsv {
-  private readonly file: number;
-
-  constructor(
-    private readonly path: string,
-    private readonly columns: readonly string[],
-  ) {
-    this.file = writing(path, () => openSync(path, 'w'));
-    this.write(csvHeader(columns));
-  }
-
-  private write(text: string): void {
-    writing(this.path, () => writeFileSync(this.file, text));
-  }
-
-  append(values: Float64Array): void {
-    this.write(csvRows(values, this.columns.length));
-  }
-
-  close(): void {
-    closeSync(this.file);
-  }
-}
-
-/** Writes a result folder as the run goes. */
+/** Writes a result folder as the run goes, in an order that leaves it fit to resume at every moment. */
 export class ResultWriter {
-  private series?: GrowingCsv;
-  private profiles?: GrowingCsv;
+  private tables: GrowingCsv[] = [];
+  private unlock?: () => void;
 
   constructor(
     private readonly folder: string,
     private readonly plan: Plan,
+    /** Whether the folder is already this run's, and the checkpoint from which it goes on. */
+    private readonly resumed?: { checkpoint?: Checkpoint },
   ) {}
 
   private path(name: string): string {
@@ -78,23 +48,35 @@ export class ResultWriter {
   }
 
   begin({ seriesColumns, profileColumns }: Layout): void {
+    writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
+    this.unlock = lockFolder(this.folder);
+    const times = this.resumed?.checkpoint?.times;
+    const tables = [
+      { path: this.path('series.csv'), columns: seriesColumns, rows: times?.length },
+      ...(profileColumns.length > 0 ? [{ path: this.path('profiles.csv'), columns: profileColumns }] : []),
+    ];
+    const lengths = tables.map(
+      ({ path, columns, rows }) => times && lengthUpTo(path, columns, times[times.length - 1], rows),
+    );
     writing(this.folder, () => {
-      mkdirSync(this.folder, { recursive: true });
       // A case.json without a result is the user's own.
-      if (existsSync(this.path('case.json')) && !holdsResult(this.folder)) {
+      if (!this.resumed && existsSync(this.path('case.json')) && !holdsResult(this.folder))
         copyFileSync(this.path('case.json'), this.path('case.original.json'));
-      }
-      clearResult(this.folder);
+      clearResult(this.folder, times ? ['summary.json', 'snapshots.npy', 'snapshot-times.npy'] : undefined);
     });
-    this.series = new GrowingCsv(this.path('series.csv'), seriesColumns);
-    if (profileColumns.length > 0) this.profiles = new GrowingCsv(this.path('profiles.csv'), profileColumns);
-    for (const [name, bytes] of caseFiles(this.plan.case, this.plan.file))
+    for (const [name, bytes] of [...caseFiles(this.plan.case, this.plan.file)].reverse())
       writeAtomically(this.path(name), bytes);
+    this.tables = tables.map(({ path, columns }, index) => new GrowingCsv(path, columns, lengths[index]));
   }
 
   output({ series, profiles }: Output): void {
-    if (profiles) this.profiles?.append(profiles);
-    this.series?.append(series);
+    this.tables[0].append(series);
+    if (profiles) this.tables[1].append(profiles);
+  }
+
+  checkpoint(checkpoint: Checkpoint): void {
+    for (const table of this.tables) table.flush();
+    writeAtomically(this.path(CHECKPOINT), writeCheckpoint(checkpoint));
   }
 
   /** The summary comes last, so a folder that has one is whole. */
@@ -104,7 +86,7 @@ export class ResultWriter {
   }
 
   close(): void {
-    this.series?.close();
-    this.profiles?.close();
+    for (const table of this.tables) table.close();
+    this.unlock?.();
   }
 }

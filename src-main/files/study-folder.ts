@@ -20,6 +20,9 @@ import { writing } from './errors';
 import { readResultFolder } from './result-reader';
 import { clearResult } from './result-writer';
 
+export const statusIn = (folder: string): string | undefined =>
+  readSummary(readResultFolder(folder, ['summary.json']))?.status;
+
 /** The folder of a sweep: its manifest, a result folder for each point, and the table of outcomes. */
 export class StudyFolder {
   constructor(readonly path: string) {}
@@ -42,15 +45,19 @@ export class StudyFolder {
   create(manifest: StudyManifest): void {
     writing(this.path, () => {
       mkdirSync(this.path, { recursive: true });
-      for (const name of readdirSync(this.path))
-        if (/^point-\d+$/.test(name)) clearResult(join(this.path, name));
-      for (const name of ['sweep.csv', 'convergence.csv']) rmSync(join(this.path, name), { force: true });
+      const inside = (folder: string, pattern: RegExp): string[] =>
+        readdirSync(folder)
+          .filter((name) => pattern.test(name))
+          .map((name) => join(folder, name));
+      for (const folder of inside(this.path, /^point-\d+$/).flatMap((point) => [
+        point,
+        ...inside(point, /^batch-\d+$/),
+      ]))
+        clearResult(folder);
+      for (const name of ['sweep.csv', 'convergence.csv', 'slurm/submissions.json'])
+        rmSync(join(this.path, name), { force: true });
     });
     writeAtomically(join(this.path, STUDY_MANIFEST), formatJson(manifest));
-  }
-
-  statusOf(index: number): string | undefined {
-    return readSummary(readResultFolder(this.pointPath(index), ['summary.json']))?.status;
   }
 
   private resultOf(index: number): PointResult {

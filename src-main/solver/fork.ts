@@ -3,7 +3,10 @@ import { builtFile } from '../installation';
 import type { SolverSpawner } from '../../src-core/service/protocol';
 
 export const forkSolver: SolverSpawner = (onReport, onExit) => {
-  const child = fork(builtFile('solver.cjs'), { serialization: 'advanced', execArgv: [] });
+  const child = fork(builtFile('solver.cjs'), [String(process.pid)], {
+    serialization: 'advanced',
+    execArgv: [],
+  });
   child.on('message', onReport).on('exit', onExit).on('error', onExit);
   return { send: (request) => void child.send(request), kill: () => void child.kill('SIGKILL') };
 };

@@ -3,6 +3,8 @@ import type { SolverReport, SolverRequest } from '../../src-core/service/protoco
 import { SolverService } from '../../src-core/service/solver-service';
 import { solve, warmUp } from './solve';
 import { thisMachine } from '../machine';
+import { Worker } from 'node:worker_threads';
+import { builtFile } from '../installation';
 
 interface ParentPort {
   postMessage(report: SolverReport): void;
@@ -25,3 +27,5 @@ if (parentPort) {
 }
 
 warmUp(Math.min(4, thisMachine().cores));
+
+new Worker(builtFile('watchdog.cjs'), { workerData: Number(process.argv.at(-1)) }).unref();

@@ -4,6 +4,7 @@ import type { Plan } from '../../src-core/plan/plan';
 import { leadRun, type Outcome, type RunListener } from '../../src-core/stepping/solve';
 import { createEngine, wasmModule } from './engines';
 import { ThreadPool } from './thread-pool';
+import type { Checkpoint } from '../../src-core/formats/checkpoint';
 
 const pool = new ThreadPool();
 
@@ -17,7 +18,7 @@ export function warmUp(threads: number): void {
 }
 
 /** Runs a plan in this process, with the calling thread as the leader. One run may be under way at a time. */
-export async function solve(plan: Plan, listener: RunListener): Promise<Outcome> {
+export async function solve(plan: Plan, listener: RunListener, from?: Checkpoint): Promise<Outcome> {
   const { threads, arenaBytes, tableBytes } = plan.cost;
   const shelf = {
     bytes: tableBytes,
@@ -29,7 +30,7 @@ export async function solve(plan: Plan, listener: RunListener): Promise<Outcome>
   const arena = (previous = new Arena(memory, team, { ...shelf }));
   try {
     await pool.assign({ plan, memory, shelf, teamState, module: wasmModule() });
-    return await leadRun(plan, createEngine(plan, arena), arena, listener);
+    return await leadRun(plan, createEngine(plan, arena), arena, listener, from);
   } catch (error) {
     if (!(error instanceof TeamDisbanded)) throw error;
     throw new Error(`A solver thread stopped: ${await pool.release()}`, { cause: error });

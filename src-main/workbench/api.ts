@@ -71,6 +71,7 @@ export const REQUESTS = {
   /** By its place in the recent list, from the user's bytes, or else through a dialog. */
   openProject: z.object({ recent: count.optional(), file: file.optional() }),
   saveProject: z.object({ elsewhere: z.boolean() }),
+  recover: z.object({ id, restore: z.boolean() }),
   importFiles: z.object({ files: z.array(file) }),
   undo: nothing,
   redo: nothing,
@@ -95,6 +96,8 @@ export const REQUESTS = {
   startStudy: z.object({ caseId: id, vary: z.array(name).optional(), options }),
   timeEngines: z.object({ caseId: id, options }),
   computeSpectrum: z.object({ caseId: id, wavenumbers: name.optional() }),
+  /** Goes on from the last checkpoint, to the run's own end or to a later one. */
+  continueRun: z.object({ runId: id, end: name.optional() }),
   controlRuns: z.object({ runIds: ids, wish: z.enum(['pause', 'resume', 'stop']) }),
   getRows: z.object({ id, table: z.enum(['series', 'profiles', 'dataset']), from: count }),
   getPicture: z.object({ runId: id, time: z.number().optional(), cell: count }),

@@ -93,7 +93,7 @@ export async function timeEngines(plan: Plan, solvers: Solvers): Promise<TextTab
         engine === 'gpu'
           ? await solvers.gpu?.adapter()
           : engine === 'native'
-            ? machineOf(solvers).instructionSet
+            ? machineOf(solvers).instructionSets?.[0]
             : '';
       rows.push([engine, Number((1000 * seconds).toPrecision(3)), gapBetween((first ??= f), f), note]);
     } catch (error) {

@@ -1,12 +1,13 @@
-import { least } from 'd3-array';
+import { bisectRight, least } from 'd3-array';
 import type { ResolvedCase } from '../../src-core/case/resolved';
-import { countRows, outputFiles, readResult } from '../../src-core/formats/result-files';
-import { appendRows, emptyTable } from '../../src-core/formats/table';
+import { countRows, OUTPUT_FILES, outputFiles, readResult } from '../../src-core/formats/result-files';
+import { appendRows, columnOf, emptyTable, type Table } from '../../src-core/formats/table';
 import type { Files, RunResult, Snapshot } from '../../src-core/project/model';
 import type { OutputBatch } from '../../src-core/project/output-batch';
 import type { Progress } from '../../src-core/stepping/run';
 import type { SolverReport } from '../../src-core/service/protocol';
 import { isActiveState, type RunState, type RunStatus } from './states';
+import { CHECKPOINT } from '../../src-core/formats/checkpoint';
 
 /** One run's results and state, as they were stored or as they grow from the solver's reports. */
 export class RunEntry {
@@ -14,17 +15,20 @@ export class RunEntry {
   result: RunResult = { series: emptyTable([]), profiles: emptyTable([]), snapshots: [] };
   /** The newest results of a run under way, where they are not among the stored ones. */
   latest: OutputBatch['latest'];
+  checkpoint?: Uint8Array;
   private progress?: Progress;
   private error?: string;
   private rows = 0;
+  private epoch = 0;
   /** The whole result folder, once it no longer changes. */
   private settled?: Files;
 
   /** `inputs` are the files of the run's case. */
-  constructor(readonly inputs: Files) {}
+  constructor(public inputs: Files) {}
 
   static stored(files: Files, resolved: ResolvedCase): RunEntry {
-    const entry = new RunEntry(files);
+    const entry = new RunEntry(new Map([...files].filter(([name]) => !OUTPUT_FILES.includes(name))));
+    entry.checkpoint = files.get(CHECKPOINT);
     entry.result = readResult(files, resolved);
     entry.state = entry.result.summary?.status ?? 'stopped';
     entry.rows = countRows(files.get('series.csv'));
@@ -34,11 +38,20 @@ export class RunEntry {
 
   get status(): RunStatus {
     const { state, progress, error, rows, result } = this;
-    return { state, progress: result.summary ? undefined : progress, error, summary: result.summary, rows };
+    return {
+      state,
+      progress: result.summary ? undefined : progress,
+      error,
+      summary: result.summary,
+      rows,
+      epoch: this.epoch,
+      canContinue: this.checkpoint !== undefined,
+    };
   }
 
   get files(): Files {
     const files = this.settled ?? new Map([...this.inputs, ...outputFiles(this.result)]);
+    if (this.checkpoint) files.set(CHECKPOINT, this.checkpoint);
     if (!isActiveState(this.state)) this.settled = files;
     return files;
   }
@@ -49,10 +62,32 @@ export class RunEntry {
     return time === Infinity ? all.at(-1) : least(all, (snapshot) => Math.abs(snapshot.time - time));
   }
 
+  /** Drops what was computed after the time of the checkpoint, or everything, to go on from there. */
+  reopen(inputs: Files, time = -Infinity): void {
+    const upTo = (table: Table): Table => ({
+      ...table,
+      storage: [...table.storage],
+      rows: bisectRight(columnOf(table, 't') ?? [], time),
+    });
+    const { series, profiles, snapshots } = this.result;
+    this.result = {
+      series: upTo(series),
+      profiles: upTo(profiles),
+      snapshots: snapshots.filter((snapshot) => snapshot.time <= time),
+    };
+    [this.inputs, this.state, this.rows] = [inputs, 'queued', this.result.series.rows];
+    this.settled = this.error = this.progress = undefined;
+    this.epoch++;
+  }
+
   receive(report: SolverReport): void {
     const { result } = this;
     switch (report.kind) {
+      case 'checkpoint':
+        this.checkpoint = report.bytes;
+        return;
       case 'begun':
+        if (this.rows > 0) return;
         result.series = emptyTable(report.layout.seriesColumns);
         result.profiles = emptyTable(report.layout.profileColumns);
         return;

@@ -19,7 +19,8 @@ export class RunQueue {
 
   constructor(
     readonly solvers: Solvers,
-    private readonly changed: (job: Job) => void,
+    /** `lasting` marks a change that is worth keeping against a crash. */
+    private readonly changed: (job: Job, lasting?: boolean) => void,
   ) {}
 
   private async run(job: Job): Promise<void> {
@@ -32,17 +33,21 @@ export class RunQueue {
       entry.end('stopped');
     } else {
       this.started = true;
-      const ended = this.solvers.run(plan, (report) => {
-        if (report.kind === 'error' && isStopping()) entry.end('stopped');
-        else entry.receive(report);
-        this.changed(job);
-      });
+      const ended = this.solvers.run(
+        plan,
+        (report) => {
+          if (report.kind === 'error' && isStopping()) entry.end('stopped');
+          else entry.receive(report);
+          this.changed(job, report.kind === 'checkpoint');
+        },
+        entry.checkpoint,
+      );
       if (entry.status.state === 'paused') this.solvers.control('pause');
       await ended;
       this.started = false;
     }
     this.current = undefined;
-    this.changed(job);
+    this.changed(job, true);
   }
 
   private async drain(): Promise<void> {

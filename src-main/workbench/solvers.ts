@@ -12,7 +12,7 @@ export interface GpuHost {
 const STOP_PATIENCE_MILLISECONDS = 3000;
 
 const LOST =
-  'The solver process ended unexpectedly, perhaps for lack of memory. The results so far are kept.';
+  'The solver process ended unexpectedly, perhaps for lack of memory. The results so far are kept, and the run can be continued.';
 
 /** The background solvers: a process, which is started ahead of need, and on the desktop a hidden window. */
 export class Solvers {
@@ -48,7 +48,7 @@ export class Solvers {
   }
 
   /** Settles after the report that ends the run. */
-  run(plan: Plan, onReport: (report: SolverReport) => void): Promise<void> {
+  run(plan: Plan, onReport: (report: SolverReport) => void, checkpoint?: Uint8Array): Promise<void> {
     const link = this.linkOf(plan.engine === 'gpu' && this.gpu ? this.gpu.spawn : this.spawn);
     return new Promise((resolve) => {
       const hear = (report: SolverReport): void => {
@@ -59,7 +59,7 @@ export class Solvers {
         resolve();
       };
       this.busy = { link, hear };
-      link.send({ kind: 'start', plan });
+      link.send({ kind: 'start', plan, checkpoint });
     });
   }
 

@@ -11,6 +11,9 @@ export const isActiveState = (state?: RunState): boolean =>
 export interface RunStatus {
   state: RunState;
   rows: number;
+  /** Counts the times that the run went back to a checkpoint, which makes copies of its rows stale. */
+  epoch: number;
+  canContinue: boolean;
   progress?: Progress;
   summary?: Summary;
   /** Why a run ended without a summary. */
@@ -27,7 +30,15 @@ export interface DocumentState {
   recent: string[];
 }
 
+/** Unsaved work from a session that ended abruptly. */
+export interface Recoverable {
+  id: string;
+  name: string;
+  time: number;
+}
+
 export interface WorkbenchState {
+  recoverable: Recoverable[];
   project: Project;
   statuses: Record<string, RunStatus>;
   document: DocumentState;

@@ -2,6 +2,7 @@ import { append, find } from '../../src-core/project/edits';
 import { History } from '../../src-core/project/history';
 import { EMPTY_PROJECT, type Files, type Project, type ProjectData } from '../../src-core/project/model';
 import { RunEntry } from './run-entry';
+import type { ResolvedCase } from '../../src-core/case/resolved';
 
 /** The open project: its items with their history, and the results and files that they stand for. */
 export class Store {
@@ -75,6 +76,15 @@ export class Store {
       ...project,
       runs: [...project.runs, ...runs],
       studies: [...project.studies, ...studies],
+    }));
+    this.changed();
+  }
+
+  /** A run that is extended has a new end, whatever is undone later. */
+  setCaseOfRun(runId: string, resolved: ResolvedCase): void {
+    this.history.amend((project) => ({
+      ...project,
+      runs: project.runs.map((run) => (run.id === runId ? { ...run, case: resolved } : run)),
     }));
     this.changed();
   }

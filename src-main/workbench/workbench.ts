@@ -14,6 +14,7 @@ import { RecentProjects } from './recent';
 import { RunQueue, type Job } from './run-queue';
 import type { WorkbenchEvent, WorkbenchState } from './states';
 import { Store } from './store';
+import { Recovery, type Unsaved } from './recovery';
 
 export interface Host {
   spawnSolver: SolverSpawner;
@@ -29,6 +30,8 @@ export class Workbench {
   private readonly store = new Store(() => this.changed());
   private readonly listeners = new Set<(event: WorkbenchEvent) => void>();
   private readonly machine: Machine;
+  private readonly recovery: Recovery;
+  private discarded = false;
   private readonly queue: RunQueue;
   private readonly handlers: Handlers;
 
@@ -39,12 +42,18 @@ export class Workbench {
     ));
     const solvers = new Solvers(spawnSolver, gpu);
     const machine = (this.machine = machineOf(solvers));
-    this.queue = new RunQueue(solvers, (job) => this.runChanged(job));
+    this.queue = new RunQueue(solvers, (job, lasting) => this.runChanged(job, lasting));
+    const unsaved = (): Unsaved | undefined =>
+      document.unsaved && !this.discarded
+        ? { label: { name: document.state.name, home: document.home }, data: store.data }
+        : undefined;
+    this.recovery = new Recovery(profile, unsaved, (error) => this.complain(error));
     this.handlers = {
       getState: (): WorkbenchState => this.state,
       newProject: (): Promise<void> => document.create(),
       openProject: (request): Promise<void> => document.open(request),
       saveProject: ({ elsewhere }): ReturnType<Document['save']> => document.save(elsewhere),
+      recover: ({ id, restore }): Promise<void> => this.recover(id, restore),
       ...itemHandlers(store),
       ...caseHandlers(store, machine),
       ...runHandlers(store, this.queue, machine),
@@ -58,7 +67,13 @@ export class Workbench {
     const statuses = Object.fromEntries(
       project.runs.flatMap(({ id }) => [entries.get(id) ?? []].flat().map(({ status }) => [id, status])),
     );
-    return { project, statuses, document: this.document.state, machine: this.machine };
+    return {
+      project,
+      statuses,
+      document: this.document.state,
+      machine: this.machine,
+      recoverable: this.recovery.offers,
+    };
   }
 
   private emit(event: WorkbenchEvent): void {
@@ -68,16 +83,29 @@ export class Workbench {
   private changed(): void {
     const present = new Set(this.store.project.runs.map(({ id }) => this.store.entries.get(id)));
     this.queue.stopAll(({ entry }) => !present.has(entry));
+    this.recovery.touch();
     this.emit({ kind: 'state', state: this.state });
   }
 
-  private runChanged({ id, entry }: Job): void {
+  private runChanged({ id, entry }: Job, lasting = false): void {
     if (this.store.entries.get(id) !== entry) return;
     const wasUnsaved = this.document.unsaved;
     this.store.revision++;
+    if (lasting || !wasUnsaved) this.recovery.touch();
     this.emit(
       wasUnsaved ? { kind: 'status', runId: id, status: entry.status } : { kind: 'state', state: this.state },
     );
+  }
+
+  /** The old mirror goes only once the new one is whole. */
+  private async recover(id: string, restore: boolean): Promise<void> {
+    if (restore) {
+      const { data, label } = this.recovery.read(id);
+      if (!(await this.document.adopt(data, label.name, label.home, false)) || !(await this.recovery.flush()))
+        return;
+    }
+    this.recovery.discard(id);
+    this.changed();
   }
 
   call(name: unknown, request: unknown): Promise<Reply> {
@@ -95,7 +123,10 @@ export class Workbench {
     return () => void this.listeners.delete(listener);
   }
 
-  close(): void {
+  /** Unsaved work stays on offer for the next start, unless the user has chosen to discard it. */
+  async close(discard = false): Promise<void> {
     this.queue.close();
+    this.discarded = discard;
+    await this.recovery.flush();
   }
 }

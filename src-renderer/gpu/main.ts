@@ -28,7 +28,7 @@ function adapterName(): string {
   return context && names ? String(context.getParameter(names.UNMASKED_RENDERER_WEBGL)) : '';
 }
 
-const solve: Solve = async (plan, listener) => {
+const solve: Solve = async (plan, listener, from) => {
   const context = openContext();
   if (!context) throw new Error('This machine has no WebGL 2 with float textures. Choose another engine.');
   const gpu = new GPU({ mode: 'webgl2', canvas: context.canvas, context });
@@ -41,7 +41,7 @@ const solve: Solve = async (plan, listener) => {
     plan.warnings.push({ code: 'gpu-lost', message }),
   );
   try {
-    return await leadRun(plan, engine, arena, listener);
+    return await leadRun(plan, engine, arena, listener, from);
   } finally {
     // This frees every texture at once.
     context.getExtension('WEBGL_lose_context')?.loseContext();

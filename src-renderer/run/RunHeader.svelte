@@ -11,17 +11,19 @@
   import { perform } from '../state/commands';
   import { workbench } from '../state/workbench.svelte';
   import { findingsOf } from '../../src-core/formats/outcome-text';
+  import ExtendDialog from './ExtendDialog.svelte';
 
   const { run, status, shownTime }: { run: ProjectRun; status: RunStatus; shownTime?: number } = $props();
 
-  const { state, progress, summary } = $derived(status);
+  let extending = $state(false);
+  const { state: phase, progress, summary } = $derived(status);
   const time = $derived(summary?.time ?? progress?.time ?? 0);
   const settings = $derived(describeSettings(run.case));
   const detail = $derived.by(() => {
     if (summary) {
       return `${summary.steps} steps in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
     }
-    return state === 'running' && progress ? `${formatDuration(progress.secondsLeft)} left` : '';
+    return phase === 'running' && progress ? `${formatDuration(progress.secondsLeft)} left` : '';
   });
 
   const exporter = (text: string, part: Request<'exportRun'>['part']): [string, () => void] => [
@@ -45,18 +47,24 @@
 
 <header>
   <ItemHeader {more}>
-    {#if isActiveState(state)}
-      <button disabled={state !== 'running' && state !== 'paused'} onclick={() => perform('pause')}>
-        {state === 'paused' ? 'Resume' : 'Pause'}
+    {#if isActiveState(phase)}
+      <button disabled={phase !== 'running' && phase !== 'paused'} onclick={() => perform('pause')}>
+        {phase === 'paused' ? 'Resume' : 'Pause'}
       </button>
-      <button disabled={state === 'stopping'} onclick={() => perform('stop')}>Stop</button>
+      <button disabled={phase === 'stopping'} onclick={() => perform('stop')}>Stop</button>
+    {:else if phase === 'completed'}
+      <button disabled={!status.canContinue || summary?.steady} onclick={() => (extending = true)}>
+        Extend…
+      </button>
+    {:else if phase === 'stopped' || !summary}
+      <button onclick={() => attempt(() => ask('continueRun', { runId: run.id }))}>Continue</button>
     {/if}
     <button disabled={status.rows === 0} onclick={() => perform('exportSeries')}>Export CSV</button>
   </ItemHeader>
   <p class="muted">{settings}</p>
   <div class="row">
-    <strong role="status" class:problem={state === 'failed'}>
-      {state[0].toUpperCase() + state.slice(1)}
+    <strong role="status" class:problem={phase === 'failed'}>
+      {phase[0].toUpperCase() + phase.slice(1)}
     </strong>
     <progress class="grow" aria-label="Progress" max={run.case.time.end} value={time}></progress>
     <span
@@ -70,6 +78,7 @@
   {#each summary ? findingsOf(summary, run.case) : [] as sentence (sentence)}<p>{sentence}</p>{/each}
   {#if status.error}<p class="problem" role="alert">{status.error}</p>{/if}
 </header>
+{#if extending}<ExtendDialog {run} onclose={() => (extending = false)} />{/if}
 
 <style>
   header {

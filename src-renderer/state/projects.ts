@@ -20,6 +20,10 @@ export async function openProject(request: Request<'openProject'> = {}): Promise
   if ((!choosing || file) && mayReplace()) await ask('openProject', { ...request, file });
 }
 
+export async function restoreProject(id: string): Promise<void> {
+  if (mayReplace()) await ask('recover', { id, restore: true });
+}
+
 export async function saveProject(elsewhere: boolean): Promise<void> {
   await workbench.settled();
   receive(await ask('saveProject', { elsewhere }));

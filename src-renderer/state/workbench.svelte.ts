@@ -1,7 +1,7 @@
 import type { Draft } from '../../src-core/case/paths';
 import type { Machine, RunOptions } from '../../src-core/plan/plan';
 import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
-import type { DocumentState, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
+import type { DocumentState, Recoverable, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge } from './connection';
 import { attempt, notices } from './notices.svelte';
 
@@ -42,6 +42,7 @@ class WorkbenchView {
     recent: [],
   });
   machine: Machine = $state.raw({ cores: 1, memoryBytes: 0 });
+  recoverable: Recoverable[] = $state.raw([]);
   options: RunOptions = $state.raw({});
   /** The item whose name is being typed. */
   renaming: string | undefined = $state();
@@ -62,6 +63,7 @@ class WorkbenchView {
     if (event.kind === 'status')
       return void (this.statuses = { ...this.statuses, [event.runId]: event.status });
     const { project, statuses, document, machine } = event.state;
+    this.recoverable = event.state.recoverable;
     if (document.generation !== this.document.generation)
       this.view = project.runs.length > 0 ? ':runs' : (project.cases[0]?.id ?? ':gallery');
     [this.confirmed, this.statuses, this.document, this.machine] = [

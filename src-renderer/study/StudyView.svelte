@@ -15,6 +15,10 @@
 
   const runIds = $derived(study.points.flatMap(({ runId = '' }) => (workbench.statuses[runId] ? runId : [])));
   const active = $derived(runIds.filter((id) => isActiveState(workbench.statuses[id].state)));
+  const stopped = $derived(runIds.filter((id) => workbench.statuses[id].state === 'stopped'));
+  const resume = async (): Promise<void> => {
+    for (const runId of stopped) await ask('continueRun', { runId });
+  };
   const completed = $derived(runIds.filter((id) => workbench.statuses[id].state === 'completed').length);
   const progress = $derived(`${runIds.length} ${active.length}`);
   const report = new Fetched(
@@ -45,7 +49,7 @@
       onclick={() => attempt(() => ask('controlRuns', { runIds: active, wish: 'stop' }))}
     >
       Stop
-    </button>{/if}
+    </button>{:else if stopped.length > 0}<button onclick={() => attempt(resume)}>Continue</button>{/if}
   <button onclick={() => attempt(() => workbench.compare(runIds))}>Overlay the runs</button>
 </ItemHeader>
 <div class="row">

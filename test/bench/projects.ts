@@ -19,7 +19,7 @@ export async function projectOfRuns(folder, count) {
   for (let copy = 1; copy < count; copy++) await session.ask('duplicate', { id });
   const path = join(folder, `${count}.boltz`);
   await session.saveAs(path);
-  session.workbench.close();
+  await session.workbench.close(true);
   return path;
 }
 

@@ -79,7 +79,7 @@ describe.each(instructionSets())('%s', (name) => {
       'time.end': 0.1,
     });
     const expected = await run(draft, { engine: 'reference' });
-    const native = await run(draft, { engine: 'native', threads: 2, machine: { instructionSet: name } });
+    const native = await run(draft, { engine: 'native', threads: 2, machine: { instructionSets: [name] } });
     expect(native.summary.instructionSet).toBe(name);
     expect(relativeGap(native.final.values, expected.final.values)).toBeLessThan(1e-12);
   });

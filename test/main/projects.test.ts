@@ -17,8 +17,8 @@ beforeEach(() => {
   session = openWorkbench(scratch());
   path = join(scratch(), 'étude 1.boltz');
 });
-afterEach(() => {
-  session.workbench.close();
+afterEach(async () => {
+  await session.workbench.close(true);
   cleanUp();
 });
 

@@ -1,4 +1,6 @@
 import { momentColumns, type Measurements } from '../../analysis/columns';
+import type { Method } from '../../case/resolved';
+import { rangeOf } from '../../parallel/team';
 
 /** A single run has no spread, and so no standard errors. */
 export function monteCarloColumns(dimensions: number, runs: number): string[] {
@@ -21,3 +23,7 @@ export function meansOverRuns(columns: readonly string[], rows: Float64Array): M
   });
   return values;
 }
+
+/** The runs that a case computes: all, or those of one batch. */
+export const runsInBatch = ({ runs = 0, batch = 1, batches = 1 }: Method): [number, number] =>
+  rangeOf({ rank: batch - 1, size: batches }, runs);

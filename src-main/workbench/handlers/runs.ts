@@ -1,8 +1,8 @@
-import type { Draft } from '../../../src-core/case/paths';
+import { withChanges, type Draft } from '../../../src-core/case/paths';
 import { gridOf } from '../../../src-core/case/resolved';
 import { pictureLayout } from '../../../src-core/figures/pictures';
 import { readCsv } from '../../../src-core/formats/csv-reader';
-import { caseFiles } from '../../../src-core/formats/result-files';
+import { caseFiles, INITIAL_COPY } from '../../../src-core/formats/result-files';
 import { rowsOf, type Table } from '../../../src-core/formats/table';
 import {
   planRun,
@@ -24,12 +24,18 @@ import { RunEntry } from '../run-entry';
 import type { RunQueue } from '../run-queue';
 import type { Store } from '../store';
 import type { TextTable } from '../../../src-core/formats/text-table';
+import { readCheckpoint } from '../../../src-core/formats/checkpoint';
+import { planResumption } from '../../../src-core/plan/resume';
+import { isActiveState } from '../states';
 
 export function runHandlers(
   store: Store,
   queue: RunQueue,
   machine: Machine,
-): Pick<Handlers, 'startRun' | 'startStudy' | 'controlRuns' | 'timeEngines' | 'computeSpectrum'> {
+): Pick<
+  Handlers,
+  'startRun' | 'startStudy' | 'controlRuns' | 'continueRun' | 'timeEngines' | 'computeSpectrum'
+> {
   const sourceOf = (caseId: string): CaseSource => {
     const { draft, fileId = '' } = find(store.project.cases, caseId);
     return { draft, file: store.blobs.get(fileId) };
@@ -86,6 +92,21 @@ export function runHandlers(
         ...sourceOf(caseId),
         wavenumbers: wavenumbers === undefined ? undefined : readNumbers(wavenumbers),
       }),
+    continueRun({ runId, end }): void {
+      const [entry, stored] = [store.entry(runId), find(store.project.runs, runId).case];
+      if (isActiveState(entry.state)) return;
+      const checkpoint = entry.checkpoint && readCheckpoint(entry.checkpoint);
+      if (!checkpoint && entry.state === 'completed')
+        throw new Error('This run has no checkpoint, so it cannot be extended. Run its case again.');
+      const draft = withChanges(stored as unknown as Draft, { 'time.end': end ?? stored.time.end });
+      const source = { draft, file: entry.inputs.get(INITIAL_COPY) };
+      const plan = checkpoint
+        ? planResumption(source, checkpoint, {}, machine)
+        : planRun(source, {}, machine);
+      entry.reopen(caseFiles(plan.case, plan.file), checkpoint?.times.at(-1));
+      store.setCaseOfRun(runId, plan.case);
+      queue.add({ id: runId, plan, entry });
+    },
     controlRuns({ runIds, wish }): void {
       // From the back, so that stopping the first does not start the second.
       for (const runId of [...runIds].reverse()) queue.control(store.entry(runId), wish);

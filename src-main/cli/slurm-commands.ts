@@ -1,0 +1,168 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { withChanges, type Draft } from '../../src-core/case/paths';
+import { LIMITS } from '../../src-core/limits';
+import { planRun, type Machine, type Plan } from '../../src-core/plan/plan';
+import { InputError } from '../../src-core/problems';
+import { freeName } from '../../src-core/project/names';
+import type { StudyManifest } from '../../src-core/study/manifest';
+import { statusIn, StudyFolder } from '../files/study-folder';
+import { thisMachine } from '../machine';
+import type { Cluster } from '../slurm/cluster';
+import { mergeFinishedBatches, writeProject } from '../slurm/gathering';
+import { isQueued, Ledger, type PieceState } from '../slurm/ledger';
+import { preparePieces, submitPieces, type SlurmFlags } from '../slurm/submission';
+import { loadCase } from './case-source';
+import { wasInterrupted, watchForInterruption } from './interruption';
+import { EXIT, finishStudy, say } from './report';
+import { resumptionOf, runIntoFolder, type RunFlags } from './run-command';
+
+export interface ClusterFlags extends SlurmFlags, RunFlags {
+  batches?: number;
+  wait?: boolean;
+}
+
+/** A larger request waits long in the queue for little gain. */
+const MOST_CORES = 8;
+
+/** What the cost estimate should assume: a node, and not the login machine. */
+export const nodeOf = ({ cores, megabytes = Infinity }: Cluster): Machine => ({
+  ...thisMachine(),
+  cores: Math.min(cores, MOST_CORES),
+  memoryBytes: megabytes * 2 ** 20,
+});
+
+function describeStates(states: readonly PieceState[]): string {
+  const counts = [...new Set(states)]
+    .sort()
+    .map((state) => `${states.filter((other) => other === state).length} ${state}`);
+  return counts.join(', ');
+}
+
+async function gather(study: StudyFolder, manifest: StudyManifest): Promise<number> {
+  const ledger = Ledger.read(study);
+  if (ledger) mergeFinishedBatches(ledger);
+  const status = finishStudy(study, manifest);
+  if (manifest.points.every((_, index) => !statusIn(study.pointPath(index)))) return status;
+  // The user may have worked in the project of an earlier gathering.
+  const taken: string[] = [];
+  while (existsSync(join(study.path, `${freeName('sweep', taken)}.boltz`)))
+    taken.push(freeName('sweep', taken));
+  const path = join(study.path, `${freeName('sweep', taken)}.boltz`);
+  await writeProject(study, path);
+  say(`The project is ${path}`);
+  return status;
+}
+
+/** False if the user stopped waiting. */
+async function waitFor(ledger: Ledger): Promise<boolean> {
+  let said = '';
+  for (let looks = 0; ; looks++) {
+    const states = ledger.states();
+    if (describeStates(states) !== said) say((said = describeStates(states)));
+    if (!states.some(isQueued)) return true;
+    // Ever less often, to spare the controller.
+    for (let tick = 0; tick < Math.min(150, 5 + looks); tick++) {
+      await sleep(200);
+      if (await wasInterrupted()) return false;
+    }
+  }
+}
+
+export function batchesOf({ case: { method } }: Plan, flags: ClusterFlags, points: number): number {
+  if (method.type !== 'monte-carlo') return 1;
+  return Math.min(
+    method.runs ?? 1,
+    flags.batches ?? (points === 1 ? 10 : 1),
+    Math.floor(LIMITS.sweepPoints / points),
+  );
+}
+
+export async function runOnSlurm(
+  study: StudyFolder,
+  manifest: StudyManifest,
+  plans: Plan[],
+  cluster: Cluster,
+  flags: ClusterFlags,
+): Promise<number> {
+  const points = plans.map((plan) => ({
+    batches: batchesOf(plan, flags, plans.length),
+    threads: plan.cost.threads,
+  }));
+  const ledger = Ledger.read(study) ?? Ledger.start(study, points, flags.engine ?? 'auto');
+  const piecePlans = ledger.pieces.map(({ point, batch }) => {
+    if (batch === undefined) return plans[point];
+    const draft = withChanges(plans[point].case as unknown as Draft, {
+      'method.batches': ledger.record.points[point].batches,
+      'method.batch': batch + 1,
+    });
+    return planRun({ draft, file: plans[point].file }, flags, nodeOf(cluster));
+  });
+  const wanted = ledger.states().flatMap((state, piece) => (state === 'unfinished' ? piece : []));
+  preparePieces(ledger, piecePlans);
+  say(
+    wanted.length > 0
+      ? `Submitted ${wanted.length} of ${ledger.pieces.length} runs as job ${submitPieces(ledger, wanted, piecePlans, cluster, flags)}.`
+      : 'There is nothing to submit.',
+  );
+  if (flags.wait !== false && (await waitFor(ledger))) return gather(study, manifest);
+  say('The jobs go on. "boltzmann status" shows them, and "boltzmann gather" collects their results.');
+  return flags.wait === false ? EXIT.done : EXIT.other;
+}
+
+function openStudy(path: string): StudyFolder {
+  const study = new StudyFolder(path);
+  if (!study.exists)
+    throw new InputError(path, 'holds no sweep. Name the folder that "boltzmann sweep" wrote.');
+  return study;
+}
+
+export async function statusCommand(path: string): Promise<number> {
+  const study = openStudy(path);
+  const { points } = study.read();
+  const ledger =
+    Ledger.read(study) ??
+    Ledger.start(
+      study,
+      points.map(() => ({ batches: 1, threads: 1 })),
+      'auto',
+    );
+  const states = ledger.states();
+  ledger.pieces.forEach(({ point, batch }, index) => {
+    process.stdout.write(
+      `${states[index].padEnd(10)}  ${points[point].label.replace(/\p{Cc}/gu, ' ')}${batch === undefined ? '' : `, batch ${batch + 1}`}\n`,
+    );
+  });
+  say(
+    `${describeStates(states)}.${states.includes('unfinished') ? ' The same sweep with --resume takes up the unfinished ones.' : ''}`,
+  );
+  return EXIT.done;
+}
+
+export function gatherCommand(path: string): Promise<number> {
+  const study = openStudy(path);
+  return gather(study, study.read());
+}
+
+/** What one task of an array does. */
+export async function taskCommand(path: string, submission: string, task: string): Promise<number> {
+  const ledger = Ledger.read(openStudy(path));
+  const pieces = ledger?.record.submissions[Number(submission)]?.tasks[Number(task)];
+  if (!ledger || !pieces) throw new InputError(path, 'has no such task.');
+  watchForInterruption();
+  for (const { path: folder, point } of pieces.map((piece) => ledger.pieces[piece])) {
+    const threads = Math.min(
+      ledger.record.points[point].threads,
+      Number(process.env.SLURM_CPUS_PER_TASK) || Infinity,
+    );
+    const resumed = resumptionOf(loadCase(join(folder, 'case.json')), folder, {
+      engine: ledger.record.engine,
+      threads,
+    });
+    const { status } = await runIntoFolder(resumed.plan, folder, { resumed });
+    say(`${folder}: ${status}`);
+    if (await wasInterrupted()) return EXIT.other;
+  }
+  return EXIT.done;
+}

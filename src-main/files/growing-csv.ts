@@ -1,0 +1,72 @@
+import { closeSync, fsyncSync, ftruncateSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { csvHeader, csvRows } from '../../src-core/formats/csv-writer';
+import { InputError } from '../../src-core/problems';
+import { reading, writing } from './errors';
+
+/** The bytes that the header and the rows up to a time take. A row that a kill cut short has no line end. */
+export function lengthUpTo(path: string, columns: readonly string[], time: number, rows?: number): number {
+  const file = reading(path, () => openSync(path, 'r'));
+  const chunk = Buffer.alloc(1 << 20);
+  let [length, count, rest, header] = [0, 0, '', ''];
+  scan: for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) {
+    const lines = (rest + chunk.toString('latin1', 0, size)).split('\n');
+    rest = lines.pop() ?? '';
+    for (const line of lines) {
+      if (header && !(parseFloat(line) <= time)) break scan;
+      if (header) count++;
+      header ||= `${line}\n`;
+      length += line.length + 1;
+    }
+  }
+  closeSync(file);
+  if (header === csvHeader(columns) && count === (rows ?? count)) return length;
+  throw new InputError(
+    path,
+    'was changed after the run wrote it, so the run cannot be resumed. Put it back, or start afresh with --overwrite.',
+  );
+}
+
+/** A CSV file that grows by rows, so that a run's results so far are on disk whatever happens to it. */
+export class GrowingCsv {
+  private readonly file: number;
+
+  /** Keeps the first `length` bytes of the file. */
+  constructor(
+    private readonly path: string,
+    private readonly columns: readonly string[],
+    private length = 0,
+  ) {
+    writing(path, () => {
+      const file = openSync(path, length > 0 ? 'r+' : 'w');
+      ftruncateSync(file, length);
+      closeSync(file);
+    });
+    this.file = writing(path, () => openSync(path, 'a'));
+    if (length === 0) this.write(csvHeader(columns));
+  }
+
+  private write(text: string): void {
+    writing(this.path, () => {
+      try {
+        writeFileSync(this.file, text);
+      } catch (error) {
+        // Half a row would read as a wrong number.
+        ftruncateSync(this.file, this.length);
+        throw error;
+      }
+    });
+    this.length += text.length;
+  }
+
+  append(values: Float64Array): void {
+    this.write(csvRows(values, this.columns.length));
+  }
+
+  flush(): void {
+    writing(this.path, () => fsyncSync(this.file));
+  }
+
+  close(): void {
+    closeSync(this.file);
+  }
+}

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import { formatNumber } from '../../src-core/formats/numbers';
+  import { messageOf } from '../../src-core/problems';
+  import type { ProjectRun } from '../../src-core/project/model';
+  import Dialog from '../shell/Dialog.svelte';
+  import { ask } from '../state/connection';
+
+  const { run, onclose }: { run: ProjectRun; onclose(): void } = $props();
+
+  let end = $derived(formatNumber(2 * run.case.time.end, 6));
+  let problem = $state('');
+
+  function extend(event: SubmitEvent): void {
+    event.preventDefault();
+    ask('continueRun', { runId: run.id, end }).then(
+      onclose,
+      (error: unknown) => (problem = messageOf(error)),
+    );
+  }
+</script>
+
+<Dialog title="Extend the run" width={420} {onclose}>
+  <form class="row" onsubmit={extend}>
+    <label class="row grow">New end <input class="grow" bind:value={end} /></label>
+    <button class="primary">Extend</button>
+  </form>
+  {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
+</Dialog>
