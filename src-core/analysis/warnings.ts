@@ -61,9 +61,17 @@ function stepWarning({ resolved, stepLimits }: Resolution, advice: Advice): Warn
 function truncationWarning({ resolved, shape }: Resolution, advice: Advice): Warning | undefined {
   const { radius } = resolved.method;
   if (radius === undefined) return undefined;
+  const usual = defaultRadius(resolved.method.type, gridOf(resolved).halfWidths);
+  if (radius > 1.1 * usual) {
+    return warn('aliasing', `The truncation radius of ${formatNumber(radius)} is too large for the box: collisions with its periodic images may speed the relaxation by several per cent.`, {
+      key: 'method.radius',
+      text: `Lower method.radius to ${formatNumber(usual)}, or leave it out.`,
+      changes: { 'method.radius': null },
+    });
+  }
   const slowing = Math.max(truncatedShare(shape.outline, radius), viscosityError(shape.outline, radius));
   if (slowing <= TRUNCATION_THRESHOLD) return undefined;
-  const shrunk = radius < 0.8 * defaultRadius(resolved.method.type, gridOf(resolved).halfWidths);
+  const shrunk = radius < 0.8 * usual;
   const remedy: Remedy = shrunk
     ? {
         key: 'method.radius',

@@ -60,6 +60,8 @@ function ellipsoid(grid: VelocityGrid, prandtl: number): Shaper {
   return (target, { density, temperature }, { mean, stress }) => {
     for (let entry = 0; entry < 9; entry++)
       tensor[entry] = (blend * stress[entry]) / (density * temperature) + (entry % 4 === 0 ? 1 - blend : 0);
+    // In 2D the first axis is a stand-in, which must add nothing to the determinant.
+    if (grid.dimensions === 2) tensor[0] = 1;
     const [xx, xy, xz, , yy, yz, , , zz] = tensor;
     const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
     // The ratio to the Maxwellian, so that the fitted one is exactly stationary.

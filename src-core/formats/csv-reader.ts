@@ -22,7 +22,7 @@ function fail(message: string): never {
 
 function split(line: string, delimiter: string): string[] {
   if (delimiter === ' ')
-    return (line.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => cell.replace(/^"|"$/g, ''));
+    return (line.match(/(?:"[^"]*"|[^ \t])+/g) ?? []).map((cell) => cell.replace(/^"|"$/g, ''));
   const cells = line.includes('"')
     ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? [])
     : line.split(delimiter);

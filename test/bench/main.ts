@@ -1,12 +1,12 @@
 import { cpus } from 'node:os';
 import { ROUNDS } from './measure';
-import { memory } from './memory';
+import { memory, tenfold } from './memory';
 import { operator, tables } from './operator';
 import { window } from './window';
 import { couette, growth, particles, transport } from './methods';
 import { projects } from './projects';
 
-const PARTS = { operator, tables, growth, transport, particles, couette, memory, window, projects };
+const PARTS = { operator, tables, growth, transport, particles, couette, memory, tenfold, window, projects };
 
 export async function runBenchmarks(names) {
   const unknown = names.find((name) => !(name in PARTS));

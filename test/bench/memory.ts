@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { builtFile } from '../../src-main/installation';
-import { report } from './measure';
+import { settings } from '../support/command';
+import { interleave, report } from './measure';
 
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
@@ -23,4 +24,21 @@ export function memory() {
   report('32³ run, peak memory', commandCost('run', 'two-beams-3d').megabytes, { unit: ' MB', most: 300 });
   const large = commandCost('run', 'two-beams-3d', '--set', 'velocity.points=64', '--set', 'time.end=0.2');
   report('64³ run, peak memory', large.megabytes, { unit: ' MB', most: 500 });
+}
+
+/** Whole commands, with their files and checkpoints, at a usual size and at ten times that. */
+export async function tenfold() {
+  const run = (name, changes) => ['run', name, '--threads', '1', ...settings(changes)];
+  const jobs = {
+    steps: (size) => run('bkw-2d', { time: { end: 5 * size, step: 0.001, outputEvery: 0.01 } }),
+    cells: (size) => run('torus-near', { 'space.cells': 64 * size, time: { end: 0.1, step: 0.001, outputEvery: 0.01 } }),
+    'Monte Carlo runs': (size) => run('two-beams-2d', { method: { type: 'monte-carlo', runs: 10 * size }, 'time.end': 1 }),
+    'sweep points': (size) => ['sweep', 'bkw-2d', '--vary', `gas.knudsen=1:2:${10 * size}`],
+  };
+  for (const [name, operands] of Object.entries(jobs)) {
+    const over = await interleave({ usual: () => commandCost(...operands(1)), large: () => commandCost(...operands(10)) }, 2);
+    const growthOf = (cost) => over(({ usual, large }) => large[cost] / usual[cost]);
+    report(`Ten times the ${name}: time`, growthOf('seconds'), { unit: '×', most: 10 });
+    report(`Ten times the ${name}: peak memory`, growthOf('megabytes'), { unit: '×', most: name === 'steps' ? 1.2 : 10 });
+  }
 }

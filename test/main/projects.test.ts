@@ -113,7 +113,11 @@ test.each([
   ['cut short', (bytes) => bytes.subarray(0, bytes.length / 2), /is damaged/],
   [
     'with one bit flipped',
-    (bytes) => bytes.map((byte, index) => (index === bytes.length - 5000 ? byte ^ 1 : byte)),
+    (bytes) => {
+const stored = Buffer.from(zipSync(unzipSync(bytes), { level: 0 }));
+stored[stored.indexOf('NUMPY') + 200] ^= 1;
+return stored;
+},
     /is damaged.*checksum/,
   ],
   ['that is empty', () => new Uint8Array(0), /is damaged, or is not a project/],

@@ -27,11 +27,12 @@ describe('between plates', () => {
     const { last, summary } = await runFlow(
       example(name, {
         'gas.knudsen': knudsen[row],
+'velocity.points': [48, 16, 16],
+'velocity.halfWidth': 7,
         'space.cells': knudsen[row] < 0.5 ? 12 : 6,
         'time.steady': 3e-5,
       }),
     );
-    if (process.env.SHOW) console.log(row, Math.abs(last(column)) / difference / flux[row] - 1);
     expectWithin(Math.abs(last(column)) / difference, flux[row], knudsen[row] < 1.6 ? 0.01 : 0.02);
     expect(summary).toMatchObject({ status: 'completed', steady: true });
     expect(summary.accuracy.massDrift).toBeLessThan(1e-12);
@@ -93,7 +94,6 @@ test("the shock at Mach 1.59 lies within 0.02 of Ohwada's", async () => {
       }),
     );
   const gap = Math.min(...range(200).map((step) => gapAt(11 + step / 100)));
-  if (process.env.SHOW) console.log('shock', gap);
   expect(gap).toBeLessThan(0.02);
   expect(summary.steady).toBe(true);
 });
@@ -127,7 +127,6 @@ describe('imex', () => {
         column('density_mode'),
         column('t').map((time) => (0.01 * (1 + Math.cos(Math.SQRT2 * time))) / 2),
       );
-      if (process.env.SHOW) console.log('wave', gap, summary.steps);
       expect(gap).toBeLessThan(0.02);
       expect(summary.steps).toBeLessThan(1000);
       expect(summary.accuracy.energyDrift).toBeLessThan(1e-11);
@@ -148,7 +147,6 @@ describe('imex', () => {
         ) / cells,
       );
     }
-    if (process.env.SHOW) console.log('tube', errors);
     expect(errors[1]).toBeLessThan(0.7 * errors[0]);
     expect(errors[2]).toBeLessThan(0.7 * errors[1]);
     expect(errors[2]).toBeLessThan(0.01);
@@ -207,3 +205,8 @@ test.each([
 ])('%s with %j gets a message that names the remedy', (name, changes, message) =>
   expect(() => plan(example(name, changes))).toThrow(message),
 );
+
+test('a radius that reaches the periodic images of the box is warned of', () =>
+  expect(plan(example('couette', { 'method.radius': 7.2 })).warnings).toContainEqual(
+    expect.objectContaining({ code: 'aliasing', key: 'method.radius' }),
+  ));

@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { unpackProject } from '../../src-main/files/archive';
+import { boltzmann, COMMAND, readJson, scratchFolders, settings } from '../support/command';
+import { bitsOf } from '../support/interruptions';
+import { readColumns } from '../support/numbers';
+
+const [scratch, cleanUp] = scratchFolders();
+afterAll(cleanUp);
+
+const SWEEP = ['sweep', 'bkw-2d', ...settings({ time: { end: 1, outputEvery: 0.1 } }), '--threads', '1', '--vary', 'time.step=0.00004,0.01,0.02'];
+const PARTICLES = ['two-beams-2d', ...settings({ method: { type: 'monte-carlo', particles: 500, runs: 7 }, 'time.end': 1 })];
+
+test('without a cluster, --slurm says so and writes nothing', () => {
+  const folder = join(scratch(), 'sweep');
+  const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...SWEEP, '--slurm', '--out', folder], { encoding: 'utf8', env: { PATH: '' } });
+  expect(stderr).toMatch(/--slurm: sinfo was not found/);
+  expect(status).toBe(2);
+  expect(existsSync(folder)).toBe(false);
+});
+
+// The tests run only on a private cluster, never on one that the machine happens to belong to.
+const withSlurm = process.env.BOLTZMANN_WITH_SLURM;
+
+describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
+  let local, cluster, batches, said;
+
+  beforeAll(() => {
+    expect(withSlurm, 'Set BOLTZMANN_WITH_SLURM; see docs/architecture.md.').toBeTruthy();
+    [local, cluster, batches] = [scratch(), join(scratch(), `it's 5% "$HOME" \`id\`; &`), scratch()];
+    const script = JSON.stringify({ command: COMMAND, sweep: SWEEP, particles: PARTICLES, cluster, batches });
+    const { status, stdout, stderr } = spawnSync('bash', [withSlurm, process.execPath, resolve('test/support/on-cluster.js'), script], {
+      encoding: 'utf8',
+      timeout: 240000,
+      env: { ...process.env, BOLTZMANN_CHECKPOINT_SECONDS: '0.2' },
+    });
+    expect(status, stderr).toBe(0);
+    said = JSON.parse(stdout);
+  });
+
+  test('a sweep with a task that was cancelled and resumed equals the local one', async () => {
+    boltzmann(...SWEEP, '--out', local);
+    expect(said.status).toMatch(/^unfinished .*\ncompleted .*\ncompleted /);
+    expect(said.resumed).toContain('Submitted 1 of 3 runs');
+    expect(readJson(cluster, 'point-0001', 'summary.json').engineReason).toContain('resumed from');
+    for (const point of ['point-0001', 'point-0002', 'point-0003']) expect(bitsOf(join(cluster, point))).toEqual(bitsOf(join(local, point)));
+    const { project } = await unpackProject('sweep', readFileSync(join(cluster, 'sweep.boltz')));
+    expect(project.runs).toHaveLength(3);
+  });
+
+  test('partition, account and time reach the job, and an unknown partition is named', () => {
+    expect(said.job).toMatch(/^debug physics 7:00$/m);
+    expect(said.refused).toMatch(/--partition: "absent" does not exist. The partitions are debug/);
+  });
+
+  test('batches of Monte Carlo runs, kept within the array limit, equal one job', () => {
+    const whole = scratch();
+    boltzmann('run', ...PARTICLES, '--out', whole);
+    expect(readJson(batches, 'slurm', 'submissions.json').submissions[0].tasks).toHaveLength(2);
+    const [merged, expected] = [join(batches, 'point-0001'), whole].map((folder) => readColumns(join(folder, 'series.csv')));
+    for (const column of ['t', 'stress_xx', 'stress_xx_stderr', 'moment_4', 'H'])
+      expected[column].forEach((value, row) => expect(merged[column][row]).toBeCloseTo(value, 11));
+  });
+});
