@@ -12,8 +12,12 @@ interface Row {
   cells: string[];
 }
 
-const MISSING = /^(|nan|na|n\/a|#n\/a|null|none|-|[+-]?inf(inity)?)$/i;
-const COMMENT = /^\s*"?[#%!]/;
+const SPREADSHEET_ERROR = '#(n/a|div/0!|value!|num!|ref!|name\\?)';
+const MISSING = new RegExp(`^(|nan|na|n/a|null|none|-|[+-]?inf(inity)?|${SPREADSHEET_ERROR})$`, 'i');
+const COMMENT = new RegExp(`^\\s*"?(?!${SPREADSHEET_ERROR})[#%!]`, 'i');
+const UNIT = /^(|-|\[.*\]|\(.*\)|(1|[mµnk]?(s|m|g|K|Pa|W|J))(\/[a-z]+\^?[23²³]?)?)$/;
+/** An accountant's negative number, which must not pass for text. */
+const BRACKETED = /^\(?[\d.,]+[)-]$/;
 const NUMBER_LIKE = /^[+\-−]?[.,]?\d[\d.,'’\u00a0\u202f ]*([ed]?[+-]?\d+)?$/i;
 
 function fail(message: string): never {
@@ -93,7 +97,7 @@ function readCell(cell: string, mark: string): number | undefined {
 }
 
 /** The names on the last line above the numbers that has one for each column, even if it is a comment. */
-function findNames(above: string[], delimiter: string, width: number): string[] {
+function findNames(above: string[], delimiter: string, width: number, room: number): string[] {
   const candidates = above
     .slice(-50)
     .reverse()
@@ -102,7 +106,8 @@ function findNames(above: string[], delimiter: string, width: number): string[] 
         .map((each) => split(line.replace(/^\s*[#%!]+\s*/, ''), each))
         .slice(0, COMMENT.test(line) ? 3 : 1),
     );
-  const fitting = candidates.filter((cells) => cells.length >= width && !cells.slice(width).some(Boolean));
+  const fitting = candidates.filter((cells) => cells.length >= width && !cells.slice(room).some(Boolean));
+if (fitting.length > 1 && fitting[0].every((cell) => UNIT.test(cell))) fitting.shift();
   const names =
     fitting.find((cells) => cells.slice(0, width).every(Boolean)) ??
     fitting.find((cells) => cells.some(Boolean)) ??
@@ -149,8 +154,8 @@ export function readCsv(bytes: Uint8Array): Table {
     );
   const mark = findDecimalMark(rows);
   const table: Table = { columns: [], rows: rows.length, storage: [] };
-  findNames(lines.slice(0, rows[0].line - 1), delimiter, width).forEach((name, column) => {
-    if (!rows.some(({ cells }) => isNumber(cells[column]))) return;
+  findNames(lines.slice(0, rows[0].line - 1), delimiter, width, rows[0].cells.length).forEach((name, column) => {
+    if (!rows.some(({ cells }) => isNumber(cells[column]) || BRACKETED.test(cells[column]))) return;
     const read = ({ line, cells }: Row): number =>
       readCell(cells[column], mark) ??
       fail(

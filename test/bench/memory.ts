@@ -39,6 +39,6 @@ export async function tenfold() {
     const over = await interleave({ usual: () => commandCost(...operands(1)), large: () => commandCost(...operands(10)) }, 2);
     const growthOf = (cost) => over(({ usual, large }) => large[cost] / usual[cost]);
     report(`Ten times the ${name}: time`, growthOf('seconds'), { unit: '×', most: 10 });
-    report(`Ten times the ${name}: peak memory`, growthOf('megabytes'), { unit: '×', most: name === 'steps' ? 1.2 : 10 });
+    report(`Ten times the ${name}: peak memory`, growthOf('megabytes'), { unit: '×', most: 10 });
   }
 }

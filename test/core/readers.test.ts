@@ -44,7 +44,9 @@ const tableOf = (text) => {
 describe('a CSV', () => {
   test.each([
     ['semicolons and decimal commas', 't;y\n0,5;0,001\n1,5;-2\n'],
-    ['tabs', 't\ty\r\n0.5\t0.001\r\n1.5\t-2\r\n'],
+    ['a row of units', 't,y\n[s],m/s\n0.5,0.001\n1.5,-2'],
+['an empty column', 't,y,z\n0.5,0.001,\n1.5,-2,'],
+['tabs', 't\ty\r\n0.5\t0.001\r\n1.5\t-2\r\n'],
     ["spaces and Fortran's exponents", '# t y\n  5.0D-1   1.0D-3\n  1.5d0  -2.0D+00\n'],
     ['a title, comments and empty rows', 'Run 7 of 2019\n# by hand\n\nt,y\n0.5,1e-3\n,\n\n1.5,-2\n'],
     ['quoted decimal commas', '"t","y"\n"0,5","0,001"\n"1,5","-2"'],
@@ -54,10 +56,13 @@ describe('a CSV', () => {
     ['t;y\n1;1,234\n2;2,345', /"1,234" on line 2.*decimals or thousands/],
     ['t;y\n0.5;1,5\n2;3', /mixes decimal points and commas/],
     ['t,y\n1,2\n3,4\n5', /line 4 has 1 values/],
-    ['t,y', /no rows of numbers/],
+    ['t,x,y\n1,2,(3)\n4,5,(6)', /line 2 has "\(3\)"/],
+['t,y', /no rows of numbers/],
   ])('%j names its fault', (text, message) => expect(() => tableOf(text)).toThrow(message));
 
-  test('that the product wrote reads back to the bit', () => {
+  test("with a spreadsheet's error has a gap there", () => expect(tableOf('t,y\n#DIV/0!,1\n2,3')).toEqual({ t: [NaN, 2], y: [1, 3] }));
+
+test('that the product wrote reads back to the bit', () => {
     const value = fc.double({ noNaN: true, noDefaultInfinity: true });
     fc.assert(
       fc.property(fc.array(fc.tuple(value, value), { minLength: 1 }), (rows) =>
