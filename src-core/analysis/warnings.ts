@@ -63,11 +63,15 @@ function truncationWarning({ resolved, shape }: Resolution, advice: Advice): War
   if (radius === undefined) return undefined;
   const usual = defaultRadius(resolved.method.type, gridOf(resolved).halfWidths);
   if (radius > 1.1 * usual) {
-    return warn('aliasing', `The truncation radius of ${formatNumber(radius)} is too large for the box: collisions with its periodic images may speed the relaxation by several per cent.`, {
-      key: 'method.radius',
-      text: `Lower method.radius to ${formatNumber(usual)}, or leave it out.`,
-      changes: { 'method.radius': null },
-    });
+    return warn(
+      'aliasing',
+      `The truncation radius of ${formatNumber(radius)} is too large for the box: collisions with its periodic images may speed the relaxation by several per cent.`,
+      {
+        key: 'method.radius',
+        text: `Lower method.radius to ${formatNumber(usual)}, or leave it out.`,
+        changes: { 'method.radius': null },
+      },
+    );
   }
   const slowing = Math.max(truncatedShare(shape.outline, radius), viscosityError(shape.outline, radius));
   if (slowing <= TRUNCATION_THRESHOLD) return undefined;

@@ -256,7 +256,13 @@ const method = group(
 
 const density = optional(
   number(
-    { label: 'Density', symbol: 'ρ', help: 'Give this or the pressure.', unit: 'kg/m³', example: 1 },
+    {
+      label: 'Density',
+      symbol: 'ρ',
+      help: 'In SI units, the pressure may stand in for it.',
+      unit: 'kg/m³',
+      example: 1,
+    },
     POSITIVE,
   ),
 );

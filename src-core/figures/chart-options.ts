@@ -65,7 +65,12 @@ function scaleOf(
         : scale.chart.height / (3.8 * theme.fontSize);
       const most = Math.max(3, Math.min(8, Math.floor(room)));
       const values = axis.log ? logTicks(scale.min, scale.max, most + 1) : ticks(scale.min, scale.max, most);
-      scale.ticks = values.map((value) => ({ value }));
+      // Labels with powers of ten are twice as wide as plain ones.
+      const isWide =
+        scale.isHorizontal() && !axis.log && linearTickLabels(values).some((label) => label.includes('^'));
+      const crowding = (5 * theme.fontSize * (values.length - 1)) / scale.maxWidth;
+      const stride = isWide ? Math.max(1, Math.min(values.length - 1, Math.ceil(crowding))) : 1;
+      scale.ticks = values.filter((_, index) => index % stride === 0).map((value) => ({ value }));
     },
     ticks: {
       color: theme.text,

@@ -25,7 +25,7 @@ const PANELS: Panel[] = [
   {
     id: 'residual',
     title: 'Residual',
-    axisLabel: 'relative change per unit time',
+    axisLabel: 'relative rate of change',
     log: true,
     quantities: ['residual'],
   },

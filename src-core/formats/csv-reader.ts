@@ -107,7 +107,7 @@ function findNames(above: string[], delimiter: string, width: number, room: numb
         .slice(0, COMMENT.test(line) ? 3 : 1),
     );
   const fitting = candidates.filter((cells) => cells.length >= width && !cells.slice(room).some(Boolean));
-if (fitting.length > 1 && fitting[0].every((cell) => UNIT.test(cell))) fitting.shift();
+  if (fitting.length > 1 && fitting[0].every((cell) => UNIT.test(cell))) fitting.shift();
   const names =
     fitting.find((cells) => cells.slice(0, width).every(Boolean)) ??
     fitting.find((cells) => cells.some(Boolean)) ??
@@ -154,15 +154,17 @@ export function readCsv(bytes: Uint8Array): Table {
     );
   const mark = findDecimalMark(rows);
   const table: Table = { columns: [], rows: rows.length, storage: [] };
-  findNames(lines.slice(0, rows[0].line - 1), delimiter, width, rows[0].cells.length).forEach((name, column) => {
-    if (!rows.some(({ cells }) => isNumber(cells[column]) || BRACKETED.test(cells[column]))) return;
-    const read = ({ line, cells }: Row): number =>
-      readCell(cells[column], mark) ??
-      fail(
-        `line ${line} has ${quote(cells[column])} in the column ${quote(name)}, which is not a number. Correct it, or leave the cell empty.`,
-      );
-    table.columns.push(name);
-    table.storage.push(Float64Array.from(rows, read));
-  });
+  findNames(lines.slice(0, rows[0].line - 1), delimiter, width, rows[0].cells.length).forEach(
+    (name, column) => {
+      if (!rows.some(({ cells }) => isNumber(cells[column]) || BRACKETED.test(cells[column]))) return;
+      const read = ({ line, cells }: Row): number =>
+        readCell(cells[column], mark) ??
+        fail(
+          `line ${line} has ${quote(cells[column])} in the column ${quote(name)}, which is not a number. Correct it, or leave the cell empty.`,
+        );
+      table.columns.push(name);
+      table.storage.push(Float64Array.from(rows, read));
+    },
+  );
   return table;
 }

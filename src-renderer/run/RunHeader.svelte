@@ -66,7 +66,12 @@
     <strong role="status" class:problem={phase === 'failed'}>
       {phase[0].toUpperCase() + phase.slice(1)}
     </strong>
-    <progress class="grow" aria-label="Progress" max={run.case.time.end} value={time}></progress>
+    <progress
+      class="grow"
+      aria-label="Progress"
+      max={run.case.time.end}
+      value={summary?.steady ? run.case.time.end : time}
+    ></progress>
     <span
       class="muted detail"
       data-testid="progress"

@@ -31,12 +31,17 @@ export async function tenfold() {
   const run = (name, changes) => ['run', name, '--threads', '1', ...settings(changes)];
   const jobs = {
     steps: (size) => run('bkw-2d', { time: { end: 5 * size, step: 0.001, outputEvery: 0.01 } }),
-    cells: (size) => run('torus-near', { 'space.cells': 64 * size, time: { end: 0.1, step: 0.001, outputEvery: 0.01 } }),
-    'Monte Carlo runs': (size) => run('two-beams-2d', { method: { type: 'monte-carlo', runs: 10 * size }, 'time.end': 1 }),
+    cells: (size) =>
+      run('torus-near', { 'space.cells': 64 * size, time: { end: 0.1, step: 0.001, outputEvery: 0.01 } }),
+    'Monte Carlo runs': (size) =>
+      run('two-beams-2d', { method: { type: 'monte-carlo', runs: 10 * size }, 'time.end': 1 }),
     'sweep points': (size) => ['sweep', 'bkw-2d', '--vary', `gas.knudsen=1:2:${10 * size}`],
   };
   for (const [name, operands] of Object.entries(jobs)) {
-    const over = await interleave({ usual: () => commandCost(...operands(1)), large: () => commandCost(...operands(10)) }, 2);
+    const over = await interleave(
+      { usual: () => commandCost(...operands(1)), large: () => commandCost(...operands(10)) },
+      2,
+    );
     const growthOf = (cost) => over(({ usual, large }) => large[cost] / usual[cost]);
     report(`Ten times the ${name}: time`, growthOf('seconds'), { unit: '×', most: 10 });
     report(`Ten times the ${name}: peak memory`, growthOf('megabytes'), { unit: '×', most: 10 });

@@ -15,8 +15,8 @@ export async function growth() {
     classicalSmall: onGrid('classical', 48, 30),
     classicalLarge: onGrid('classical', 96, 2),
     // The same steps between outputs, which would otherwise weigh more on one side.
-usual: inCells(64, 30),
-tenfold: inCells(640, 30),
+    usual: inCells(64, 30),
+    tenfold: inCells(640, 30),
   });
   const logLinear = (round) =>
     round.fastLarge / round.fastSmall / ((128 ** 2 * Math.log(128)) / (32 ** 2 * Math.log(32)));

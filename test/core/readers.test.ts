@@ -31,9 +31,12 @@ describe('a case file', () => {
     ['with trailing commas', Buffer.from(CASE.replaceAll(' }', ', }'))],
     ['with other letter cases', Buffer.from(CASE.replace('bkw', 'BKW').replace('rk4', 'Rk4'))],
     ['with a decimal comma in a field', Buffer.from(CASE.replace('1.5', '"1,5"'))],
-  ])('%s equals the clean one', (_title, bytes) => expect(checkCase(readDraft(bytes))).toEqual(JSON.parse(CASE)));
+  ])('%s equals the clean one', (_title, bytes) =>
+    expect(checkCase(readDraft(bytes))).toEqual(JSON.parse(CASE)),
+  );
 
-  test('nested past the limit is refused', () => expect(() => readDraft(Buffer.from('['.repeat(1e5)))).toThrow(InputError));
+  test('nested past the limit is refused', () =>
+    expect(() => readDraft(Buffer.from('['.repeat(1e5)))).toThrow(InputError));
 });
 
 const tableOf = (text) => {
@@ -45,8 +48,8 @@ describe('a CSV', () => {
   test.each([
     ['semicolons and decimal commas', 't;y\n0,5;0,001\n1,5;-2\n'],
     ['a row of units', 't,y\n[s],m/s\n0.5,0.001\n1.5,-2'],
-['an empty column', 't,y,z\n0.5,0.001,\n1.5,-2,'],
-['tabs', 't\ty\r\n0.5\t0.001\r\n1.5\t-2\r\n'],
+    ['an empty column', 't,y,z\n0.5,0.001,\n1.5,-2,'],
+    ['tabs', 't\ty\r\n0.5\t0.001\r\n1.5\t-2\r\n'],
     ["spaces and Fortran's exponents", '# t y\n  5.0D-1   1.0D-3\n  1.5d0  -2.0D+00\n'],
     ['a title, comments and empty rows', 'Run 7 of 2019\n# by hand\n\nt,y\n0.5,1e-3\n,\n\n1.5,-2\n'],
     ['quoted decimal commas', '"t","y"\n"0,5","0,001"\n"1,5","-2"'],
@@ -57,22 +60,50 @@ describe('a CSV', () => {
     ['t;y\n0.5;1,5\n2;3', /mixes decimal points and commas/],
     ['t,y\n1,2\n3,4\n5', /line 4 has 1 values/],
     ['t,x,y\n1,2,(3)\n4,5,(6)', /line 2 has "\(3\)"/],
-['t,y', /no rows of numbers/],
+    ['t,y', /no rows of numbers/],
   ])('%j names its fault', (text, message) => expect(() => tableOf(text)).toThrow(message));
 
-  test("with a spreadsheet's error has a gap there", () => expect(tableOf('t,y\n#DIV/0!,1\n2,3')).toEqual({ t: [NaN, 2], y: [1, 3] }));
+  test("with a spreadsheet's error has a gap there", () =>
+    expect(tableOf('t,y\n#DIV/0!,1\n2,3')).toEqual({ t: [NaN, 2], y: [1, 3] }));
 
-test('that the product wrote reads back to the bit', () => {
+  test('that the product wrote reads back to the bit', () => {
     const value = fc.double({ noNaN: true, noDefaultInfinity: true });
     fc.assert(
-      fc.property(fc.array(fc.tuple(value, value), { minLength: 1 }), (rows) =>
-        void expect(tableOf(csvHeader(['a', 'b']) + csvRows(rows.flat(), 2))).toEqual({ a: rows.map(([a]) => a), b: rows.map(([, b]) => b) }),
+      fc.property(
+        fc.array(fc.tuple(value, value), { minLength: 1 }),
+        (rows) =>
+          void expect(tableOf(csvHeader(['a', 'b']) + csvRows(rows.flat(), 2))).toEqual({
+            a: rows.map(([a]) => a),
+            b: rows.map(([, b]) => b),
+          }),
       ),
     );
   });
 });
 
-const SCRAPS = ['', ',', ';', '"', '\n', '\0', '[', '{', '}', '(', ')', ':', '-', '.', '0', '9e99', '1e999', 'null', '99999999999', '\\', 'ÿ'];
+const SCRAPS = [
+  '',
+  ',',
+  ';',
+  '"',
+  '\n',
+  '\0',
+  '[',
+  '{',
+  '}',
+  '(',
+  ')',
+  ':',
+  '-',
+  '.',
+  '0',
+  '9e99',
+  '1e999',
+  'null',
+  '99999999999',
+  '\\',
+  'ÿ',
+];
 
 /** A sound file with a few pieces cut out or put in, most of them near its start, where the headers are. */
 const damaged = (sound) =>
@@ -81,11 +112,20 @@ const damaged = (sound) =>
       fc.tuple(
         fc.noBias(fc.oneof(fc.nat(sound.length), fc.nat(Math.min(150, sound.length)))),
         fc.nat(4),
-        fc.oneof(fc.constantFrom(...SCRAPS).map((text) => Buffer.from(text)), fc.uint8Array({ maxLength: 4 })),
+        fc.oneof(
+          fc.constantFrom(...SCRAPS).map((text) => Buffer.from(text)),
+          fc.uint8Array({ maxLength: 4 }),
+        ),
       ),
       { minLength: 1, maxLength: 4 },
     )
-    .map((edits) => edits.reduce((bytes, [at, length, scrap]) => Buffer.concat([bytes.subarray(0, at), scrap, bytes.subarray(at + length)]), Buffer.from(sound)));
+    .map((edits) =>
+      edits.reduce(
+        (bytes, [at, length, scrap]) =>
+          Buffer.concat([bytes.subarray(0, at), scrap, bytes.subarray(at + length)]),
+        Buffer.from(sound),
+      ),
+    );
 
 const stored = (name) => readFileSync(`test/fixtures/formats/${name}`);
 const projectFiles = writeProjectFiles(await unpackProject('project', stored('project-1.boltz')));
@@ -96,7 +136,11 @@ test.each([
   ['.npy', writeNpy({ shape: [2, 3], values: new Float64Array(6) }), readNpy],
   ['checkpoint', stored('result-1/checkpoint.bin'), readCheckpoint],
   ['project', stored('project-1.boltz'), (bytes) => unpackProject('project', bytes)],
-  ['project.json', projectFiles.get('project.json'), (bytes) => readProjectFiles(new Map(projectFiles).set('project.json', bytes))],
+  [
+    'project.json',
+    projectFiles.get('project.json'),
+    (bytes) => readProjectFiles(new Map(projectFiles).set('project.json', bytes)),
+  ],
   ['--vary', 'gas.knudsen=1e-2:2pi:5:log', (bytes) => sweepPoints([String(bytes)])],
   ['--set', '[1.5, {"a": "2pi"}]', (bytes) => [readValue(String(bytes))]],
 ])('a damaged %s gives a value or a message', (_title, sound, read) =>

@@ -34,7 +34,9 @@ test('work outlasts a killed solver, page and app, and no process outlasts the a
     const loaded = new Promise((resolve) => webContents.once('did-finish-load', resolve));
     process.kill(webContents.getOSProcessId(), 'SIGKILL');
     await loaded;
-    return webContents.executeJavaScript("window.desktop.call('getState', {}).then(({ value }) => value.project.runs.length)");
+    return webContents.executeJavaScript(
+      "window.desktop.call('getState', {}).then(({ value }) => value.project.runs.length)",
+    );
   });
   expect(shown).toBe(2);
 

@@ -15,15 +15,32 @@ afterEach(cleanUp);
 
 const delays = (count, most) => fc.sample(fc.noBias(fc.integer({ min: 0, max: most })), count);
 
-const TORUS = { 'velocity.points': 16, 'velocity.halfWidth': 6, 'space.cells': 8, time: { end: 30, step: 0.005, outputEvery: 0.1 } };
-const PARTICLES = { method: { type: 'monte-carlo', particles: 2000, runs: 4 }, time: { end: 30, step: 0.002, outputEvery: 0.5 } };
+const TORUS = {
+  'velocity.points': 16,
+  'velocity.halfWidth': 6,
+  'space.cells': 8,
+  time: { end: 30, step: 0.005, outputEvery: 0.1 },
+};
+const PARTICLES = {
+  method: { type: 'monte-carlo', particles: 2000, runs: 4 },
+  time: { end: 30, step: 0.002, outputEvery: 0.5 },
+};
 
 test.each([
   ['torus-far', TORUS],
   ['two-beams-2d', PARTICLES],
 ])('%s, killed 18 times while it runs or checkpoints, ends with the same bits', async (name, changes) => {
   const [whole, parts] = [scratch(), scratch()];
-  const operands = (folder) => ['run', name, ...settings(changes), '--threads', '1', '--out', folder, '--resume'];
+  const operands = (folder) => [
+    'run',
+    name,
+    ...settings(changes),
+    '--threads',
+    '1',
+    '--out',
+    folder,
+    '--resume',
+  ];
   boltzmann(...operands(whole));
   let resumed = 0;
   for (const delay of delays(18, 200)) {
@@ -38,10 +55,15 @@ test.each([
 });
 
 async function serve(path, profile) {
-  const server = startProgram(process.execPath, [COMMAND, 'serve', path], { env: { ...EAGER, BOLTZMANN_PROFILE: profile } });
+  const server = startProgram(process.execPath, [COMMAND, 'serve', path], {
+    env: { ...EAGER, BOLTZMANN_PROFILE: profile },
+  });
   const address = new URL(await server.said(ADDRESS));
   const ask = async (name, request = {}) => {
-    const response = await fetch(`${address.origin}/api/${name}${address.search}`, { method: 'POST', body: stringify(request) });
+    const response = await fetch(`${address.origin}/api/${name}${address.search}`, {
+      method: 'POST',
+      body: stringify(request),
+    });
     const { value, problems } = parse(await response.text());
     expect(problems).toBeUndefined();
     return value;
@@ -64,7 +86,8 @@ test('a workbench, killed 14 times while it runs and saves, loses no save and en
   for (const delay of delays(14, 500)) {
     const { ask, end } = await serve(path, scratch());
     if (!runId) runId = await ask('startRun', { caseId, options: { threads: 1 } });
-    else if ((await ask('getState')).statuses[runId].state !== 'completed') await ask('continueRun', { runId });
+    else if ((await ask('getState')).statuses[runId].state !== 'completed')
+      await ask('continueRun', { runId });
     const save = async () => {
       await ask('setNotes', { notes: String(confirmed + 1) });
       await ask('saveProject', { elsewhere: false });
@@ -87,8 +110,12 @@ test('a workbench, killed 14 times while it runs and saves, loses no save and en
   if (last.workbench.state.statuses[runId].state !== 'completed') await last.ask('continueRun', { runId });
   await last.idle();
   for (const table of ['series', 'profiles']) {
-    const [whole, parts] = await Promise.all([wholeId, runId].map((id) => last.ask('getRows', { id, table, from: 0 })));
-    expect(Buffer.from(parts.values.slice().buffer).equals(Buffer.from(whole.values.slice().buffer))).toBe(true);
+    const [whole, parts] = await Promise.all(
+      [wholeId, runId].map((id) => last.ask('getRows', { id, table, from: 0 })),
+    );
+    expect(Buffer.from(parts.values.slice().buffer).equals(Buffer.from(whole.values.slice().buffer))).toBe(
+      true,
+    );
   }
   await last.workbench.close(true);
 });

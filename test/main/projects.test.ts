@@ -114,10 +114,10 @@ test.each([
   [
     'with one bit flipped',
     (bytes) => {
-const stored = Buffer.from(zipSync(unzipSync(bytes), { level: 0 }));
-stored[stored.indexOf('NUMPY') + 200] ^= 1;
-return stored;
-},
+      const stored = Buffer.from(zipSync(unzipSync(bytes), { level: 0 }));
+      stored[stored.indexOf('NUMPY') + 200] ^= 1;
+      return stored;
+    },
     /is damaged.*checksum/,
   ],
   ['that is empty', () => new Uint8Array(0), /is damaged, or is not a project/],

@@ -21,7 +21,10 @@ test.each([
 ])('a run of %s, extended, has the bits of an unbroken one', (_title, name, changes, time) => {
   const [whole, parts] = [scratch(), scratch()];
   const run = (end, folder, ...flags) => {
-    const { status, stderr } = boltzmann(...operandsOf(name, { ...changes, ...clock(end, time) }, folder), ...flags);
+    const { status, stderr } = boltzmann(
+      ...operandsOf(name, { ...changes, ...clock(end, time) }, folder),
+      ...flags,
+    );
     expect(status, stderr).toBe(0);
   };
   run(0.5, whole);
@@ -35,7 +38,10 @@ test.skipIf(process.platform === 'win32').each([
   ['SIGTERM', 'monte-carlo'],
 ])('after %s, a run of the %s method goes on to the same bits', async (signal, type) => {
   const [whole, parts] = [scratch(), scratch()];
-  const changes = { method: type === 'fast' ? { type } : { type, particles: 2000, runs: 4 }, time: { end: 20, step: 0.003, outputEvery: 0.5 } };
+  const changes = {
+    method: type === 'fast' ? { type } : { type, particles: 2000, runs: 4 },
+    time: { end: 20, step: 0.003, outputEvery: 0.5 },
+  };
   boltzmann(...operandsOf('bkw-2d', changes, whole));
   const child = startCheckpointing(...operandsOf('bkw-2d', changes, parts));
   await untilExists(join(parts, 'checkpoint.bin'));
@@ -49,7 +55,8 @@ test.skipIf(process.platform === 'win32').each([
 
 test('a changed case, an earlier end or a damaged checkpoint is refused, and the result stays', () => {
   const folder = scratch();
-  const run = (changes, ...flags) => boltzmann(...operandsOf('bkw-2d', { ...SMALL, ...changes }, folder), ...flags);
+  const run = (changes, ...flags) =>
+    boltzmann(...operandsOf('bkw-2d', { ...SMALL, ...changes }, folder), ...flags);
   run({});
   const before = bitsOf(folder);
   const expectRefusal = (changes, message) => {
@@ -66,28 +73,35 @@ test('a changed case, an earlier end or a damaged checkpoint is refused, and the
   expectRefusal({ 'time.end': 2 }, /checkpoint.bin: is damaged/);
 });
 
-test.skipIf(process.platform === 'win32')('when the disk takes no more, the run says so and can be resumed', () => {
-  const [whole, parts] = [scratch(), scratch()];
-  const operands = (end, folder) => operandsOf('bkw-2d', { ...SMALL, ...clock(end) }, folder);
-  boltzmann(...operands(40, whole));
-  boltzmann(...operands(1, parts));
-  const limited = ['-c', 'ulimit -f 64; trap "" XFSZ; exec "$@"', 'sh', process.execPath, COMMAND];
-  const { status, stderr } = spawnSync('sh', [...limited, ...operands(40, parts), '--resume'], { encoding: 'utf8' });
-  expect(stderr).toMatch(/series.csv/);
-  expect(stderr).not.toMatch(/^\s+at /m);
-  expect(status).toBe(1);
-  expect(existsSync(join(parts, 'summary.json'))).toBe(false);
-  expect(boltzmann(...operands(40, parts), '--resume').status).toBe(0);
-  expect(bitsOf(parts)).toEqual(bitsOf(whole));
-});
+test.skipIf(process.platform === 'win32')(
+  'when the disk takes no more, the run says so and can be resumed',
+  () => {
+    const [whole, parts] = [scratch(), scratch()];
+    const operands = (end, folder) => operandsOf('bkw-2d', { ...SMALL, ...clock(end) }, folder);
+    boltzmann(...operands(40, whole));
+    boltzmann(...operands(1, parts));
+    const limited = ['-c', 'ulimit -f 64; trap "" XFSZ; exec "$@"', 'sh', process.execPath, COMMAND];
+    const { status, stderr } = spawnSync('sh', [...limited, ...operands(40, parts), '--resume'], {
+      encoding: 'utf8',
+    });
+    expect(stderr).toMatch(/series.csv/);
+    expect(stderr).not.toMatch(/^\s+at /m);
+    expect(status).toBe(1);
+    expect(existsSync(join(parts, 'summary.json'))).toBe(false);
+    expect(boltzmann(...operands(40, parts), '--resume').status).toBe(0);
+    expect(bitsOf(parts)).toEqual(bitsOf(whole));
+  },
+);
 
 test('the stored checkpoint of format 1 goes on as a fresh run does', () => {
   const [stored, fresh] = [scratch(), scratch()];
   cpSync('test/fixtures/formats/result-1', stored, { recursive: true });
-  const longer = (folder) => operandsOf('test/fixtures/formats/result-1/case.json', { 'time.end': 0.4 }, folder);
+  const longer = (folder) =>
+    operandsOf('test/fixtures/formats/result-1/case.json', { 'time.end': 0.4 }, folder);
   expect(boltzmann(...longer(stored), '--resume').stderr).toContain('resumed from wasm');
   boltzmann(...longer(fresh));
-  const lastRow = (folder) => readFileSync(join(folder, 'series.csv'), 'utf8').trim().split('\n').at(-1).split(',').map(Number);
+  const lastRow = (folder) =>
+    readFileSync(join(folder, 'series.csv'), 'utf8').trim().split('\n').at(-1).split(',').map(Number);
   const expected = lastRow(fresh);
   lastRow(stored).forEach((value, column) => expect(value).toBeCloseTo(expected[column], 6));
 });

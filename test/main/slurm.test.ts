@@ -10,12 +10,26 @@ import { readColumns } from '../support/numbers';
 const [scratch, cleanUp] = scratchFolders();
 afterAll(cleanUp);
 
-const SWEEP = ['sweep', 'bkw-2d', ...settings({ time: { end: 1, outputEvery: 0.1 } }), '--threads', '1', '--vary', 'time.step=0.00004,0.01,0.02'];
-const PARTICLES = ['two-beams-2d', ...settings({ method: { type: 'monte-carlo', particles: 500, runs: 7 }, 'time.end': 1 })];
+const SWEEP = [
+  'sweep',
+  'bkw-2d',
+  ...settings({ time: { end: 1, outputEvery: 0.1 } }),
+  '--threads',
+  '1',
+  '--vary',
+  'time.step=0.00004,0.01,0.02',
+];
+const PARTICLES = [
+  'two-beams-2d',
+  ...settings({ method: { type: 'monte-carlo', particles: 500, runs: 7 }, 'time.end': 1 }),
+];
 
 test('without a cluster, --slurm says so and writes nothing', () => {
   const folder = join(scratch(), 'sweep');
-  const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...SWEEP, '--slurm', '--out', folder], { encoding: 'utf8', env: { PATH: '' } });
+  const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...SWEEP, '--slurm', '--out', folder], {
+    encoding: 'utf8',
+    env: { PATH: '' },
+  });
   expect(stderr).toMatch(/--slurm: sinfo was not found/);
   expect(status).toBe(2);
   expect(existsSync(folder)).toBe(false);
@@ -31,11 +45,15 @@ describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
     expect(withSlurm, 'Set BOLTZMANN_WITH_SLURM; see docs/architecture.md.').toBeTruthy();
     [local, cluster, batches] = [scratch(), join(scratch(), `it's 5% "$HOME" \`id\`; &`), scratch()];
     const script = JSON.stringify({ command: COMMAND, sweep: SWEEP, particles: PARTICLES, cluster, batches });
-    const { status, stdout, stderr } = spawnSync('bash', [withSlurm, process.execPath, resolve('test/support/on-cluster.js'), script], {
-      encoding: 'utf8',
-      timeout: 240000,
-      env: { ...process.env, BOLTZMANN_CHECKPOINT_SECONDS: '0.2' },
-    });
+    const { status, stdout, stderr } = spawnSync(
+      'bash',
+      [withSlurm, process.execPath, resolve('test/support/on-cluster.js'), script],
+      {
+        encoding: 'utf8',
+        timeout: 240000,
+        env: { ...process.env, BOLTZMANN_CHECKPOINT_SECONDS: '0.2' },
+      },
+    );
     expect(status, stderr).toBe(0);
     said = JSON.parse(stdout);
   });
@@ -45,7 +63,8 @@ describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
     expect(said.status).toMatch(/^unfinished .*\ncompleted .*\ncompleted /);
     expect(said.resumed).toContain('Submitted 1 of 3 runs');
     expect(readJson(cluster, 'point-0001', 'summary.json').engineReason).toContain('resumed from');
-    for (const point of ['point-0001', 'point-0002', 'point-0003']) expect(bitsOf(join(cluster, point))).toEqual(bitsOf(join(local, point)));
+    for (const point of ['point-0001', 'point-0002', 'point-0003'])
+      expect(bitsOf(join(cluster, point))).toEqual(bitsOf(join(local, point)));
     const { project } = await unpackProject('sweep', readFileSync(join(cluster, 'sweep.boltz')));
     expect(project.runs).toHaveLength(3);
   });
@@ -59,7 +78,9 @@ describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
     const whole = scratch();
     boltzmann('run', ...PARTICLES, '--out', whole);
     expect(readJson(batches, 'slurm', 'submissions.json').submissions[0].tasks).toHaveLength(2);
-    const [merged, expected] = [join(batches, 'point-0001'), whole].map((folder) => readColumns(join(folder, 'series.csv')));
+    const [merged, expected] = [join(batches, 'point-0001'), whole].map((folder) =>
+      readColumns(join(folder, 'series.csv')),
+    );
     for (const column of ['t', 'stress_xx', 'stress_xx_stderr', 'moment_4', 'H'])
       expected[column].forEach((value, row) => expect(merged[column][row]).toBeCloseTo(value, 11));
   });

@@ -7,7 +7,8 @@ import { COMMAND, startProgram } from './command';
 /** Checkpoints as often as can be, so that a short run has many and a kill often lands in one. */
 export const EAGER = { ...process.env, BOLTZMANN_CHECKPOINT_SECONDS: '0.002' };
 
-export const startCheckpointing = (...operands) => startProgram(process.execPath, [COMMAND, ...operands], { env: EAGER });
+export const startCheckpointing = (...operands) =>
+  startProgram(process.execPath, [COMMAND, ...operands], { env: EAGER });
 
 export async function untilExists(path) {
   while (!existsSync(path)) await sleep(2);
@@ -16,8 +17,12 @@ export async function untilExists(path) {
 /** A digest of each file of numbers in a result folder. */
 export const bitsOf = (folder) =>
   Object.fromEntries(
-    ['series.csv', 'final.npy', ...(existsSync(join(folder, 'profiles.csv')) ? ['profiles.csv'] : [])].map((name) => [
-      name,
-      createHash('sha256').update(readFileSync(join(folder, name))).digest('hex'),
-    ]),
+    ['series.csv', 'final.npy', ...(existsSync(join(folder, 'profiles.csv')) ? ['profiles.csv'] : [])].map(
+      (name) => [
+        name,
+        createHash('sha256')
+          .update(readFileSync(join(folder, name)))
+          .digest('hex'),
+      ],
+    ),
   );

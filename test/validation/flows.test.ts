@@ -27,8 +27,8 @@ describe('between plates', () => {
     const { last, summary } = await runFlow(
       example(name, {
         'gas.knudsen': knudsen[row],
-'velocity.points': [48, 16, 16],
-'velocity.halfWidth': 7,
+        'velocity.points': [48, 16, 16],
+        'velocity.halfWidth': 7,
         'space.cells': knudsen[row] < 0.5 ? 12 : 6,
         'time.steady': 3e-5,
       }),

@@ -36,7 +36,7 @@ test.each(['isotropic', 'separable'])(
         'velocity.points': points,
         'gas.scattering': scattering,
         'method.tolerance': 1e-7,
-'method.degree': 17,
+        'method.degree': 17,
         time: { end: 1, step: 0.25, scheme: 'rk4' },
       };
       errors.push((await run(example('bkw-3d', changes), { threads: 2 })).last('error_l1'));
