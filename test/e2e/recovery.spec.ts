@@ -18,7 +18,7 @@ test('work outlasts a killed solver, page and app, and no process outlasts the a
   await button(page, 'Extend…').click();
   await button(page, 'Extend').click();
   await expectCompleted(page, 2);
-  await field(page, 'time.step').fill('0,00002');
+  await field(page, 'time.step').fill('0,00001');
   await field(page, 'time.end').fill('2');
   await button(page, 'Run').click();
   await expectState(page, 'Running');

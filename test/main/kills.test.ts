@@ -45,7 +45,7 @@ test.each([
   let resumed = 0;
   for (const delay of delays(18, 200)) {
     const child = startCheckpointing(...operands(parts));
-    if ((await child.said(/resumed from|no checkpoint yet/)) === 'resumed from') resumed++;
+    if ((await child.said(/resumed from|no checkpoint yet|ended already/)) === 'resumed from') resumed++;
     await sleep(delay);
     await child.end('SIGKILL');
   }

@@ -1,9 +1,9 @@
 import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { spawnSync } from 'node:child_process';
+
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
-import { boltzmann, COMMAND, readJson, scratchFolders, settings } from '../support/command';
-import { bitsOf, startCheckpointing, untilExists } from '../support/interruptions';
+import { boltzmann, readJson, scratchFolders, settings } from '../support/command';
+import { bitsOf, startCheckpointing, untilExists, withSmallDisk } from '../support/interruptions';
 
 const [scratch, cleanUp] = scratchFolders();
 afterEach(cleanUp);
@@ -80,10 +80,7 @@ test.skipIf(process.platform === 'win32')(
     const operands = (end, folder) => operandsOf('bkw-2d', { ...SMALL, ...clock(end) }, folder);
     boltzmann(...operands(40, whole));
     boltzmann(...operands(1, parts));
-    const limited = ['-c', 'ulimit -f 64; trap "" XFSZ; exec "$@"', 'sh', process.execPath, COMMAND];
-    const { status, stderr } = spawnSync('sh', [...limited, ...operands(40, parts), '--resume'], {
-      encoding: 'utf8',
-    });
+    const { status, stderr } = withSmallDisk(64, ...operands(40, parts), '--resume');
     expect(stderr).toMatch(/series.csv/);
     expect(stderr).not.toMatch(/^\s+at /m);
     expect(status).toBe(1);
@@ -105,3 +102,17 @@ test('the stored checkpoint of format 1 goes on as a fresh run does', () => {
   const expected = lastRow(fresh);
   lastRow(stored).forEach((value, column) => expect(value).toBeCloseTo(expected[column], 6));
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a project that does not fit on the disk leaves the last one whole',
+  () => {
+    const path = join(scratch(), 'study.boltz');
+    const operands = (result) => ['export', `test/fixtures/formats/${result}`, '--out', path];
+    boltzmann(...operands('sweep-1'));
+    const before = readFileSync(path);
+    const { status, stderr } = withSmallDisk(2, ...operands('result-1'));
+    expect(stderr).toMatch(/study.boltz/);
+    expect(status).toBe(1);
+    expect(readFileSync(path).equals(before)).toBe(true);
+  },
+);

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { COMMAND, startProgram } from './command';
+import { spawnSync } from 'node:child_process';
 
 /** Checkpoints as often as can be, so that a short run has many and a kill often lands in one. */
 export const EAGER = { ...process.env, BOLTZMANN_CHECKPOINT_SECONDS: '0.002' };
@@ -25,4 +26,12 @@ export const bitsOf = (folder) =>
           .digest('hex'),
       ],
     ),
+  );
+
+/** A command whose files cannot grow past so many blocks. */
+export const withSmallDisk = (blocks, ...operands) =>
+  spawnSync(
+    'sh',
+    ['-c', `ulimit -f ${blocks}; trap "" XFSZ; exec "$@"`, 'sh', process.execPath, COMMAND, ...operands],
+    { encoding: 'utf8' },
   );
