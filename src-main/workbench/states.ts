@@ -38,6 +38,8 @@ export interface Recoverable {
 }
 
 export interface WorkbenchState {
+  /** Numbers every state and status in the order they were taken, which need not be that of their arrival. */
+  sequence: number;
   recoverable: Recoverable[];
   project: Project;
   statuses: Record<string, RunStatus>;
@@ -47,5 +49,5 @@ export interface WorkbenchState {
 
 export type WorkbenchEvent =
   | { kind: 'state'; state: WorkbenchState }
-  | { kind: 'status'; runId: string; status: RunStatus }
+  | { kind: 'status'; sequence: number; runId: string; status: RunStatus }
   | { kind: 'problem'; message: string };

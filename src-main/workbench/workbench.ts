@@ -32,6 +32,7 @@ export class Workbench {
   private readonly machine: Machine;
   private readonly recovery: Recovery;
   private discarded = false;
+  private sequence = 0;
   private readonly queue: RunQueue;
   private readonly handlers: Handlers;
 
@@ -68,6 +69,7 @@ export class Workbench {
       project.runs.flatMap(({ id }) => [entries.get(id) ?? []].flat().map(({ status }) => [id, status])),
     );
     return {
+      sequence: ++this.sequence,
       project,
       statuses,
       document: this.document.state,
@@ -93,7 +95,9 @@ export class Workbench {
     this.store.revision++;
     if (lasting || !wasUnsaved) this.recovery.touch();
     this.emit(
-      wasUnsaved ? { kind: 'status', runId: id, status: entry.status } : { kind: 'state', state: this.state },
+      wasUnsaved
+        ? { kind: 'status', sequence: ++this.sequence, runId: id, status: entry.status }
+        : { kind: 'state', state: this.state },
     );
   }
 

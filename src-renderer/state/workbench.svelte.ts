@@ -4,6 +4,7 @@ import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../..
 import type { DocumentState, Recoverable, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge } from './connection';
 import { attempt, notices } from './notices.svelte';
+import { createOrdering } from './ordering';
 
 /** A page of the window, or the id of an item. */
 export type View = ':gallery' | ':runs' | ':notes' | (string & {});
@@ -32,6 +33,7 @@ class WorkbenchView {
   /** Edits that the workbench has not answered yet. Its echo of an older one must not undo newer typing. */
   private pending: ((project: Project) => Project)[] = $state.raw([]);
   private sent: Promise<unknown> = Promise.resolve();
+  private readonly inOrder = createOrdering();
   statuses: Record<string, RunStatus> = $state.raw({});
   document: DocumentState = $state.raw({
     generation: 0,
@@ -58,7 +60,9 @@ class WorkbenchView {
   readonly dataset = $derived(this.project.datasets.find(({ id }) => id === this.view));
   readonly item = $derived(this.run ?? this.case ?? this.study ?? this.figure ?? this.dataset);
 
-  private receive(event: WorkbenchEvent): void {
+  private receive(arrived: WorkbenchEvent): void {
+    const event = this.inOrder(arrived);
+    if (!event) return;
     if (event.kind === 'problem') return notices.show(event.message, true);
     if (event.kind === 'status')
       return void (this.statuses = { ...this.statuses, [event.runId]: event.status });
