@@ -74,7 +74,7 @@ export async function buildNative(destination) {
   try {
     const compiler = findCompiler();
     if (!compiler) throw new Error('no C compiler was found');
-    const { emitC } = await importTypeScript('src-core/engines/generator/emit-c.ts');
+    const { emitC } = await importTypeScript('src-core/runtime/engines/generator/emit-c.ts');
     const texts = SETS.map(({ name, lanes }) => emitC(lanes, name));
     const inputs = [
       compiler,

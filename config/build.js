@@ -7,11 +7,12 @@ import { build as bundlePage } from 'vite';
 import { importTypeScript } from './bundle.js';
 import { buildStamp, installStamp, ROOT } from './freshness.js';
 import { buildNative } from './build-native.js';
+import { buildTypes } from './build-types.js';
 
 const DIST = join(ROOT, 'dist');
 
 async function buildKernels() {
-  const { emitWasm } = await importTypeScript('src-core/engines/generator/emit-wasm.ts');
+  const { emitWasm } = await importTypeScript('src-core/runtime/engines/generator/emit-wasm.ts');
   writeFileSync(join(DIST, 'kernels.wasm'), emitWasm());
 }
 
@@ -42,6 +43,8 @@ function buildNodeBundles() {
     ...common,
     entryPoints: {
       cli: 'src-main/cli/main.ts',
+      library: 'src-main/library/index.ts',
+      leader: 'src-main/library/leader.ts',
       thread: 'src-main/solver/thread.ts',
       watchdog: 'src-main/solver/watchdog.ts',
       solver: 'src-main/solver/process.ts',
@@ -75,7 +78,7 @@ function buildWindow() {
 console.error('Building…');
 mkdirSync(DIST, { recursive: true });
 copyAssets();
-await Promise.all([buildNative(DIST), buildKernels(), buildNodeBundles(), buildWindow()]);
+await Promise.all([buildNative(DIST), buildKernels(), buildNodeBundles(), buildTypes(DIST), buildWindow()]);
 buildStamp.renew();
 // npm runs this script at the end of an install.
 if (process.env.npm_lifecycle_event === 'prepare') installStamp.renew();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { PRODUCT } from '../src-core/version';
+  import { PRODUCT } from '../src-core/base/version';
   import DatasetView from './compare/DatasetView.svelte';
   import FigureView from './compare/FigureView.svelte';
   import RunTable from './compare/RunTable.svelte';
@@ -8,6 +8,7 @@
   import Gallery from './gallery/Gallery.svelte';
   import RunView from './run/RunView.svelte';
   import Notices from './shell/Notices.svelte';
+  import RecoveryOffer from './shell/RecoveryOffer.svelte';
   import Sidebar from './shell/Sidebar.svelte';
   import { droppedFiles } from './state/files';
   import { attempt } from './state/notices.svelte';
@@ -15,7 +16,6 @@
   import { appearance } from './state/theme.svelte';
   import { workbench } from './state/workbench.svelte';
   import StudyView from './study/StudyView.svelte';
-  import RecoveryOffer from './shell/RecoveryOffer.svelte';
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = appearance.dark ? 'dark' : 'light';

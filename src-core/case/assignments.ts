@@ -1,7 +1,7 @@
 /** Keys and values as text: `--set`, `--vary` and "Copy as command". */
-import { isObject, parseJson, type Json } from '../formats/json';
-import { InputError, quote } from '../problems';
-import type { Draft } from './paths';
+import { InputError, quote } from '../base/errors';
+import { isObject, parseJson, type Json } from '../base/json';
+import type { Draft } from '../base/paths';
 
 /** Splits at the commas that are outside brackets and quotes. */
 export function splitList(text: string): string[] {

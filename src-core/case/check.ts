@@ -1,13 +1,13 @@
 import type { z } from 'zod';
-import { isObject, parseJson, type Json } from '../formats/json';
-import { decodeText } from '../formats/text';
-import { LIMITS } from '../limits';
-import { InputError, type Problem } from '../problems';
+import { InputError, type Fault } from '../base/errors';
+import { isObject, parseJson, type Json } from '../base/json';
+import { LIMITS } from '../base/limits';
+import { formatPath, type Draft, type Path } from '../base/paths';
+import { listOf, nearest } from '../base/spelling';
+import { decodeText } from '../base/text';
 import { conflicts } from './conflicts';
 import { fieldsOf } from './field-tree';
-import { formatPath, type Draft, type Path } from './paths';
 import { caseSchema, type Case } from './schema';
-import { listOf, nearest } from './spelling';
 
 export function readDraft(bytes: Uint8Array): Draft {
   if (bytes.length > LIMITS.caseFileBytes)
@@ -18,7 +18,7 @@ export function readDraft(bytes: Uint8Array): Draft {
   return value;
 }
 
-function unknownKey(draft: Draft, parent: Path, key: string): Problem {
+function unknownKey(draft: Draft, parent: Path, key: string): Fault {
   const paths = fieldsOf(draft).map(({ path }) => path);
   const siblings = paths.filter((path) => formatPath(path.slice(0, -1)) === formatPath(parent));
   const names = siblings.map((path) => String(path.at(-1)));
@@ -30,7 +30,7 @@ function unknownKey(draft: Draft, parent: Path, key: string): Problem {
   };
 }
 
-function problemsOf(draft: Draft, issue: z.core.$ZodIssue): Problem[] {
+function faultsOf(draft: Draft, issue: z.core.$ZodIssue): Fault[] {
   if (issue.code !== 'unrecognized_keys') return [{ key: formatPath(issue.path), message: issue.message }];
   return issue.keys.slice(0, 10).map((key) => unknownKey(draft, issue.path as Path, key));
 }
@@ -49,7 +49,7 @@ export function checkCase(draft: Draft): Case {
   if (!result.success) {
     const misspeltFirst = (issue: z.core.$ZodIssue): number => (issue.code === 'unrecognized_keys' ? 0 : 1);
     const issues = result.error.issues.sort((left, right) => misspeltFirst(left) - misspeltFirst(right));
-    throw new InputError(issues.slice(0, 20).flatMap((issue) => problemsOf(draft, issue)));
+    throw new InputError(issues.slice(0, 20).flatMap((issue) => faultsOf(draft, issue)));
   }
   const problems = conflicts(result.data);
   if (problems.length > 0) throw new InputError(problems);

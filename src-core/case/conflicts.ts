@@ -1,13 +1,16 @@
-import type { Problem } from '../problems';
-import { SIDES } from '../transport/boundaries';
-import { meshOf } from '../transport/mesh';
-import { fieldsOf } from './field-tree';
-import { formatPath, valueAt } from './paths';
-import { DEFAULTS, GRID_SIZES, LARGEST_3D_SIZE, type Case } from './schema';
-import { listOf } from './spelling';
+import type { Fault } from '../base/errors';
+import { formatPath, valueAt, type Draft } from '../base/paths';
+import type { Circumstances } from '../base/schema/fields';
+import { listOf } from '../base/spelling';
+import { GRID_SIZES, LARGEST_3D_SIZE } from '../phase-space/velocity-grid';
+import { SIDES } from '../physics/boundaries/boundary';
+import { circumstancesOf, fieldsOf } from './field-tree';
+import { BOUNDARIES, COLLISIONS, DEFAULT_COLLISIONS, INITIAL_CONDITIONS } from './models';
+import { meshOf } from './resolved';
+import type { Case } from './schema';
 
 /** Each state of the gas needs its density or its pressure. A shock in scaled units has a default. */
-function stateConflicts(checked: Case): Problem[] {
+function stateConflicts(checked: Case): Fault[] {
   const states = fieldsOf(checked).filter(({ path }) => path.at(-1) === 'pressure');
   return states.flatMap(({ path }) => {
     const [place, key] = [path.slice(0, -1), formatPath([...path.slice(0, -1), 'density'])];
@@ -19,68 +22,46 @@ function stateConflicts(checked: Case): Problem[] {
   });
 }
 
-function flowConflicts({ space, initial, units }: Case): Problem[] {
-  const mesh = space && meshOf({ space: { ...space, cells: space.cells ?? DEFAULTS.cells } });
-  const bounded = Boolean(space?.left ?? space?.right) || initial.type === 'shock';
-  const rules: [boolean, string, string][] = [
-    ...SIDES.flatMap((side, index): [boolean, string, string][] => [
-      [
-        Boolean(space?.[SIDES[1 - index]] && !space[side]),
-        `space.${side}`,
-        `is required with space.${SIDES[1 - index]}. Add a wall or an inflow here, or remove the other for a periodic box.`,
-      ],
-      [
-        space?.[side]?.type === 'wall' && Boolean(space[side].velocity?.[0]),
-        `space.${side}.velocity`,
-        'must start with 0, since a wall slides only in its own plane.',
-      ],
-    ]),
-    [
-      bounded && mesh?.cells.length === 2,
-      'space.length',
-      'must be one number, as must space.cells: walls, inflow and shocks are for one dimension of space.',
-    ],
-    [
-      bounded && mesh !== undefined && mesh.cells[0] < 4,
-      'space.cells',
-      'must be at least 4 between boundaries.',
-    ],
-    [
-      initial.type === 'shock' && initial.mach <= 1,
-      'initial.mach',
-      'must be greater than 1: a subsonic flow has no shock.',
-    ],
-    [
-      units === 'si' && initial.type === 'shock' && initial.temperature === undefined,
-      'initial.temperature',
-      'is required in SI units.',
-    ],
-    [
-      units === 'si' && initial.type === 'bkw',
-      'initial.type',
-      'BKW has unit density and temperature, so it needs scaled units. Choose another distribution.',
-    ],
-  ];
-  return rules.filter(([broken]) => broken).map(([, key, message]) => ({ key, message }));
+function boundaryConflicts({ space, initial }: Case): Fault[] {
+  const faults = SIDES.flatMap((side, index): Fault[] => {
+    const [given, opposite] = [space?.[side], SIDES[1 - index]];
+    if (given) {
+      const own = BOUNDARIES.get(given.type).faults?.(given) ?? [];
+      return own.map(({ key, message }) => ({ key: `space.${side}.${key}`, message }));
+    }
+    const message = `is required with space.${opposite}. Add a wall or an inflow here, or remove the other for a periodic box.`;
+    return space?.[opposite] ? [{ key: `space.${side}`, message }] : [];
+  });
+  if (!space?.left && !space?.right && !INITIAL_CONDITIONS.get(initial.type).inflows) return faults;
+  const mesh = meshOf({ space });
+  if (mesh.dimensions === 2)
+    faults.push({
+      key: 'space.length',
+      message:
+        'must be one number, as must space.cells: walls, inflow and shocks are for one dimension of space.',
+    });
+  if (mesh.cells[0] < 4)
+    faults.push({ key: 'space.cells', message: 'must be at least 4 between boundaries.' });
+  return faults;
 }
 
 /** What no single value shows: lists that do not fit the dimensions, and keys that exclude each other. */
-export function conflicts(checked: Case): Problem[] {
+export function conflicts(checked: Case): Fault[] {
   const { dimensions, points = [] } = checked.velocity;
-  const problems: Problem[] = [];
+  const faults: Fault[] = [];
   for (const { path, field } of fieldsOf(checked)) {
     const value = valueAt(checked, path);
     const perDimension = field.kind === 'vector' || (field.kind === 'perAxis' && path[0] === 'velocity');
     if (perDimension && Array.isArray(value) && value.length !== dimensions) {
       const message = `must have ${dimensions} numbers, one for each velocity dimension, but has ${value.length}.`;
-      problems.push({ key: formatPath(path), message });
+      faults.push({ key: formatPath(path), message });
     } else if (
       field.kind === 'perAxis' &&
       !perDimension &&
       Array.isArray(value) &&
       ![1, 2].includes(value.length)
     ) {
-      problems.push({
+      faults.push({
         key: formatPath(path),
         message: `must be one number, or two for the 2D torus, but has ${value.length}.`,
       });
@@ -88,16 +69,15 @@ export function conflicts(checked: Case): Problem[] {
   }
   if (dimensions === 3 && Math.max(...[points].flat()) > LARGEST_3D_SIZE) {
     const sizes = GRID_SIZES.filter((size) => size <= LARGEST_3D_SIZE);
-    problems.push({ key: 'velocity.points', message: `must be one of ${listOf(sizes)} in 3D.` });
+    faults.push({ key: 'velocity.points', message: `must be one of ${listOf(sizes)} in 3D.` });
   }
-  const { angles, degree } = checked.method ?? {};
-  if (degree !== undefined && dimensions === 2) {
-    problems.push({ key: 'method.degree', message: 'is for 3D only. Remove it, and use method.angles.' });
-  } else if (degree !== undefined && angles !== undefined) {
-    problems.push({
-      key: 'method.degree',
-      message: 'cannot be given with method.angles. Remove one of them.',
-    });
-  }
-  return [...problems, ...stateConflicts(checked), ...flowConflicts(checked)];
+  const { initial, method = {} } = checked;
+  const around = (key: string): Circumstances => circumstancesOf(checked as Draft, [key]);
+  return [
+    ...faults,
+    ...(COLLISIONS.get(method.type ?? DEFAULT_COLLISIONS.type).faults?.(method, around('method')) ?? []),
+    ...stateConflicts(checked),
+    ...boundaryConflicts(checked),
+    ...(INITIAL_CONDITIONS.get(initial.type).faults?.(initial, around('initial')) ?? []),
+  ];
 }

@@ -1,27 +1,27 @@
+import acousticWave from '../../assets/examples/acoustic-wave.json';
+import argonPlates from '../../assets/examples/argon-plates.json';
 import bkw2d from '../../assets/examples/bkw-2d.json';
-import twoBeams2d from '../../assets/examples/two-beams-2d.json';
-import twoBeams3d from '../../assets/examples/two-beams-3d.json';
+import bkw3d from '../../assets/examples/bkw-3d.json';
 import bkwClassical from '../../assets/examples/bkw-classical.json';
-import twoBeams2dClassical from '../../assets/examples/two-beams-2d-classical.json';
-import twoBeams3dClassical from '../../assets/examples/two-beams-3d-classical.json';
-import twoBeams3dMonteCarlo from '../../assets/examples/two-beams-3d-monte-carlo.json';
+import couetteShakhov from '../../assets/examples/couette-shakhov.json';
+import couette from '../../assets/examples/couette.json';
 import disc from '../../assets/examples/disc.json';
+import heatTransfer from '../../assets/examples/heat-transfer.json';
 import nearDirac from '../../assets/examples/near-dirac.json';
 import ring from '../../assets/examples/ring.json';
-import torusNear from '../../assets/examples/torus-near.json';
-import torusFar from '../../assets/examples/torus-far.json';
-import torus2d from '../../assets/examples/torus-2d.json';
-import vhs3d from '../../assets/examples/vhs-3d.json';
-import table4 from '../../assets/examples/table-4.json';
-import bkw3d from '../../assets/examples/bkw-3d.json';
-import couette from '../../assets/examples/couette.json';
-import heatTransfer from '../../assets/examples/heat-transfer.json';
-import argonPlates from '../../assets/examples/argon-plates.json';
-import couetteShakhov from '../../assets/examples/couette-shakhov.json';
 import shockStructure from '../../assets/examples/shock-structure.json';
 import shockTube from '../../assets/examples/shock-tube.json';
-import acousticWave from '../../assets/examples/acoustic-wave.json';
-import type { Draft } from './paths';
+import table4 from '../../assets/examples/table-4.json';
+import torus2d from '../../assets/examples/torus-2d.json';
+import torusFar from '../../assets/examples/torus-far.json';
+import torusNear from '../../assets/examples/torus-near.json';
+import twoBeams2dClassical from '../../assets/examples/two-beams-2d-classical.json';
+import twoBeams2d from '../../assets/examples/two-beams-2d.json';
+import twoBeams3dClassical from '../../assets/examples/two-beams-3d-classical.json';
+import twoBeams3dMonteCarlo from '../../assets/examples/two-beams-3d-monte-carlo.json';
+import twoBeams3d from '../../assets/examples/two-beams-3d.json';
+import vhs3d from '../../assets/examples/vhs-3d.json';
+import type { Draft } from '../base/paths';
 
 export interface Example {
   /** The name that the command line takes. */

@@ -1,5 +1,6 @@
-import { normalChoice, type Field } from './fields';
-import { valueAt, type Path } from './paths';
+import { isObject } from '../base/json';
+import { valueAt, type Draft, type Path } from '../base/paths';
+import { normalChoice, type Circumstances, type Field } from '../base/schema/fields';
 import { CASE_FORM } from './schema';
 
 /** The fields directly inside a field that holds `value`. */
@@ -21,4 +22,20 @@ export function fieldsOf(
     { path: [...path, key], field: child },
     ...fieldsOf(valueAt(value, [key]), child, [...path, key]),
   ]);
+}
+
+export const isInSi = (draft: Draft): boolean => normalChoice(draft.units) === 'si';
+
+export const dimensionsOf = (draft: Draft): 2 | 3 =>
+  Number(valueAt(draft, ['velocity', 'dimensions'])) === 3 ? 3 : 2;
+
+/** What the fields of the group at `path` may depend on. */
+export function circumstancesOf(draft: Draft, path: Path): Circumstances {
+  const siblings = valueAt(draft, path);
+  return {
+    dimensions: dimensionsOf(draft),
+    si: isInSi(draft),
+    hasSpace: Boolean(draft.space),
+    siblings: isObject(siblings) ? siblings : {},
+  };
 }

@@ -1,21 +1,22 @@
-import { repeat } from '../numerics/arrays';
-import { createGrid, type VelocityGrid } from '../velocity/grid';
-import type { Case, Gas, Initial, Scheme } from './schema';
-
-export type Method = NonNullable<Case['method']>;
-export type MethodType = NonNullable<Method['type']>;
+import { repeat } from '../base/arrays';
+import { createMesh, type Mesh } from '../phase-space/mesh';
+import { createGrid, type VelocityGrid } from '../phase-space/velocity-grid';
+import type { Gas } from '../physics/gases/gas';
+import type { Timing } from '../solvers/marching/schedule';
+import type { InitialChoice, MethodChoice } from './models';
+import { DEFAULTS, type Case } from './schema';
 
 /** A case with every default filled in. It is itself a valid case, and running it repeats the run. */
 export interface ResolvedCase {
   name: string;
   units?: Case['units'];
   velocity: Required<Case['velocity']>;
-  initial: Initial;
+  initial: InitialChoice;
   space?: NonNullable<Case['space']> & { cells: number | number[] };
   gas: Gas;
   /** Only the keys that its type uses. */
-  method: Method & { type: MethodType };
-  time: { end: number; step: number; scheme: Scheme; outputEvery: number; steady?: number };
+  method: MethodChoice & { type: string };
+  time: Timing & { scheme: string; steady?: number };
 }
 
 export const eachAxis = (value: number | readonly number[], dimensions: number): readonly number[] =>
@@ -25,4 +26,13 @@ export function gridOf({
   velocity: { dimensions, points, halfWidth },
 }: Pick<ResolvedCase, 'velocity'>): VelocityGrid {
   return createGrid(eachAxis(points, dimensions), eachAxis(halfWidth, dimensions));
+}
+
+export function meshOf({ space }: Pick<Case, 'space'>): Mesh {
+  if (!space) return createMesh([], []);
+  const [cells, lengths] = [[space.cells ?? DEFAULTS.cells].flat(), [space.length].flat()];
+  // One number stands for both axes of the torus.
+  const axes = (values: number[]): number[] =>
+    values.length < Math.max(cells.length, lengths.length) ? [values[0], values[0]] : values;
+  return createMesh(axes(cells), axes(lengths));
 }

@@ -1,16 +1,30 @@
 /** The one schema of a case: its types, limits and messages, and the labels of the form. */
 import type { z } from 'zod';
-import { choice, describe, group, number, optional, perAxis, text, type Field } from './fields';
-import { initial, space } from './flow-schema';
-import { method } from './method-schema';
-import { dimensionsOf, POSITIVE } from './schema-shared';
-import type { Species } from './species';
+import {
+  choice,
+  describe,
+  group,
+  number,
+  optional,
+  perAxis,
+  POSITIVE,
+  text,
+  variant,
+  type Field,
+} from '../base/schema/fields';
+import { GRID_SIZES } from '../phase-space/velocity-grid';
+import { MODULATION_FIELDS } from '../physics/initial/modulation';
+import { gasSchema } from './gas';
+import { methodSchema } from './method-schema';
+import {
+  BOUNDARIES,
+  INITIAL_CONDITIONS,
+  TIME_SCHEMES,
+  type BoundaryChoice,
+  type InitialChoice,
+} from './models';
 
-export type { Boundary, GasState } from './flow-schema';
-export { DEFAULTS, dimensionsOf, isInSi } from './schema-shared';
-
-export const GRID_SIZES: readonly number[] = [8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
-export const LARGEST_3D_SIZE = 128;
+export const DEFAULTS = { points: 32, cells: 32 } as const;
 
 const velocity = group(
   { label: 'Velocity grid' },
@@ -29,7 +43,7 @@ const velocity = group(
       perAxis(
         {
           label: 'Half-width of the box',
-          symbol: 'T',
+          symbol: 'V',
           help: 'Too small a box aliases; too large a one under-resolves.',
           unit: 'm/s',
         },
@@ -39,62 +53,27 @@ const velocity = group(
   },
 );
 
-const gas = group(
-  { label: 'Gas' },
+const boundary = (label: string): z.ZodType<BoundaryChoice> =>
+  variant({ label, removable: true }, BOUNDARIES.all);
+
+const space = group(
+  { label: 'Space', removable: true },
   {
-    species: optional(
-      choice(
-        {
-          label: 'Species',
-          help: 'A real gas sets the exponent, and in SI units the viscosity.',
-          when: (draft) => dimensionsOf(draft) === 3,
-        },
-        {
-          helium: 'Helium',
-          neon: 'Neon',
-          argon: 'Argon',
-          krypton: 'Krypton',
-          xenon: 'Xenon',
-        } satisfies Record<Species, string>,
-      ),
+    length: perAxis(
+      {
+        label: 'Length',
+        symbol: 'L',
+        help: 'x runs from 0 to L. Two lengths give the 2D torus.',
+        unit: 'm',
+        example: '2pi',
+      },
+      POSITIVE,
     ),
-    exponent: optional(
-      number(
-        {
-          label: 'Exponent',
-          symbol: 'γ',
-          help: 'B = C |v − v*|^γ: 0 for Maxwell molecules, 1 for hard spheres.',
-        },
-        { least: 0, most: 1 },
-      ),
+    cells: optional(
+      perAxis({ label: 'Cells', help: 'Equal cells along each axis.' }, { least: 1, most: 1e5, whole: true }),
     ),
-    constant: optional(
-      number(
-        {
-          label: 'Kernel constant',
-          symbol: 'C',
-          help: 'The factor C of the kernel. 0 turns collisions off.',
-          advanced: true,
-        },
-        { least: 0 },
-      ),
-    ),
-    knudsen: optional(
-      number(
-        { label: 'Knudsen scale', symbol: 'ε', help: 'Q is divided by it. It is a scale factor, not λ/L.' },
-        POSITIVE,
-      ),
-    ),
-    scattering: optional(
-      choice(
-        {
-          label: 'Scattering',
-          help: 'Separable has the same viscosity, and needs one product per direction.',
-          advanced: true,
-        },
-        { isotropic: 'Isotropic (VHS)', separable: 'Separable' },
-      ),
-    ),
+    left: optional(boundary('Left boundary')),
+    right: optional(boundary('Right boundary')),
   },
 );
 
@@ -116,7 +95,7 @@ const time = group(
     scheme: optional(
       choice(
         { label: 'Scheme', help: 'The step of IMEX does not depend on the collisions.' },
-        { rk2: 'RK2 (Heun)', rk3: 'RK3 (SSP)', rk4: 'RK4', imex: 'IMEX, for stiff flows' },
+        TIME_SCHEMES.labels,
       ),
     ),
     outputEvery: optional(
@@ -149,18 +128,19 @@ export const caseSchema = group(
       ),
     ),
     velocity,
-    initial,
+    initial: variant<InitialChoice>(
+      { label: 'Initial distribution' },
+      INITIAL_CONDITIONS.all,
+      MODULATION_FIELDS,
+    ),
     space: optional(space),
-    gas: optional(gas),
-    method: optional(method),
+    gas: optional(gasSchema),
+    method: optional(methodSchema),
     time,
   },
 );
 
 /** A case whose values are each valid, with the defaults still left out. */
 export type Case = z.output<typeof caseSchema>;
-export type Initial = Case['initial'];
-export type Gas = Required<Omit<z.output<typeof gas>, 'species'>> & { species?: Species };
-export type Scheme = NonNullable<Case['time']['scheme']>;
 
 export const CASE_FORM = describe(caseSchema) as Field & { kind: 'group' };

@@ -1,6 +1,6 @@
 import type { ChartDataset, ChartOptions, Scale, ScaleOptions } from 'chart.js';
 import { ticks } from 'd3-array';
-import { formatNumber } from '../formats/numbers';
+import { formatNumber } from '../base/number-format';
 import { lookOf, type Axis, type Figure, type LineStyle, type Theme } from './figure';
 import { colourBarWidth } from './heatmap';
 import { rangesOf } from './ranges';

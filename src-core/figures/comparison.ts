@@ -1,16 +1,15 @@
 /** Several runs on one chart. The window and `boltzmann export` both build their figures here. */
 import { bisectLeft } from 'd3-array';
-import type { ResolvedCase } from '../case/resolved';
-import { formatNumber } from '../formats/numbers';
-import { columnOf, type Table } from '../formats/table';
-import type { Cell, TextTable } from '../formats/text-table';
-import { range } from '../numerics/arrays';
-import type { SavedFigure } from '../project/model';
-import { meshOf } from '../transport/mesh';
-import { LINE_STYLES, type Figure, type Line } from './figure';
-import { frameNear, frameOf } from './profile-figures';
-import { labelOf, quantityOf } from './quantities';
+import { range } from '../base/arrays';
+import { formatNumber } from '../base/number-format';
+import { meshOf, type ResolvedCase } from '../case/resolved';
 import { withUnit } from '../case/units';
+import { labelOf } from '../diagnostics/catalogue';
+import { frameNear, frameOf } from '../results/frames';
+import { columnOf, type Table } from '../results/tables/table';
+import type { Cell, TextTable } from '../results/tables/text-table';
+import { LINE_STYLES, type Figure, type Line } from './figure';
+import { quantityOf } from './quantities';
 
 export interface Compared {
   id: string;
@@ -20,7 +19,14 @@ export interface Compared {
   table: Table;
 }
 
-export type Comparison = Pick<SavedFigure, 'table' | 'columns' | 'time' | 'difference'>;
+export interface Comparison {
+  /** Columns of the series against t, or fields of the profiles against x at `time`. */
+  table: 'series' | 'profiles';
+  columns: string[];
+  time?: number;
+  /** Each run minus the first. */
+  difference: boolean;
+}
 
 function valuesOf(run: Compared, name: string, { table, time }: Comparison): Float64Array | undefined {
   if (table === 'series') return quantityOf(run.table, name, run.case);
@@ -110,7 +116,7 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
 export function overlayLine(
   name: string,
   dataset: Table,
-  { datasetId, x, y }: SavedFigure['overlays'][number],
+  { datasetId, x, y }: { datasetId: string; x: string; y: string },
 ): Line {
   const [across, up] = [x, y].map((column) => columnOf(dataset, column) ?? []);
   return {

@@ -1,11 +1,10 @@
-import { acousticPeriod, findOscillation } from '../analysis/oscillation';
-import type { ResolvedCase } from '../case/resolved';
-import { formatNumber } from '../formats/numbers';
-import { columnOf, type Table } from '../formats/table';
-import { range, sum } from '../numerics/arrays';
-import { meshOf } from '../transport/mesh';
-import type { Figure, Line } from './figure';
+import { range, sum } from '../base/arrays';
+import { formatNumber } from '../base/number-format';
+import { meshOf, type ResolvedCase } from '../case/resolved';
 import { gasConstantOf } from '../case/units';
+import { acousticPeriod, findOscillation } from '../diagnostics/series/oscillation';
+import { columnOf, type Table } from '../results/tables/table';
+import type { Figure, Line } from './figure';
 
 /** Adds the fit through the principal maxima of H_local, and marks where sound alone would put them. */
 export function withOscillation(figure: Figure, resolved: ResolvedCase, series: Table): Figure {

@@ -1,27 +1,11 @@
-/** Charts of the fields in space. A frame is one stored time of the profiles. */
-import { columnOf, type Table } from '../formats/table';
-import { meshOf, type Mesh } from '../transport/mesh';
-import type { Figure, Line } from './figure';
-import { labelOf } from './quantities';
-import { bisectCenter } from 'd3-array';
-import { range } from '../numerics/arrays';
-import type { ResolvedCase } from '../case/resolved';
+/** Charts of the fields in space. */
+import { meshOf, type ResolvedCase } from '../case/resolved';
 import { withUnit } from '../case/units';
-
-const frameCount = (profiles: Table, mesh: Mesh): number => Math.floor(profiles.rows / mesh.count);
-
-export function frameOf(profiles: Table, mesh: Mesh, name: string, frame: number): Float64Array {
-  return (
-    columnOf(profiles, name)?.subarray(frame * mesh.count, (frame + 1) * mesh.count) ?? new Float64Array(0)
-  );
-}
-
-export const frameTimes = (profiles: Table, mesh: Mesh): number[] =>
-  range(frameCount(profiles, mesh)).map((frame) => profiles.storage[0][frame * mesh.count]);
-
-/** The frame nearest to a time, or else the last. */
-export const frameNear = (profiles: Table, mesh: Mesh, time?: number): number =>
-  time === undefined ? frameCount(profiles, mesh) - 1 : bisectCenter(frameTimes(profiles, mesh), time);
+import { labelOf } from '../diagnostics/catalogue';
+import type { Mesh } from '../phase-space/mesh';
+import { frameCount, frameOf } from '../results/frames';
+import { columnOf, type Table } from '../results/tables/table';
+import type { Figure, Line } from './figure';
 
 function profileLine(profiles: Table, mesh: Mesh, name: string, frame: number): Line {
   return {
@@ -41,7 +25,7 @@ export function profileFigure(
 ): Figure {
   const [mesh, label] = [meshOf(resolved), withUnit(title, names[0], resolved)];
   const x = { label: withUnit('x', 'x', resolved), min: 0, max: mesh.lengths[0] };
-  if (mesh.cells.length === 1)
+  if (mesh.dimensions === 1)
     return { x, y: { label }, lines: names.map((name) => profileLine(profiles, mesh, name, frame)) };
   const heatmap = {
     label: withUnit(labelOf(names[0]), names[0], resolved),

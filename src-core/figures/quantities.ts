@@ -1,9 +1,9 @@
 /** What can be plotted from a series: its own columns, and some that are derived from them. */
-import { driftsOf } from '../analysis/accuracy';
-import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../analysis/columns';
-import { columnOf, type Table } from '../formats/table';
-import { AXIS_NAMES } from '../velocity/grid';
 import { gasConstantOf, type Units } from '../case/units';
+import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
+import { driftsOf } from '../diagnostics/series/accuracy';
+import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import { columnOf, type Table } from '../results/tables/table';
 
 type Derivation = { needs: string; derive(table: Table, gasConstant: number): Float64Array };
 
@@ -76,24 +76,4 @@ export function quantityOf(table: Table, name: string, units: Units = {}): Float
       ? derivation.derive(table, gasConstantOf(units))
       : undefined)
   );
-}
-
-const LABELS: [RegExp, string][] = [
-  [/^temperature_(.)$/, 'T_{$1}'],
-  [/^wall_(left|right)_stress_(..)$/, 'P_{$2}, $1 wall'],
-  [/^wall_(left|right)_heat_flux_x$/, 'q_{x}, $1 wall'],
-  [/^stress_(..)$/, 'P_{$1}'],
-  [/^heat_flux_(.)$/, 'q_{$1}'],
-  [/^momentum_(.)$/, 'ρu_{$1}'],
-  [/^velocity_(.)$/, 'u_{$1}'],
-  [/^moment_(\d)$/, 'M_{$1}'],
-  [/^moment_(\d)_ratio$/, 'M_{$1}(t)/M_{$1}(0)'],
-  [/^H_(local|global)$/, 'H_{$1}'],
-  [/^error_l(\d)$/, 'L^{$1} error'],
-  [/^error_max$/, 'L^{∞} error'],
-];
-
-export function labelOf(name: string): string {
-  const rule = LABELS.find(([pattern]) => pattern.test(name));
-  return rule ? name.replace(...rule) : name.replaceAll('_', ' ');
 }

@@ -1,14 +1,17 @@
 /** The charts that every run shows. */
-import { ERROR_COLUMNS, MOMENT_ORDERS, vectorColumns } from '../analysis/columns';
+import { problemOf } from '../case/assembly';
 import { gridOf, type ResolvedCase } from '../case/resolved';
-import type { Table } from '../formats/table';
-import { AXIS_NAMES } from '../velocity/grid';
-import type { Figure, Line } from './figure';
-import { pictureLayout } from './pictures';
-import { labelOf, quantityOf } from './quantities';
-import { withOscillation } from './oscillation-figure';
 import { withUnit, type Units } from '../case/units';
-import { endsOf, isPeriodic, SIDES } from '../transport/boundaries';
+import { labelOf } from '../diagnostics/catalogue';
+import { ERROR_COLUMNS, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
+import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import { SIDES } from '../physics/boundaries/boundary';
+import { isHomogeneous, isPeriodic, type Problem } from '../physics/problem';
+import { pictureLayout } from '../results/pictures';
+import type { Table } from '../results/tables/table';
+import type { Figure, Line } from './figure';
+import { withOscillation } from './oscillation-figure';
+import { quantityOf } from './quantities';
 
 export interface Panel {
   id: string;
@@ -89,11 +92,11 @@ export function seriesLine(
 }
 
 /** Without space the two relative entropies are one, and what crosses a boundary is no drift. */
-function isShown(resolved: ResolvedCase, name: string): boolean {
-  const ends = endsOf(resolved);
-  if (name === 'H_global') return resolved.space !== undefined;
-  if (name === 'mass_drift') return ends.every(({ accommodation }) => accommodation !== undefined);
-  return !name.endsWith('_drift') || ends.length === 0;
+function isShown(problem: Problem, name: string): boolean {
+  const { boundaries } = problem;
+  if (name === 'H_global') return !isHomogeneous(problem);
+  if (name === 'mass_drift') return boundaries.every(({ isWall }) => isWall);
+  return !name.endsWith('_drift') || boundaries.length === 0;
 }
 
 export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: Panel; figure: Figure }[] {
@@ -103,10 +106,11 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
     min: 0,
     max: resolved.time.steady ? undefined : resolved.time.end,
   };
+  const problem = problemOf(resolved);
   const charts = PANELS.flatMap((panel) => {
     const quantities = panel.quantities
       .map((quantity) => [quantity].flat() as [string, string?])
-      .filter(([name]) => isShown(resolved, name));
+      .filter(([name]) => isShown(problem, name));
     const lines = quantities.flatMap((quantity) => seriesLine(series, resolved, ...quantity) ?? []);
     if (lines.length === 0) return [];
     const figure: Figure = {
@@ -114,7 +118,7 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
       y: { label: withUnit(panel.axisLabel, quantities[0][0], resolved), log: panel.log },
       lines,
     };
-    const leads = isPeriodic(resolved) && panel.id === 'relative-entropy';
+    const leads = isPeriodic(problem) && panel.id === 'relative-entropy';
     return { panel, leads, figure: leads ? withOscillation(figure, resolved, series) : figure };
   });
   return charts.sort((left, right) => Number(right.leads) - Number(left.leads));

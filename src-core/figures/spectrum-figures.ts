@@ -1,6 +1,6 @@
-import type { SeriesMode } from '../spectrum/series-modes';
-import type { Spectrum } from '../spectrum/spectrum';
-import { formatNumber } from '../formats/numbers';
+import { formatNumber } from '../base/number-format';
+import type { Spectrum } from '../results/spectrum';
+import type { SeriesMode } from '../solvers/spectrum/series-modes';
 import type { Figure, Line } from './figure';
 
 const points = (label: string, x: number[], y: number[]): Line => ({ label, x, y, style: 'points' });

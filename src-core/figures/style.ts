@@ -1,6 +1,40 @@
-import type { z } from 'zod';
-import type { pageSchema, styleSchema } from '../project/schemas';
-import type { Figure, Line } from './figure';
+import { z } from 'zod';
+import { storedText } from '../results/stored-json';
+import { LINE_STYLES, type Figure, type Line } from './figure';
+
+export const lookSchema = z.object({
+  label: storedText.optional(),
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i)
+    .optional(),
+  style: z.enum(LINE_STYLES).optional(),
+});
+
+export const axisStyleSchema = z.object({
+  label: storedText.optional(),
+  log: z.boolean().optional(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+});
+
+export const pageSchema = z.object({
+  /** In millimetres. */
+  width: z.number().min(30).max(600).optional(),
+  height: z.number().min(20).max(600).optional(),
+  fontSize: z.number().min(4).max(30).optional(),
+  dpi: z.number().min(30).max(2400).optional(),
+});
+
+/** What the user changed about a figure. All else follows from its data. */
+export const styleSchema = z.object({
+  title: storedText.optional(),
+  x: axisStyleSchema.optional(),
+  y: axisStyleSchema.optional(),
+  legend: z.boolean().optional(),
+  lines: z.record(z.string(), lookSchema).optional(),
+  page: pageSchema.optional(),
+});
 
 export type FigureStyle = z.output<typeof styleSchema>;
 export type PageStyle = z.output<typeof pageSchema>;

@@ -1,5 +1,5 @@
 import { ticks } from 'd3-array';
-import { formatNumber } from '../formats/numbers';
+import { formatNumber } from '../base/number-format';
 
 const minus = (text: string): string => text.replaceAll('-', '−');
 

@@ -1,6 +1,7 @@
 /** What can be done to any item of a project. */
+import { freeName } from '../base/names';
 import { ITEM_KINDS, type Project } from './model';
-import { caseName, freeName } from './names';
+import { caseName } from './names';
 
 type Item = Project[(typeof ITEM_KINDS)[number]][number];
 

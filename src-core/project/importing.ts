@@ -1,14 +1,14 @@
+import { range } from '../base/arrays';
+import { InputError, within } from '../base/errors';
+import { valueAt, type Draft } from '../base/paths';
+import { encodeText } from '../base/text';
 import { readDraft } from '../case/check';
-import { valueAt, type Draft } from '../case/paths';
-import { readCsv } from '../formats/csv-reader';
-import { readResolvedCase, readSummary } from '../formats/result-files';
-import { textTableToCsv } from '../formats/text-table';
-import { encodeText } from '../formats/text';
-import { range } from '../numerics/arrays';
-import { InputError, within } from '../problems';
-import { pointFolder, readStudyManifest, STUDY_MANIFEST } from '../study/manifest';
-import type { Dataset, Files, ProjectCase, ProjectData, ProjectRun, Study } from './model';
+import { readResolvedCase, readSummary, type Files } from '../results/result-files';
+import { readCsv } from '../results/tables/csv-reader';
+import { textTableToCsv } from '../results/tables/text-table';
+import type { Dataset, ProjectCase, ProjectData, ProjectRun, Study } from './model';
 import { resultIn } from './project-files';
+import { pointFolder, readStudyManifest, STUDY_MANIFEST } from './studies/manifest';
 
 const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);

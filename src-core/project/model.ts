@@ -1,9 +1,7 @@
 import type { z } from 'zod';
-import type { Draft } from '../case/paths';
+import type { Draft } from '../base/paths';
 import type { ResolvedCase } from '../case/resolved';
-import type { NumericArray } from '../formats/npy';
-import type { Summary } from '../formats/summary';
-import type { Table } from '../formats/table';
+import type { Files } from '../results/result-files';
 import type { datasetSchema, savedFigureSchema, studySchema } from './schemas';
 
 export interface ProjectCase {
@@ -48,23 +46,6 @@ export const EMPTY_PROJECT: Project = {
 
 export const ITEM_KINDS = ['cases', 'runs', 'studies', 'figures', 'datasets'] as const;
 export type ItemKind = (typeof ITEM_KINDS)[number];
-
-/** The pictures of f in every cell at one time. */
-export interface Snapshot {
-  time: number;
-  pictures: Float32Array;
-}
-
-export interface RunResult {
-  series: Table;
-  profiles: Table;
-  snapshots: Snapshot[];
-  summary?: Summary;
-  final?: NumericArray;
-}
-
-/** The content of a folder or an archive, by path. */
-export type Files = Map<string, Uint8Array>;
 
 /** A project with all that its items stand for. */
 export interface ProjectData {

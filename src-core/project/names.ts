@@ -1,15 +1,7 @@
-import type { Draft } from '../case/paths';
+import type { Draft } from '../base/paths';
 
 export const caseName = ({ name }: Draft): string =>
   (typeof name === 'string' || typeof name === 'number' ? String(name).trim() : '') || 'Untitled case';
-
-/** `name`, or else the first of "name (2)", "name (3)", … that is free. */
-export function freeName(name: string, taken: readonly string[]): string {
-  const names = new Set(taken);
-  let candidate = name;
-  for (let count = 2; names.has(candidate); count++) candidate = `${name} (${count})`;
-  return candidate;
-}
 
 /** A user's name for something, made safe as a file's name on every system. */
 export function fileStemOf(name: string): string {

@@ -1,13 +1,13 @@
 /** The files inside a .boltz archive. docs/projects.md describes them. */
 import { z } from 'zod';
-import { formatJson } from '../formats/json';
-import { readResolvedCase, readSummary, RESULT_FILES } from '../formats/result-files';
-import { encodeText } from '../formats/text';
-import { InputError, within } from '../problems';
-import { VERSION } from '../version';
-import type { Files, ProjectData, ProjectRun } from './model';
-import { datasetSchema, draftSchema, idSchema, savedFigureSchema, studySchema } from './schemas';
-import { readStored } from './stored-json';
+import { InputError, within } from '../base/errors';
+import { formatJson } from '../base/json';
+import { encodeText } from '../base/text';
+import { VERSION } from '../base/version';
+import { readResolvedCase, readSummary, RESULT_FILES, type Files } from '../results/result-files';
+import { draftSchema, readStored } from '../results/stored-json';
+import type { ProjectData, ProjectRun } from './model';
+import { datasetSchema, idSchema, savedFigureSchema, studySchema } from './schemas';
 
 export const PROJECT_FORMAT = 1;
 export const MANIFEST = 'project.json';

@@ -1,14 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
+import { blaming, InputError } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
+import { parsePath, withValue, type Draft } from '../../src-core/base/paths';
+import { nearest } from '../../src-core/base/spelling';
+import { BLANK_CASE, readValue, splitAssignment } from '../../src-core/case/assignments';
 import { readDraft } from '../../src-core/case/check';
 import { EXAMPLES, findExample } from '../../src-core/case/examples';
-import { parsePath, valueAt, withValue, type Draft } from '../../src-core/case/paths';
-import { nearest } from '../../src-core/case/spelling';
-import { BLANK_CASE, readValue, splitAssignment } from '../../src-core/case/assignments';
-import { LIMITS } from '../../src-core/limits';
-import { blaming, InputError, messageOf } from '../../src-core/problems';
+import type { CaseSource } from '../../src-core/case/plan';
 import { readLimited } from '../files/disk';
-import { dirname, resolve } from 'node:path';
-import type { CaseSource } from '../../src-core/plan/plan';
+import { initialFileReader } from '../files/initial-file';
 
 function readSource(source: string): Draft {
   const example = source === BLANK_CASE ? { draft: {} } : findExample(source);
@@ -37,26 +37,6 @@ export function loadDraft(source: string, assignments: readonly string[] = []): 
       blaming(key, () => readValue(text)),
     );
   }, readSource(source));
-}
-
-/** Reads the array that a case names, once for each path. That counts from the case file, or else from here. */
-export function initialFileReader(source: string): (draft: Draft) => Uint8Array | undefined {
-  const known = new Map<string, Uint8Array>();
-  return (draft) => {
-    const given = valueAt(draft, ['initial', 'path']);
-    if (typeof given !== 'string') return undefined;
-    const candidates = [given, given.replaceAll('\\', '/')].flatMap((path) => [
-      resolve(dirname(source), path),
-      resolve(path),
-    ]);
-    try {
-      if (!known.has(given))
-        known.set(given, readLimited(candidates.find(existsSync) ?? candidates[0], LIMITS.arrayFileBytes));
-      return known.get(given);
-    } catch (error) {
-      throw new InputError('initial.path', messageOf(error));
-    }
-  };
 }
 
 export function loadCase(source: string, assignments?: readonly string[]): CaseSource {

@@ -1,7 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { readNumber } from '../../src-core/case/number-text';
-import { listOf, nearest } from '../../src-core/case/spelling';
+import { blaming, InputError, quote, within } from '../../src-core/base/errors';
+import { readNumber } from '../../src-core/base/number-text';
+import { listOf, nearest } from '../../src-core/base/spelling';
+import { meshOf } from '../../src-core/case/resolved';
 import {
   comparisonFigure,
   comparisonTable,
@@ -15,20 +17,13 @@ import {
   COLUMN_WIDTHS,
   FIGURE_FORMATS,
   lineKey,
+  styleSchema,
   type FigureFormat,
   type FigureStyle,
 } from '../../src-core/figures/style';
-import { readResult } from '../../src-core/formats/result-files';
-import { blaming, InputError, quote, within } from '../../src-core/problems';
 import { append } from '../../src-core/project/edits';
-import {
-  EMPTY_PROJECT,
-  type ProjectData,
-  type ProjectRun,
-  type RunResult,
-} from '../../src-core/project/model';
-import { styleSchema } from '../../src-core/project/schemas';
-import { meshOf } from '../../src-core/transport/mesh';
+import { EMPTY_PROJECT, type ProjectData, type ProjectRun } from '../../src-core/project/model';
+import { readResult, type RunResult } from '../../src-core/results/result-files';
 import { runFile, tableFile } from '../export/data-file';
 import { figureFile } from '../export/figure-file';
 import { packProject } from '../files/archive';
@@ -90,7 +85,8 @@ function compare(runs: Loaded[], flags: ExportFlags): [Compared[], Comparison] {
   ];
   const table =
     flags.profiles ||
-    (runs.some((run) => run.case.space) && columns.some((name) => /^(density|velocity_.)$/.test(name)))
+    (runs.some((run) => meshOf(run.case).dimensions > 0) &&
+      columns.some((name) => /^(density|velocity_.)$/.test(name)))
       ? 'profiles'
       : 'series';
   const known = namesIn(table);
@@ -127,7 +123,7 @@ async function drawn(runs: Loaded[], format: FigureFormat, flags: ExportFlags): 
       'is required for a figure. Name one or more columns, such as H or stress_xx,stress_yy.',
     );
   const [compared, comparison] = compare(runs, flags);
-  if (comparison.table === 'profiles' && runs.every((run) => meshOf(run.case).cells.length === 2)) {
+  if (comparison.table === 'profiles' && runs.every((run) => meshOf(run.case).dimensions === 2)) {
     throw new InputError(
       '--plot',
       'draws profiles only along one axis. Export the 2D torus as .vtk, or from the window.',

@@ -1,8 +1,10 @@
-let interrupted = false;
+const controller = new AbortController();
+
+export const interruption = controller.signal;
 
 /** Turns the first Ctrl-C or SIGTERM into a request to stop in good order. A second Ctrl-C ends the process. */
 export function watchForInterruption(): void {
-  const interrupt = (): void => void (interrupted = true);
+  const interrupt = (): void => controller.abort();
   process.once('SIGINT', interrupt);
   process.on('SIGTERM', interrupt);
 }
@@ -10,5 +12,5 @@ export function watchForInterruption(): void {
 /** Lets pending signals arrive first. */
 export async function wasInterrupted(): Promise<boolean> {
   await new Promise(setImmediate);
-  return interrupted;
+  return interruption.aborted;
 }

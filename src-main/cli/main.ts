@@ -1,21 +1,21 @@
 /** The entry point of the `boltzmann` command. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { blaming, describeFault, InputError, messageOf } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
+import { readNumber } from '../../src-core/base/number-text';
+import { PRODUCT, VERSION } from '../../src-core/base/version';
 import { EXAMPLES } from '../../src-core/case/examples';
-import { LIMITS } from '../../src-core/limits';
-import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
-import { blaming, describeProblem, InputError, messageOf } from '../../src-core/problems';
-import { PRODUCT, VERSION } from '../../src-core/version';
+import { LINE_STYLES } from '../../src-core/figures/figure';
+import { SPECTRUM_LIMITS } from '../../src-core/results/spectrum';
+import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
+import { exportCommand } from './export-command';
+import { paperCommand } from './paper-command';
 import { EXIT, say } from './report';
 import { runCommand } from './run-command';
 import { serveCommand } from './serve-command';
-import { paperCommand } from './paper-command';
-import { readNumber } from '../../src-core/case/number-text';
-import { LINE_STYLES } from '../../src-core/figures/figure';
-import { exportCommand } from './export-command';
-import { convergeCommand, sweepCommand } from './sweep-command';
-import { SPECTRUM_LIMITS } from '../../src-core/spectrum/spectrum';
-import { modesCommand, spectrumCommand } from './spectrum-command';
 import { gatherCommand, statusCommand, taskCommand } from './slurm-commands';
+import { modesCommand, spectrumCommand } from './spectrum-command';
+import { convergeCommand, sweepCommand } from './sweep-command';
 
 const wholeNumber =
   (least: number, most: number) =>
@@ -187,7 +187,7 @@ function createProgram(): Command {
 
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  const lines = error instanceof InputError ? error.problems.map(describeProblem) : [messageOf(error)];
+  const lines = error instanceof InputError ? error.problems.map(describeFault) : [messageOf(error)];
   for (const line of lines) say(`error: ${line}`);
   return error instanceof InputError ? EXIT.badInput : EXIT.other;
 }

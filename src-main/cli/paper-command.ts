@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../../src-core/problems';
+import { InputError } from '../../src-core/base/errors';
 import { loadSkia } from '../export/draw';
 import { checkOutputFolder } from '../files/result-writer';
 import { beams2d, beams3d, bkw, nonSmooth } from '../paper/homogeneous';
@@ -27,7 +27,7 @@ export async function paperCommand(flags: RunFlags & { quick?: boolean }): Promi
   watchForInterruption();
   const session = new Session(flags.quick ?? false, flags.out, flags, async (plan, folder, watch) => {
     say(basename(folder));
-    const summary = await runIntoFolder(plan, folder, { watch, quiet: true });
+    const summary = await runIntoFolder({ plan }, folder, { watch, quiet: true });
     if (summary.status === 'completed') return summary;
     throw new Error(
       `${basename(folder)} ${summary.status}, so there is no report. ${summary.warnings[0]?.message ?? ''}`,

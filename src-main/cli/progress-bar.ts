@@ -1,5 +1,5 @@
-import { formatDuration, formatNumber } from '../../src-core/formats/numbers';
-import type { Progress } from '../../src-core/stepping/run';
+import { formatDuration, formatNumber } from '../../src-core/base/number-format';
+import type { Progress } from '../../src-core/results/solve';
 
 const WIDTH = 24;
 

@@ -1,10 +1,10 @@
-import { ACCURACY_LABELS, type Accuracy } from '../../src-core/analysis/accuracy';
-import { formatBytes, formatDuration, formatNumber } from '../../src-core/formats/numbers';
-import type { Summary } from '../../src-core/formats/summary';
-import { describeRarefaction, describeSettings } from '../../src-core/plan/describe';
-import type { Plan } from '../../src-core/plan/plan';
-import { findingsOf } from '../../src-core/formats/outcome-text';
-import type { StudyManifest } from '../../src-core/study/manifest';
+import { formatBytes, formatDuration, formatNumber } from '../../src-core/base/number-format';
+import { describeRarefaction, describeSettings } from '../../src-core/case/describe';
+import type { Plan } from '../../src-core/case/plan';
+import { ACCURACY_LABELS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
+import type { StudyManifest } from '../../src-core/project/studies/manifest';
+import { findingsOf } from '../../src-core/results/outcome-text';
+import type { Summary } from '../../src-core/results/summary';
 import { statusIn, type StudyFolder } from '../files/study-folder';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError, within } from '../../src-core/base/errors';
+import { valueAt } from '../../src-core/base/paths';
 import { readDraft } from '../../src-core/case/check';
-import { valueAt } from '../../src-core/case/paths';
-import { CHECKPOINT, readCheckpoint, type Checkpoint } from '../../src-core/formats/checkpoint';
-import { readSummary } from '../../src-core/formats/result-files';
-import type { Summary } from '../../src-core/formats/summary';
-import { planRun, type CaseSource, type Plan, type RunOptions } from '../../src-core/plan/plan';
-import { continuedCase, planResumption } from '../../src-core/plan/resume';
-import { InputError, within } from '../../src-core/problems';
-import type { Output } from '../../src-core/stepping/solve';
+import type { CaseSource, RunOptions } from '../../src-core/case/plan';
+import { CHECKPOINT, readCheckpoint } from '../../src-core/results/checkpoint';
+import { readSummary } from '../../src-core/results/result-files';
+import { continuedCase, planResumption } from '../../src-core/results/resume';
+import type { Output } from '../../src-core/results/solve';
+import type { Summary } from '../../src-core/results/summary';
 import { readResultFolder } from '../files/result-reader';
-import { checkOutputFolder, holdsResult, ResultWriter } from '../files/result-writer';
-import { thisMachine } from '../machine';
-import { solve } from '../solver/solve';
+import { checkOutputFolder, holdsResult, ResultWriter, type Job } from '../files/result-writer';
+import { execute, prepare, type Recorder } from '../library/execution';
+import { thisMachine } from '../solver/machine';
 import { loadCase } from './case-source';
-import { wasInterrupted, watchForInterruption } from './interruption';
+import { interruption, watchForInterruption } from './interruption';
 import { ProgressBar } from './progress-bar';
 import { exitStatusOf, reportPlan, reportSummary, say } from './report';
 
@@ -25,49 +25,38 @@ export interface RunFlags extends RunOptions {
   resume?: boolean;
 }
 
-export interface Resumption {
-  plan: Plan;
-  checkpoint?: Checkpoint;
-  /** If nothing is left to do. */
-  finished?: Summary;
-}
-
 export interface FolderRunOptions {
   /** Keeps the progress out of a log, where a run is one of many. */
   quiet?: boolean;
-  resumed?: Resumption;
   watch?(output: Output, columns: string[]): void;
 }
 
 export async function runIntoFolder(
-  plan: Plan,
+  job: Job,
   folder: string,
-  { quiet, resumed, watch }: FolderRunOptions = {},
+  { quiet, watch }: FolderRunOptions = {},
 ): Promise<Summary> {
-  if (resumed?.finished) return resumed.finished;
+  if (job.finished) return job.finished;
   let columns: string[] = [];
-  const writer = new ResultWriter(folder, plan, resumed);
+  const writer = new ResultWriter(folder, job);
   const bar = new ProgressBar(quiet);
+  const recorder: Recorder = {
+    begin(layout) {
+      columns = layout.seriesColumns;
+      writer.begin(layout);
+    },
+    output(output) {
+      writer.output(output);
+      watch?.(output, columns);
+    },
+    checkpoint: (checkpoint) => writer.checkpoint(checkpoint),
+  };
   try {
-    const outcome = await solve(
-      plan,
-      {
-        begin: (layout) => {
-          columns = layout.seriesColumns;
-          writer.begin(layout);
-        },
-        output: (output) => {
-          writer.output(output);
-          watch?.(output, columns);
-        },
-        checkpoint: (checkpoint) => writer.checkpoint(checkpoint),
-        proceed: async (progress) => {
-          bar.show(progress);
-          return !(await wasInterrupted());
-        },
-      },
-      resumed?.checkpoint,
-    );
+    const outcome = await execute(job.plan, recorder, {
+      signal: interruption,
+      onProgress: (progress) => bar.show(progress),
+      from: job.checkpoint,
+    });
     writer.finish(outcome);
     return outcome.summary;
   } finally {
@@ -76,11 +65,11 @@ export async function runIntoFolder(
   }
 }
 
-/** How to go on in a folder. A run that was killed before its first checkpoint starts again. */
-export function resumptionOf(source: CaseSource, folder: string, options: RunOptions): Resumption {
+/** How to go on with the result in a folder, if it holds one. A run that was killed before its first checkpoint starts again. */
+export function resumptionOf(source: CaseSource, folder: string, options: RunOptions): Job | undefined {
+  if (!holdsResult(folder)) return undefined;
   const files = readResultFolder(folder, ['case.json', 'summary.json', CHECKPOINT]);
   const [caseBytes, checkpointBytes] = [files.get('case.json'), files.get(CHECKPOINT)];
-  if (!holdsResult(folder)) return { plan: planRun(source, options, thisMachine()) };
   if (!caseBytes)
     throw new InputError(
       '--resume',
@@ -93,7 +82,7 @@ export function resumptionOf(source: CaseSource, folder: string, options: RunOpt
   );
   const plan = checkpoint
     ? planResumption(source, checkpoint, options, thisMachine())
-    : planRun({ ...source, draft: continuedCase(source, stored) }, options, thisMachine());
+    : prepare({ ...source, draft: continuedCase(source, stored) }, options);
   const isSame = (['end', 'steady'] as const).every(
     (key) => valueAt(stored, ['time', key]) === plan.case.time[key],
   );
@@ -104,13 +93,13 @@ export function resumptionOf(source: CaseSource, folder: string, options: RunOpt
       '--resume',
       `${folder} has no ${CHECKPOINT}, so it cannot go on. Start afresh with --overwrite.`,
     );
-  return { plan, checkpoint };
+  return { plan, ownsFolder: true, checkpoint };
 }
 
 export async function runCommand(name: string, flags: RunFlags): Promise<number> {
   const source = loadCase(name, flags.set);
-  const resumed = flags.resume && holdsResult(flags.out) ? resumptionOf(source, flags.out, flags) : undefined;
-  const plan = resumed?.plan ?? planRun(source, flags, thisMachine());
+  const resumed = flags.resume ? resumptionOf(source, flags.out, flags) : undefined;
+  const plan = resumed?.plan ?? prepare(source, flags);
   checkOutputFolder(flags.out, Boolean(flags.overwrite ?? flags.resume));
   watchForInterruption();
   reportPlan(plan);
@@ -121,7 +110,7 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
         ? `It is ${plan.engineReason}.`
         : 'There is no checkpoint yet, so the run starts from the beginning.',
     );
-  const summary = await runIntoFolder(plan, flags.out, { resumed });
+  const summary = await runIntoFolder(resumed ?? { plan }, flags.out);
   reportSummary(plan, summary, flags.out);
   if (summary.status === 'stopped') say('The same command with --resume goes on from here.');
   return exitStatusOf(summary);

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import { InputError } from '../../src-core/problems';
+import envPaths from 'env-paths';
+import { InputError } from '../../src-core/base/errors';
 import { codeOf } from '../files/errors';
 import { startServer } from '../server/server';
 import { forkSolver } from '../solver/fork';
 import { Workbench } from '../workbench/workbench';
 import { EXIT, say } from './report';
-import envPaths from 'env-paths';
 
 const serverProfile = (): string =>
   process.env.BOLTZMANN_PROFILE ?? envPaths('boltzmann-workbench', { suffix: '' }).data;

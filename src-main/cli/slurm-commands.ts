@@ -1,18 +1,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { withChanges, type Draft } from '../../src-core/case/paths';
-import { LIMITS } from '../../src-core/limits';
-import { planRun, type Machine, type Plan } from '../../src-core/plan/plan';
-import { InputError } from '../../src-core/problems';
-import { freeName } from '../../src-core/project/names';
-import type { StudyManifest } from '../../src-core/study/manifest';
+import { InputError } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
+import { freeName } from '../../src-core/base/names';
+import { withChanges, type Draft } from '../../src-core/base/paths';
+import { approachOf } from '../../src-core/case/approaches';
+import { planRun, type Machine, type Plan } from '../../src-core/case/plan';
+import type { StudyManifest } from '../../src-core/project/studies/manifest';
 import { statusIn, StudyFolder } from '../files/study-folder';
-import { thisMachine } from '../machine';
+import { prepare } from '../library/execution';
 import type { Cluster } from '../slurm/cluster';
 import { mergeFinishedBatches, writeProject } from '../slurm/gathering';
 import { isQueued, Ledger, type PieceState } from '../slurm/ledger';
 import { preparePieces, submitPieces, type SlurmFlags } from '../slurm/submission';
+import { thisMachine } from '../solver/machine';
 import { loadCase } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';
 import { EXIT, finishStudy, say } from './report';
@@ -70,10 +72,9 @@ async function waitFor(ledger: Ledger): Promise<boolean> {
   }
 }
 
-export function batchesOf({ case: { method } }: Plan, flags: ClusterFlags, points: number): number {
-  if (method.type !== 'monte-carlo') return 1;
+function batchesOf(plan: Plan, flags: ClusterFlags, points: number): number {
   return Math.min(
-    method.runs ?? 1,
+    approachOf(plan.case).independentRuns,
     flags.batches ?? (points === 1 ? 10 : 1),
     Math.floor(LIMITS.sweepPoints / points),
   );
@@ -156,11 +157,12 @@ export async function taskCommand(path: string, submission: string, task: string
       ledger.record.points[point].threads,
       Number(process.env.SLURM_CPUS_PER_TASK) || Infinity,
     );
-    const resumed = resumptionOf(loadCase(join(folder, 'case.json')), folder, {
-      engine: ledger.record.engine,
-      threads,
-    });
-    const { status } = await runIntoFolder(resumed.plan, folder, { resumed });
+    const [source, options] = [
+      loadCase(join(folder, 'case.json')),
+      { engine: ledger.record.engine, threads },
+    ];
+    const job = resumptionOf(source, folder, options) ?? { plan: prepare(source, options), ownsFolder: true };
+    const { status } = await runIntoFolder(job, folder);
     say(`${folder}: ${status}`);
     if (await wasInterrupted()) return EXIT.other;
   }

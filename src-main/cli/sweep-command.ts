@@ -1,20 +1,22 @@
+import { sum } from '../../src-core/base/arrays';
+import { InputError } from '../../src-core/base/errors';
+import { formatDuration } from '../../src-core/base/number-format';
+import { withChanges, type Draft } from '../../src-core/base/paths';
 import { findExample } from '../../src-core/case/examples';
-import { withChanges, type Draft } from '../../src-core/case/paths';
-import { formatDuration } from '../../src-core/formats/numbers';
-import { sum } from '../../src-core/numerics/arrays';
-import { planRun, type Plan } from '../../src-core/plan/plan';
-import { differences } from '../../src-core/plan/resume';
-import { InputError } from '../../src-core/problems';
+import type { Plan } from '../../src-core/case/plan';
 import { caseName } from '../../src-core/project/names';
-import { convergencePoints } from '../../src-core/study/convergence';
-import { STUDY_FORMAT, type StudyManifest } from '../../src-core/study/manifest';
-import { planPoint, sweepPoints } from '../../src-core/study/sweep';
+import { convergencePoints } from '../../src-core/project/studies/convergence';
+import { STUDY_FORMAT, type StudyManifest } from '../../src-core/project/studies/manifest';
+import { planPoint, sweepPoints } from '../../src-core/project/studies/sweep';
+import { differences } from '../../src-core/results/resume';
+import { initialFileReader } from '../files/initial-file';
 import { checkOutputFolder } from '../files/result-writer';
 import { StudyFolder } from '../files/study-folder';
-import { thisMachine } from '../machine';
+import { prepare } from '../library/execution';
 import { describeCluster } from '../slurm/cluster';
 import { isQueued, Ledger } from '../slurm/ledger';
-import { initialFileReader, loadCase, loadDraft } from './case-source';
+import { thisMachine } from '../solver/machine';
+import { loadCase, loadDraft } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';
 import { finishStudy, say } from './report';
 import { resumptionOf, runIntoFolder } from './run-command';
@@ -40,7 +42,9 @@ async function runHere(
       folder.pointPath(index),
       flags,
     );
-    const { warnings } = await runIntoFolder(resumed.plan, folder.pointPath(index), { quiet: true, resumed });
+    const { warnings } = await runIntoFolder(resumed ?? { plan, ownsFolder: true }, folder.pointPath(index), {
+      quiet: true,
+    });
     for (const { code, message } of warnings)
       say(`  ${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
   }
@@ -117,7 +121,7 @@ export function sweepCommand(source: string, flags: SweepFlags): Promise<number>
 }
 
 export function convergeCommand(source: string, flags: SweepFlags): Promise<number> {
-  const resolved = planRun(loadCase(source, flags.set), flags, thisMachine()).case;
+  const resolved = prepare(loadCase(source, flags.set), flags).case;
   const draft = resolved as unknown as Draft;
   return runStudy(
     source,

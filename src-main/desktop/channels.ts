@@ -1,4 +1,4 @@
-import type { SolverReport, SolverRequest } from '../../src-core/service/protocol';
+import type { SolverReport, SolverRequest } from '../../src-core/project/service/protocol';
 
 /** Every IPC channel between the window and the main process. */
 export const CHANNELS = {

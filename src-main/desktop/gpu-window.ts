@@ -1,6 +1,6 @@
 import { BrowserWindow } from 'electron';
 import { readFileSync } from 'node:fs';
-import type { SolverLink, SolverSpawner } from '../../src-core/service/protocol';
+import type { SolverLink, SolverSpawner } from '../../src-core/project/service/protocol';
 import { builtFile } from '../installation';
 import type { GpuHost } from '../workbench/solvers';
 import { GPU_CHANNELS } from './channels';

@@ -1,9 +1,9 @@
 import { dialog, utilityProcess, type BrowserWindow } from 'electron';
 import { extname } from 'node:path';
-import { builtFile } from '../installation';
-import type { SolverSpawner } from '../../src-core/service/protocol';
-import type { Dialogs } from '../workbench/delivery';
 import { existsSync } from 'node:fs';
+import type { SolverSpawner } from '../../src-core/project/service/protocol';
+import { builtFile } from '../installation';
+import type { Dialogs } from '../workbench/delivery';
 
 export const spawnUtilitySolver: SolverSpawner = (onReport, onExit) => {
   const child = utilityProcess.fork(builtFile('solver.cjs'), [String(process.pid)], {

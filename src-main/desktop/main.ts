@@ -10,15 +10,15 @@ import {
   type IpcMainInvokeEvent,
 } from 'electron';
 import { resolve } from 'node:path';
-import { PRODUCT, VERSION } from '../../src-core/version';
+import { PRODUCT, VERSION } from '../../src-core/base/version';
 import { builtFile } from '../installation';
 import { pageFile } from '../workbench/page';
 import { Workbench } from '../workbench/workbench';
 import { CHANNELS } from './channels';
+import { gpuHost } from './gpu-window';
 import { nativeDialogs, spawnUtilitySolver } from './host';
 import { installMenu } from './menu';
 import { confine, isOwnAddress, limitPermissions, LOCKED_DOWN, PAGE_ADDRESS, SCHEME } from './policy';
-import { gpuHost } from './gpu-window';
 
 const isProject = (path: string): boolean => /\.boltz$/i.test(path);
 

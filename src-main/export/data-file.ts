@@ -1,15 +1,14 @@
-import type { ResolvedCase } from '../../src-core/case/resolved';
-import { frameNear } from '../../src-core/figures/profile-figures';
-import { tableToCsv } from '../../src-core/formats/csv-writer';
-import { textTableToLatex } from '../../src-core/formats/latex';
-import { writeNpy } from '../../src-core/formats/npy';
-import { provenanceOf } from '../../src-core/formats/provenance';
-import { encodeText } from '../../src-core/formats/text';
-import { textTableToCsv, type TextTable } from '../../src-core/formats/text-table';
-import { profilesToVtk } from '../../src-core/formats/vtk';
-import { InputError } from '../../src-core/problems';
-import type { RunResult } from '../../src-core/project/model';
-import { meshOf } from '../../src-core/transport/mesh';
+import { InputError } from '../../src-core/base/errors';
+import { writeNpy } from '../../src-core/base/npy';
+import { encodeText } from '../../src-core/base/text';
+import { meshOf, type ResolvedCase } from '../../src-core/case/resolved';
+import { frameNear } from '../../src-core/results/frames';
+import { provenanceOf } from '../../src-core/results/provenance';
+import type { RunResult } from '../../src-core/results/result-files';
+import { tableToCsv } from '../../src-core/results/tables/csv-writer';
+import { textTableToLatex } from '../../src-core/results/tables/latex';
+import { textTableToCsv, type TextTable } from '../../src-core/results/tables/text-table';
+import { profilesToVtk } from '../../src-core/results/vtk';
 
 export function tableFile(
   table: TextTable,

@@ -1,11 +1,11 @@
 import encodeChunks from 'png-chunks-encode';
 import extractChunks from 'png-chunks-extract';
+import { InputError } from '../../src-core/base/errors';
+import { encodeText } from '../../src-core/base/text';
 import type { ResolvedCase } from '../../src-core/case/resolved';
 import type { Figure } from '../../src-core/figures/figure';
 import { pageOf, type FigureFormat, type PageStyle } from '../../src-core/figures/style';
-import { provenanceOf, SOFTWARE } from '../../src-core/formats/provenance';
-import { encodeText } from '../../src-core/formats/text';
-import { InputError } from '../../src-core/problems';
+import { provenanceOf, SOFTWARE } from '../../src-core/results/provenance';
 import { drawFigure, loadSkia, type Page } from './draw';
 import { drawSvg } from './svg';
 

@@ -1,6 +1,6 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
+import { escapeMarkup } from '../../src-core/base/markup';
 import type { Figure } from '../../src-core/figures/figure';
-import { escapeMarkup } from '../../src-core/formats/markup';
 import { drawFigure, FONT, loadSkia, UNITS_PER_POINT, type Page } from './draw';
 
 const ANCHORS: Record<string, string> = { center: 'middle', right: 'end', end: 'end' };

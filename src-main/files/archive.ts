@@ -3,11 +3,12 @@ import { zipSync } from 'fflate';
 import { buffer as collect } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { fromBuffer, type Entry, type Options, type ZipFile } from 'yauzl';
-import { formatBytes } from '../../src-core/formats/numbers';
-import { LIMITS } from '../../src-core/limits';
-import { InputError, messageOf, within } from '../../src-core/problems';
-import type { Files, ProjectData } from '../../src-core/project/model';
+import { InputError, messageOf, within } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
+import { formatBytes } from '../../src-core/base/number-format';
+import type { ProjectData } from '../../src-core/project/model';
 import { readProjectFiles, writeProjectFiles } from '../../src-core/project/project-files';
+import type { Files } from '../../src-core/results/result-files';
 
 function checkSize(entries: number, bytes: number): void {
   if (entries <= LIMITS.archiveEntries && bytes <= LIMITS.projectBytes) return;

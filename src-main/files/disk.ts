@@ -1,6 +1,7 @@
 import {
   closeSync,
   existsSync,
+  fsync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -8,11 +9,13 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFile,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { formatBytes } from '../../src-core/formats/numbers';
-import { InputError } from '../../src-core/problems';
+import { promisify } from 'node:util';
+import { InputError } from '../../src-core/base/errors';
+import { formatBytes } from '../../src-core/base/number-format';
 import { reading, writing } from './errors';
 
 /** Reads a user's file, unless it is larger than such a file can sensibly be. */
@@ -31,24 +34,59 @@ export function readLimited(path: string, limit: number): Uint8Array {
   });
 }
 
-/** Replaces a file in one step, so that a crash or a full disk leaves the old one whole. */
-export function writeAtomically(path: string, ...parts: (Uint8Array | string)[]): void {
-  writing(path, () => {
+/** A file beside `path`, which takes its place in one step, so that a crash or a full disk leaves the old one whole. */
+class Replacement {
+  readonly file: number;
+  private readonly target: string;
+  private readonly partial: string;
+  private isOpen = true;
+
+  constructor(path: string) {
     const existing = existsSync(path);
-    const target = existing ? realpathSync(path) : path;
-    const temporary = join(dirname(target), `.${basename(target)}.partial`);
+    this.target = existing ? realpathSync(path) : path;
+    this.partial = join(dirname(this.target), `.${basename(this.target)}.partial`);
+    this.file = openSync(this.partial, 'w', existing ? statSync(this.target).mode : undefined);
+  }
+
+  private close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    closeSync(this.file);
+  }
+
+  commit(): void {
+    this.close();
+    renameSync(this.partial, this.target);
+  }
+
+  /** Removes the partial file, unless it was committed. */
+  cleanUp(): void {
+    this.close();
+    rmSync(this.partial, { force: true });
+  }
+}
+
+export function writeAtomically(path: string, content: Uint8Array | string): void {
+  writing(path, () => {
+    const replacement = new Replacement(path);
     try {
-      const file = openSync(temporary, 'w', existing ? statSync(target).mode : undefined);
-      try {
-        for (const part of parts) writeFileSync(file, part);
-        fsyncSync(file);
-      } finally {
-        closeSync(file);
-      }
-      renameSync(temporary, target);
-    } catch (error) {
-      rmSync(temporary, { force: true });
-      throw error;
+      writeFileSync(replacement.file, content);
+      fsyncSync(replacement.file);
+      replacement.commit();
+    } finally {
+      replacement.cleanUp();
     }
   });
+}
+
+/** The same without holding up the process, for files that are written while the user works. */
+export async function writeInBackground(path: string, content: Uint8Array): Promise<void> {
+  const replacement = new Replacement(path);
+  try {
+    await promisify(writeFile)(replacement.file, content);
+    await promisify(fsync)(replacement.file);
+    replacement.commit();
+  } finally {
+    replacement.cleanUp();
+  }
 }

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../src-core/problems';
+import { InputError, messageOf } from '../../src-core/base/errors';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',

@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, ftruncateSync, openSync, readSync, writeFileSync } from 'node:fs';
-import { csvHeader, csvRows } from '../../src-core/formats/csv-writer';
-import { InputError } from '../../src-core/problems';
+import { InputError } from '../../src-core/base/errors';
+import { csvHeader, csvRows } from '../../src-core/results/tables/csv-writer';
 import { reading, writing } from './errors';
 
 /** The bytes that the header and the rows up to a time take. A row that a kill cut short has no line end. */

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../src-core/problems';
+import { InputError } from '../../src-core/base/errors';
 import { codeOf, writing } from './errors';
 
 export function isAlive(pid: number): boolean {

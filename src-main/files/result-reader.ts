@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { RESULT_FILES } from '../../src-core/formats/result-files';
-import { LIMITS } from '../../src-core/limits';
-import { InputError } from '../../src-core/problems';
+import { InputError } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
 import { importFiles } from '../../src-core/project/importing';
-import type { Files, ProjectData } from '../../src-core/project/model';
+import type { ProjectData } from '../../src-core/project/model';
 import { newId } from '../../src-core/project/names';
-import { pointFolder, readStudyManifest, STUDY_MANIFEST } from '../../src-core/study/manifest';
+import { pointFolder, readStudyManifest, STUDY_MANIFEST } from '../../src-core/project/studies/manifest';
+import { RESULT_FILES, type Files } from '../../src-core/results/result-files';
 import { unpackProject } from './archive';
 import { readLimited } from './disk';
 import { reading } from './errors';

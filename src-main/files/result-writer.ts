@@ -1,12 +1,13 @@
 import { copyFileSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { CHECKPOINT, writeCheckpoint, type Checkpoint } from '../../src-core/formats/checkpoint';
-import { formatJson } from '../../src-core/formats/json';
-import { writeNpy } from '../../src-core/formats/npy';
-import { caseFiles, OUTPUT_FILES } from '../../src-core/formats/result-files';
-import type { Plan } from '../../src-core/plan/plan';
-import { InputError } from '../../src-core/problems';
-import type { Layout, Outcome, Output } from '../../src-core/stepping/solve';
+import { InputError } from '../../src-core/base/errors';
+import { formatJson } from '../../src-core/base/json';
+import { writeNpy } from '../../src-core/base/npy';
+import type { Plan } from '../../src-core/case/plan';
+import { CHECKPOINT, writeCheckpoint, type Checkpoint } from '../../src-core/results/checkpoint';
+import { caseFiles, OUTPUT_FILES } from '../../src-core/results/result-files';
+import type { Layout, Outcome, Output } from '../../src-core/results/solve';
+import type { Summary } from '../../src-core/results/summary';
 import { writeAtomically } from './disk';
 import { writing } from './errors';
 import { GrowingCsv, lengthUpTo } from './growing-csv';
@@ -31,6 +32,16 @@ export function checkOutputFolder(folder: string, overwrite: boolean): void {
   }
 }
 
+/** A run into a folder. */
+export interface Job {
+  plan: Plan;
+  /** Whether a case.json in the folder is this run's, and not a user's file to keep. */
+  ownsFolder?: boolean;
+  checkpoint?: Checkpoint;
+  /** If nothing is left to do. */
+  finished?: Summary;
+}
+
 /** Writes a result folder as the run goes, in an order that leaves it fit to resume at every moment. */
 export class ResultWriter {
   private tables: GrowingCsv[] = [];
@@ -38,9 +49,7 @@ export class ResultWriter {
 
   constructor(
     private readonly folder: string,
-    private readonly plan: Plan,
-    /** Whether the folder is already this run's, and the checkpoint from which it goes on. */
-    private readonly resumed?: { checkpoint?: Checkpoint },
+    private readonly job: Job,
   ) {}
 
   private path(name: string): string {
@@ -50,7 +59,7 @@ export class ResultWriter {
   begin({ seriesColumns, profileColumns }: Layout): void {
     writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
     this.unlock = lockFolder(this.folder);
-    const times = this.resumed?.checkpoint?.times;
+    const times = this.job.checkpoint?.times;
     const tables = [
       { path: this.path('series.csv'), columns: seriesColumns, rows: times?.length },
       ...(profileColumns.length > 0 ? [{ path: this.path('profiles.csv'), columns: profileColumns }] : []),
@@ -60,11 +69,11 @@ export class ResultWriter {
     );
     writing(this.folder, () => {
       // A case.json without a result is the user's own.
-      if (!this.resumed && existsSync(this.path('case.json')) && !holdsResult(this.folder))
+      if (!this.job.ownsFolder && existsSync(this.path('case.json')) && !holdsResult(this.folder))
         copyFileSync(this.path('case.json'), this.path('case.original.json'));
       clearResult(this.folder, times ? ['summary.json', 'snapshots.npy', 'snapshot-times.npy'] : undefined);
     });
-    for (const [name, bytes] of [...caseFiles(this.plan.case, this.plan.file)].reverse())
+    for (const [name, bytes] of [...caseFiles(this.job.plan.case, this.job.plan.file)].reverse())
       writeAtomically(this.path(name), bytes);
     this.tables = tables.map(({ path, columns }, index) => new GrowingCsv(path, columns, lengths[index]));
   }

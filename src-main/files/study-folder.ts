@@ -1,20 +1,21 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCsv } from '../../src-core/formats/csv-reader';
-import { formatJson } from '../../src-core/formats/json';
-import { readSummary } from '../../src-core/formats/result-files';
-import { emptyTable } from '../../src-core/formats/table';
-import { textTableToCsv } from '../../src-core/formats/text-table';
-import { LIMITS } from '../../src-core/limits';
-import { within } from '../../src-core/problems';
-import { convergenceReport } from '../../src-core/study/convergence';
+import { within } from '../../src-core/base/errors';
+import { formatJson } from '../../src-core/base/json';
+import { LIMITS } from '../../src-core/base/limits';
+import { remembered } from '../../src-core/base/memo';
+import { convergenceReport } from '../../src-core/project/studies/convergence';
 import {
   pointFolder,
   readStudyManifest,
   STUDY_MANIFEST,
   type StudyManifest,
-} from '../../src-core/study/manifest';
-import { sweepTable, type PointResult } from '../../src-core/study/outcomes';
+} from '../../src-core/project/studies/manifest';
+import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
+import { readSummary } from '../../src-core/results/result-files';
+import { readCsv } from '../../src-core/results/tables/csv-reader';
+import { emptyTable } from '../../src-core/results/tables/table';
+import { textTableToCsv } from '../../src-core/results/tables/text-table';
 import { readLimited, writeAtomically } from './disk';
 import { writing } from './errors';
 import { readResultFolder } from './result-reader';
@@ -68,7 +69,10 @@ export class StudyFolder {
 
   /** Writes the tables, and gives the verdict of a convergence study. */
   tabulate({ kind, points }: StudyManifest): string | undefined {
-    const { columns, rows } = sweepTable(points, (index) => this.resultOf(index));
+    // A sweep may have thousands of series, and needs each only once. A convergence study has a few, and needs them again.
+    const read = (index: number): PointResult => this.resultOf(index);
+    const resultOf = kind === 'sweep' ? read : remembered(read, points.length);
+    const { columns, rows } = sweepTable(points, resultOf);
     writeAtomically(
       join(this.path, 'sweep.csv'),
       textTableToCsv({
@@ -77,7 +81,7 @@ export class StudyFolder {
       }),
     );
     if (kind === 'sweep') return undefined;
-    const { table, verdict } = convergenceReport(points, (index) => this.resultOf(index));
+    const { table, verdict } = convergenceReport(points, resultOf);
     writeAtomically(join(this.path, 'convergence.csv'), textTableToCsv(table));
     return verdict;
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import type { KernelSet } from '../../src-core/engines/vector/layout';
-import type { Arena } from '../../src-core/parallel/arena';
+import type { KernelSet } from '../../src-core/runtime/engines/vector/layout';
+import type { Arena } from '../../src-core/runtime/threads/arena';
 import { builtFile } from '../installation';
 
 interface Addon {

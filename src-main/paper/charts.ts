@@ -1,5 +1,5 @@
+import { labelOf } from '../../src-core/diagnostics/catalogue';
 import { PALETTE, type Figure, type LineStyle } from '../../src-core/figures/figure';
-import { labelOf } from '../../src-core/figures/quantities';
 import { seriesLine } from '../../src-core/figures/run-figures';
 import type { Computed } from './session';
 

@@ -1,14 +1,14 @@
 /** Section 5 of the paper: the experiments without space. */
+import { writeNpy } from '../../src-core/base/npy';
+import type { Changes } from '../../src-core/base/paths';
 import { gridOf } from '../../src-core/case/resolved';
-import { drawPictures } from '../../src-core/figures/pictures';
 import { distributionFigure } from '../../src-core/figures/run-figures';
-import { writeNpy } from '../../src-core/formats/npy';
-import { columnOf } from '../../src-core/formats/table';
-import type { Cell } from '../../src-core/formats/text-table';
+import { drawPictures } from '../../src-core/results/pictures';
+import { columnOf } from '../../src-core/results/tables/table';
+import type { Cell } from '../../src-core/results/tables/text-table';
 import { overlay, type Curve } from './charts';
 import { BKW_ERRORS, METHODS, TIMES_2D, TIMES_3D } from './printed';
 import type { Computed, Section, Session } from './session';
-import type { Changes } from '../../src-core/case/paths';
 
 const [CLASSICAL, FAST_4, , FAST_8] = METHODS;
 type Method = (typeof METHODS)[number];

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import { escapeMarkup } from '../../src-core/base/markup';
+import { formatNumber } from '../../src-core/base/number-format';
+import { PRODUCT, VERSION } from '../../src-core/base/version';
 import { plainText } from '../../src-core/figures/rich-text';
-import { escapeMarkup } from '../../src-core/formats/markup';
-import { formatNumber } from '../../src-core/formats/numbers';
-import { textTableToCsv, type Cell, type TextTable } from '../../src-core/formats/text-table';
-import { PRODUCT, VERSION } from '../../src-core/version';
+import { textTableToCsv, type Cell, type TextTable } from '../../src-core/results/tables/text-table';
 import { drawSvg } from '../export/svg';
 import { writeAtomically } from '../files/disk';
 import type { Section } from './session';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
+import { withChanges, type Changes } from '../../src-core/base/paths';
 import { findExample } from '../../src-core/case/examples';
-import { withChanges, type Changes } from '../../src-core/case/paths';
+import { planRun, type Plan, type RunOptions } from '../../src-core/case/plan';
 import type { Figure } from '../../src-core/figures/figure';
-import type { Summary } from '../../src-core/formats/summary';
-import { appendRows, emptyTable, type Table } from '../../src-core/formats/table';
-import type { TextTable } from '../../src-core/formats/text-table';
-import { planRun, type Plan, type RunOptions } from '../../src-core/plan/plan';
-import type { Output } from '../../src-core/stepping/solve';
-import { thisMachine } from '../machine';
+import type { Output } from '../../src-core/results/solve';
+import type { Summary } from '../../src-core/results/summary';
+import { appendRows, emptyTable, type Table } from '../../src-core/results/tables/table';
+import type { TextTable } from '../../src-core/results/tables/text-table';
+import { thisMachine } from '../solver/machine';
 
 /** One part of the report. */
 export interface Section {

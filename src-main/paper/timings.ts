@@ -1,5 +1,5 @@
 /** Tables 2 and 3. Times depend on the machine, so they are given as the classical time over the fast one. */
-import type { Cell } from '../../src-core/formats/text-table';
+import type { Cell } from '../../src-core/results/tables/text-table';
 import { settingsOf } from './homogeneous';
 import { METHODS, TIMES_2D, TIMES_3D } from './printed';
 import type { Section, Session } from './session';

@@ -1,7 +1,7 @@
 /** Section 6 of the paper: entropy oscillations on the torus. */
 import type { Figure } from '../../src-core/figures/figure';
 import { seriesFigures } from '../../src-core/figures/run-figures';
-import type { Cell } from '../../src-core/formats/text-table';
+import type { Cell } from '../../src-core/results/tables/text-table';
 import { OSCILLATIONS } from './printed';
 import type { Computed, Section, Session } from './session';
 

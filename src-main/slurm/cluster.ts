@@ -1,6 +1,6 @@
 /** Slurm's commands. Each is started directly, never through a shell. */
 import { spawnSync } from 'node:child_process';
-import { InputError, quote } from '../../src-core/problems';
+import { InputError, quote } from '../../src-core/base/errors';
 import { codeOf } from '../files/errors';
 
 function ask(command: string, ...operands: string[]): string {

@@ -1,17 +1,17 @@
 import { join } from 'node:path';
-import { withChanges, type Draft } from '../../src-core/case/paths';
+import { withChanges, type Draft } from '../../src-core/base/paths';
+import { approachOf } from '../../src-core/case/approaches';
 import type { ResolvedCase } from '../../src-core/case/resolved';
-import { runsInBatch } from '../../src-core/collision/monte-carlo/statistics';
+import { append } from '../../src-core/project/edits';
+import { newId } from '../../src-core/project/names';
+import { mergeBatches } from '../../src-core/project/studies/batches';
 import {
   caseFiles,
   INITIAL_COPY,
   outputFiles,
   readResolvedCase,
   readResult,
-} from '../../src-core/formats/result-files';
-import { append } from '../../src-core/project/edits';
-import { newId } from '../../src-core/project/names';
-import { mergeBatches } from '../../src-core/study/batches';
+} from '../../src-core/results/result-files';
 import { packProject } from '../files/archive';
 import { writeAtomically } from '../files/disk';
 import { readResultFolder, readResults } from '../files/result-reader';
@@ -21,18 +21,14 @@ import type { Ledger } from './ledger';
 /** Gives each point whose batches have all completed the result of the whole. */
 export function mergeFinishedBatches({ study, pieces, record }: Ledger): void {
   record.points.forEach(({ batches }, point) => {
+    if (batches === 1 || statusIn(study.pointPath(point))) return;
     const paths = pieces.filter((piece) => piece.point === point).map(({ path }) => path);
-    if (
-      batches === 1 ||
-      statusIn(study.pointPath(point)) ||
-      paths.some((path) => statusIn(path) !== 'completed')
-    )
-      return;
+    if (paths.some((path) => statusIn(path) !== 'completed')) return;
     const folders = paths.map((path) =>
       readResultFolder(path, ['case.json', INITIAL_COPY, 'summary.json', 'series.csv', 'final.npy']),
     );
     const cases = folders.map(readResolvedCase);
-    const sizes = cases.map(({ method }) => runsInBatch(method)).map(([first, end]) => end - first);
+    const sizes = cases.map((batch) => approachOf(batch).independentRuns);
     const merged = mergeBatches(
       folders.map((files, index) => readResult(files, cases[index])),
       sizes,

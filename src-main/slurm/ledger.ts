@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import { formatJson } from '../../src-core/formats/json';
-import { LIMITS } from '../../src-core/limits';
-import { range } from '../../src-core/numerics/arrays';
-import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
-import { readStored } from '../../src-core/project/stored-json';
-import { batchFolder } from '../../src-core/study/batches';
+import { range } from '../../src-core/base/arrays';
+import { formatJson } from '../../src-core/base/json';
+import { LIMITS } from '../../src-core/base/limits';
+import { batchFolder } from '../../src-core/project/studies/batches';
+import { readStored } from '../../src-core/results/stored-json';
+import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
 import { readLimited, writeAtomically } from '../files/disk';
 import { writing } from '../files/errors';
 import { statusIn, type StudyFolder } from '../files/study-folder';

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { range, sum } from '../../src-core/base/arrays';
 import { shellWord } from '../../src-core/case/assignments';
-import { caseFiles } from '../../src-core/formats/result-files';
-import { range, sum } from '../../src-core/numerics/arrays';
-import { rangeOf } from '../../src-core/parallel/team';
-import type { Plan } from '../../src-core/plan/plan';
+import type { Plan } from '../../src-core/case/plan';
+import { caseFiles } from '../../src-core/results/result-files';
+import { rangeOf } from '../../src-core/runtime/threads/team';
 import { writeAtomically } from '../files/disk';
 import { writing } from '../files/errors';
 import { holdsResult } from '../files/result-writer';

@@ -1,11 +1,16 @@
 import { readFileSync } from 'node:fs';
-import type { Engine } from '../../src-core/engines/engine';
-import { referenceEngine } from '../../src-core/engines/reference/reference-engine';
-import { createVectorEngine, wasmImports, wasmKernels } from '../../src-core/engines/vector/vector-engine';
-import type { Arena } from '../../src-core/parallel/arena';
-import type { Plan } from '../../src-core/plan/plan';
-import { nativeKernels } from '../native/addon';
+import type { Plan } from '../../src-core/case/plan';
+import type { EngineName } from '../../src-core/runtime/engines/catalogue';
+import type { Engine } from '../../src-core/runtime/engines/engine';
+import { referenceEngine } from '../../src-core/runtime/engines/reference/reference-engine';
+import {
+  createVectorEngine,
+  wasmImports,
+  wasmKernels,
+} from '../../src-core/runtime/engines/vector/vector-engine';
+import type { Arena } from '../../src-core/runtime/threads/arena';
 import { builtFile } from '../installation';
+import { nativeKernels } from '../native/addon';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -18,11 +23,14 @@ export function createEngine(
   arena: Arena,
   module = wasmModule(),
 ): Engine {
-  if (engine === 'reference') return referenceEngine;
-  return createVectorEngine(
-    engine === 'native'
-      ? nativeKernels(arena, instructionSet)
-      : [wasmKernels(new WebAssembly.Instance(module, wasmImports(arena)))],
-    arena,
-  );
+  const constructors: Record<EngineName, () => Engine> = {
+    native: () => createVectorEngine(nativeKernels(arena, instructionSet), arena),
+    wasm: () =>
+      createVectorEngine([wasmKernels(new WebAssembly.Instance(module, wasmImports(arena)))], arena),
+    reference: () => referenceEngine,
+    gpu: () => {
+      throw new Error('The gpu engine needs a window.');
+    },
+  };
+  return constructors[engine]();
 }

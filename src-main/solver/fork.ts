@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
+import type { SolverSpawner } from '../../src-core/project/service/protocol';
 import { builtFile } from '../installation';
-import type { SolverSpawner } from '../../src-core/service/protocol';
 
 export const forkSolver: SolverSpawner = (onReport, onExit) => {
   const child = fork(builtFile('solver.cjs'), [String(process.pid)], {

@@ -1,10 +1,10 @@
 /** The entry point of the background process: a utility process under Electron, a forked one under Node. */
-import type { SolverReport, SolverRequest } from '../../src-core/service/protocol';
-import { SolverService } from '../../src-core/service/solver-service';
-import { solve, warmUp } from './solve';
-import { thisMachine } from '../machine';
 import { Worker } from 'node:worker_threads';
+import type { SolverReport, SolverRequest } from '../../src-core/project/service/protocol';
+import { SolverService } from '../../src-core/project/service/solver-service';
 import { builtFile } from '../installation';
+import { runPlan, warmUp } from './crew';
+import { thisMachine } from './machine';
 
 interface ParentPort {
   postMessage(report: SolverReport): void;
@@ -15,7 +15,7 @@ const { parentPort } = process as { parentPort?: ParentPort };
 
 const report = (message: SolverReport): void =>
   void (parentPort ? parentPort.postMessage(message) : process.send?.(message));
-const service = new SolverService(solve, report, () => new Promise(setImmediate));
+const service = new SolverService(runPlan, report, () => new Promise(setImmediate));
 
 if (parentPort) {
   parentPort.on('message', ({ data }) => service.handle(data));

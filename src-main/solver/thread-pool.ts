@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { Plan } from '../../src-core/plan/plan';
+import type { Plan } from '../../src-core/case/plan';
+import type { TableCache } from '../../src-core/runtime/threads/arena';
 import { builtFile } from '../installation';
-import type { Shelf } from '../../src-core/parallel/arena';
 
 export interface Assignment {
   plan: Plan;
   memory: WebAssembly.Memory;
-  shelf: Shelf;
+  tableCache: TableCache;
   teamState: SharedArrayBuffer;
   module: WebAssembly.Module;
   rank: number;

@@ -1,22 +1,16 @@
 /** All that the window can ask for, over IPC or HTTP. No request takes a path. */
 import { z } from 'zod';
+import type { Fault } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
 import { LINE_STYLES } from '../../src-core/figures/figure';
-import { FIGURE_FORMATS } from '../../src-core/figures/style';
-import type { TextTable } from '../../src-core/formats/text-table';
-import { LIMITS } from '../../src-core/limits';
-import { ENGINE_NAMES } from '../../src-core/plan/engine-names';
-import type { Preview } from '../../src-core/plan/preview';
-import type { Problem } from '../../src-core/problems';
-import {
-  axisStyleSchema,
-  draftSchema as draft,
-  idSchema as id,
-  lookSchema,
-  pageSchema,
-  savedFigureSchema,
-} from '../../src-core/project/schemas';
+import { axisStyleSchema, FIGURE_FORMATS, lookSchema, pageSchema } from '../../src-core/figures/style';
+import { idSchema as id, savedFigureSchema } from '../../src-core/project/schemas';
+import type { Preview } from '../../src-core/project/studies/preview';
+import type { Spectrum } from '../../src-core/results/spectrum';
+import { draftSchema as draft } from '../../src-core/results/stored-json';
+import type { TextTable } from '../../src-core/results/tables/text-table';
+import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
 import type { WorkbenchEvent, WorkbenchState } from './states';
-import type { Spectrum } from '../../src-core/spectrum/spectrum';
 
 const count = z.int().nonnegative();
 const name = z.string().max(10000);
@@ -151,7 +145,7 @@ export type Handlers = {
   [Name in RequestName]: (request: Request<Name>) => Replies[Name] | Promise<Replies[Name]>;
 };
 
-export type Reply = { value: unknown } | { problems: Problem[] };
+export type Reply = { value: unknown } | { problems: Fault[] };
 
 /** How the window reaches the workbench. */
 export interface Bridge {

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Files } from '../../src-core/project/model';
 import { fileStemOf } from '../../src-core/project/names';
+import type { Files } from '../../src-core/results/result-files';
 import { writeArchive } from '../files/archive';
 import { writeAtomically } from '../files/disk';
 import { writing } from '../files/errors';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { LIMITS } from '../../src-core/limits';
+import { LIMITS } from '../../src-core/base/limits';
 import { EMPTY_PROJECT, type Project, type ProjectData } from '../../src-core/project/model';
 import { packProject, unpackProject } from '../files/archive';
 import { readLimited, writeAtomically } from '../files/disk';

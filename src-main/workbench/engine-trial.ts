@@ -1,10 +1,11 @@
-import { withChanges, type Draft } from '../../src-core/case/paths';
-import type { TextTable } from '../../src-core/formats/text-table';
-import { gpuBatchSize, isSoftwareAdapter, judgeTrial } from '../../src-core/plan/engine-choice';
-import type { EngineName } from '../../src-core/plan/engine-names';
-import { planRun, type Machine, type Plan } from '../../src-core/plan/plan';
-import { messageOf } from '../../src-core/problems';
-import { thisMachine } from '../machine';
+import { messageOf } from '../../src-core/base/errors';
+import { withChanges, type Draft } from '../../src-core/base/paths';
+import { gpuBatchSize } from '../../src-core/case/engine-choice';
+import { isSoftwareAdapter, judgeTrial } from '../../src-core/case/gpu-trial';
+import { planRun, type Machine, type Plan } from '../../src-core/case/plan';
+import type { TextTable } from '../../src-core/results/tables/text-table';
+import type { EngineName } from '../../src-core/runtime/engines/catalogue';
+import { thisMachine } from '../solver/machine';
 import type { Solvers } from './solvers';
 
 /** A shorter run is over before a trial would pay. */

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../src-core/problems';
+import { InputError, messageOf } from '../../src-core/base/errors';
 import { REQUESTS, type Handlers, type Reply, type RequestName } from './api';
 
 /** The one door to the workbench. It checks each request, and never lets a stack trace out. */

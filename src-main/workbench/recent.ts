@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { formatJson } from '../../src-core/formats/json';
+import { formatJson } from '../../src-core/base/json';
 import { writeAtomically } from '../files/disk';
 
 const LENGTH = 8;

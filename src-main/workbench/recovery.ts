@@ -1,14 +1,16 @@
 /** Unsaved work is mirrored into the profile as an unpacked project, so that it outlasts a crash. */
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { CHECKPOINT } from '../../src-core/formats/checkpoint';
-import { formatJson } from '../../src-core/formats/json';
-import { encodeText } from '../../src-core/formats/text';
-import type { Files, ProjectData } from '../../src-core/project/model';
+import { formatJson } from '../../src-core/base/json';
+import { encodeText } from '../../src-core/base/text';
+import type { ProjectData } from '../../src-core/project/model';
 import { newId } from '../../src-core/project/names';
 import { MANIFEST, readProjectFiles, writeProjectFiles } from '../../src-core/project/project-files';
+import { CHECKPOINT } from '../../src-core/results/checkpoint';
+import type { Files } from '../../src-core/results/result-files';
+import { writeInBackground } from '../files/disk';
 import { describeWriteError } from '../files/errors';
 import { isAlive } from '../files/lock';
 import type { Recoverable } from './states';
@@ -41,16 +43,6 @@ function filesBelow(root: string, folder = ''): [string, Uint8Array][] {
       ? filesBelow(root, `${folder}${entry.name}/`)
       : [[folder + entry.name, readFileSync(join(root, folder, entry.name))]],
   );
-}
-
-async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const file = await open(`${path}.partial`, 'w');
-  await file
-    .writeFile(bytes)
-    .then(() => file.sync())
-    .finally(() => file.close());
-  await rename(`${path}.partial`, path);
 }
 
 export class Recovery {
@@ -136,7 +128,9 @@ export class Recovery {
     if (!unsaved) return this.forget();
     for (const [name, bytes] of [...files].sort(([left], [right]) => rankOf(left) - rankOf(right))) {
       if (this.written.get(name) === bytes) continue;
-      await replaceFile(join(this.folder, name), bytes);
+      const path = join(this.folder, name);
+      await mkdir(dirname(path), { recursive: true });
+      await writeInBackground(path, bytes);
       this.written.set(name, bytes);
     }
     for (const name of this.written.keys()) {

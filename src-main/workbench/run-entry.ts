@@ -1,13 +1,20 @@
 import { bisectRight, least } from 'd3-array';
 import type { ResolvedCase } from '../../src-core/case/resolved';
-import { countRows, OUTPUT_FILES, outputFiles, readResult } from '../../src-core/formats/result-files';
-import { appendRows, columnOf, emptyTable, type Table } from '../../src-core/formats/table';
-import type { Files, RunResult, Snapshot } from '../../src-core/project/model';
-import type { OutputBatch } from '../../src-core/project/output-batch';
-import type { Progress } from '../../src-core/stepping/run';
-import type { SolverReport } from '../../src-core/service/protocol';
+import type { OutputBatch } from '../../src-core/project/service/output-batch';
+import type { SolverReport } from '../../src-core/project/service/protocol';
+import { CHECKPOINT } from '../../src-core/results/checkpoint';
+import {
+  countRows,
+  OUTPUT_FILES,
+  outputFiles,
+  readResult,
+  type Files,
+  type RunResult,
+  type Snapshot,
+} from '../../src-core/results/result-files';
+import type { Progress } from '../../src-core/results/solve';
+import { appendRows, columnOf, emptyTable, type Table } from '../../src-core/results/tables/table';
 import { isActiveState, type RunState, type RunStatus } from './states';
-import { CHECKPOINT } from '../../src-core/formats/checkpoint';
 
 /** One run's results and state, as they were stored or as they grow from the solver's reports. */
 export class RunEntry {

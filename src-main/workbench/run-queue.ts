@@ -1,4 +1,4 @@
-import type { Plan } from '../../src-core/plan/plan';
+import type { Plan } from '../../src-core/case/plan';
 import { withBestEngine } from './engine-trial';
 import type { RunEntry } from './run-entry';
 import type { Solvers } from './solvers';

@@ -1,6 +1,7 @@
-import type { Plan } from '../../src-core/plan/plan';
-import type { SolverLink, SolverReport, SolverSpawner } from '../../src-core/service/protocol';
-import type { Spectrum, SpectrumRequest } from '../../src-core/spectrum/spectrum';
+import type { Plan } from '../../src-core/case/plan';
+import type { SolverLink, SolverReport, SolverSpawner } from '../../src-core/project/service/protocol';
+import type { Spectrum, SpectrumRequest } from '../../src-core/results/spectrum';
+import { ENGINES } from '../../src-core/runtime/engines/catalogue';
 
 export interface GpuHost {
   spawn: SolverSpawner;
@@ -49,7 +50,7 @@ export class Solvers {
 
   /** Settles after the report that ends the run. */
   run(plan: Plan, onReport: (report: SolverReport) => void, checkpoint?: Uint8Array): Promise<void> {
-    const link = this.linkOf(plan.engine === 'gpu' && this.gpu ? this.gpu.spawn : this.spawn);
+    const link = this.linkOf(ENGINES[plan.engine].onDevice && this.gpu ? this.gpu.spawn : this.spawn);
     return new Promise((resolve) => {
       const hear = (report: SolverReport): void => {
         onReport(report);

@@ -1,7 +1,8 @@
-import type { Summary } from '../../src-core/formats/summary';
+import type { Machine } from '../../src-core/case/plan';
 import type { Project } from '../../src-core/project/model';
-import type { Progress, Status } from '../../src-core/stepping/run';
-import type { Machine } from '../../src-core/plan/plan';
+import type { Progress } from '../../src-core/results/solve';
+import type { Summary } from '../../src-core/results/summary';
+import type { Status } from '../../src-core/solvers/run';
 
 export type RunState = 'queued' | 'running' | 'paused' | 'stopping' | Status;
 

@@ -1,8 +1,9 @@
+import type { ResolvedCase } from '../../src-core/case/resolved';
 import { append, find } from '../../src-core/project/edits';
 import { History } from '../../src-core/project/history';
-import { EMPTY_PROJECT, type Files, type Project, type ProjectData } from '../../src-core/project/model';
+import { EMPTY_PROJECT, type Project, type ProjectData } from '../../src-core/project/model';
+import type { Files } from '../../src-core/results/result-files';
 import { RunEntry } from './run-entry';
-import type { ResolvedCase } from '../../src-core/case/resolved';
 
 /** The open project: its items with their history, and the results and files that they stand for. */
 export class Store {

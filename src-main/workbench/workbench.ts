@@ -1,20 +1,20 @@
-import { messageOf } from '../../src-core/problems';
-import type { Machine } from '../../src-core/plan/plan';
-import { machineOf } from './engine-trial';
-import { Solvers, type GpuHost } from './solvers';
-import type { SolverSpawner } from '../../src-core/service/protocol';
+import { messageOf } from '../../src-core/base/errors';
+import type { Machine } from '../../src-core/case/plan';
+import type { SolverSpawner } from '../../src-core/project/service/protocol';
 import type { Handlers, Reply } from './api';
 import type { Dialogs } from './delivery';
 import { Document } from './document';
+import { machineOf } from './engine-trial';
 import { answer } from './gateway';
 import { exportHandlers } from './handlers/exports';
 import { caseHandlers, itemHandlers } from './handlers/items';
 import { resultHandlers, runHandlers } from './handlers/runs';
 import { RecentProjects } from './recent';
+import { Recovery, type Unsaved } from './recovery';
 import { RunQueue, type Job } from './run-queue';
+import { Solvers, type GpuHost } from './solvers';
 import type { WorkbenchEvent, WorkbenchState } from './states';
 import { Store } from './store';
-import { Recovery, type Unsaved } from './recovery';
 
 export interface Host {
   spawnSolver: SolverSpawner;

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { readNumber } from '../../src-core/case/number-text';
-  import { formatNumber } from '../../src-core/formats/numbers';
-  import { messageOf } from '../../src-core/problems';
+  import { messageOf } from '../../src-core/base/errors';
+  import { formatNumber } from '../../src-core/base/number-format';
+  import { readNumber } from '../../src-core/base/number-text';
 
   interface Props {
     label: string;

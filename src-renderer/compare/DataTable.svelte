@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { formatNumber } from '../../src-core/formats/numbers';
-  import type { Cell, TextTable } from '../../src-core/formats/text-table';
-  import { range } from '../../src-core/numerics/arrays';
+  import { range } from '../../src-core/base/arrays';
+  import { formatNumber } from '../../src-core/base/number-format';
+  import type { Cell, TextTable } from '../../src-core/results/tables/text-table';
   import { ask } from '../state/connection';
   import { exportWith } from '../state/files';
 

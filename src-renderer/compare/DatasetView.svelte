@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { range } from '../../src-core/numerics/arrays';
+  import { range } from '../../src-core/base/arrays';
   import type { Dataset } from '../../src-core/project/model';
   import ItemHeader from '../shell/ItemHeader.svelte';
   import { Fetched } from '../state/fetched.svelte';

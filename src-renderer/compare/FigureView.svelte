@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { describeFault } from '../../src-core/base/errors';
   import { comparisonFigure, comparisonTable, overlayLine } from '../../src-core/figures/comparison';
   import { quantityNames } from '../../src-core/figures/quantities';
-  import { describeProblem } from '../../src-core/problems';
   import type { SavedFigure } from '../../src-core/project/model';
   import FigureEditor from '../charts/FigureEditor.svelte';
   import TimeSlider from '../run/TimeSlider.svelte';
@@ -89,7 +89,7 @@
   <button onclick={() => saveValues([])}>All columns as CSV</button>
 </ItemHeader>
 {#each tables.problems as problem (problem)}<p class="problem" role="alert">
-    {describeProblem(problem)}
+    {describeFault(problem)}
   </p>{/each}
 {#if saved.table === 'profiles'}
   <TimeSlider

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import { differingSettings } from '../../src-core/study/settings-table';
+  import { differingSettings } from '../../src-core/project/studies/settings-table';
   import { isActiveState } from '../../src-main/workbench/states';
   import { ask } from '../state/connection';
   import { attempt } from '../state/notices.svelte';

@@ -1,24 +1,24 @@
 <script lang="ts">
+  import { describeFault } from '../../src-core/base/errors';
+  import { formatBytes, formatDuration } from '../../src-core/base/number-format';
+  import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/base/paths';
+  import { describeRarefaction } from '../../src-core/case/describe';
   import { fieldsOf } from '../../src-core/case/field-tree';
-  import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/case/paths';
   import { CASE_FORM } from '../../src-core/case/schema';
   import { distributionFigure } from '../../src-core/figures/run-figures';
-  import { formatBytes, formatDuration } from '../../src-core/formats/numbers';
-  import { describeProblem } from '../../src-core/problems';
   import type { ProjectCase } from '../../src-core/project/model';
   import Plot from '../charts/Plot.svelte';
   import WarningList from '../run/WarningList.svelte';
+  import SpectrumDialog from '../spectrum/SpectrumDialog.svelte';
   import { perform } from '../state/commands';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
-  import { edited, type FormContext } from './editing';
+  import SweepDialog from '../study/SweepDialog.svelte';
   import FieldEditor from './FieldEditor.svelte';
   import SolverOptions from './SolverOptions.svelte';
-  import { describeRarefaction } from '../../src-core/plan/describe';
-  import SpectrumDialog from '../spectrum/SpectrumDialog.svelte';
-  import SweepDialog from '../study/SweepDialog.svelte';
+  import { edited, type FormContext } from './editing';
 
   const { item }: { item: ProjectCase } = $props();
 
@@ -81,7 +81,7 @@
   <div class="body stack">
     {#each strays as problem (problem.key)}
       <p class="problem" role="alert">
-        {describeProblem(problem)}
+        {describeFault(problem)}
         {#if problem.message.startsWith('unknown key')}
           <button
             onclick={() => attempt(() => replace(withValue(item.draft, parsePath(problem.key), undefined)))}

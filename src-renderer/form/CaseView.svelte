@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeSettings } from '../../src-core/plan/describe';
+  import { describeSettings } from '../../src-core/case/describe';
   import type { ProjectCase } from '../../src-core/project/model';
   import ItemHeader from '../shell/ItemHeader.svelte';
   import { perform } from '../state/commands';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { childFields } from '../../src-core/case/field-tree';
-  import type { Field } from '../../src-core/case/fields';
-  import { formatPath, valueAt, type Path } from '../../src-core/case/paths';
-  import { starterOf, switchVariant, variantOf, type FormContext } from './editing';
+  import { formatPath, valueAt, type Path } from '../../src-core/base/paths';
+  import type { Field } from '../../src-core/base/schema/fields';
+  import { childFields, circumstancesOf } from '../../src-core/case/field-tree';
   import FieldEditor from './FieldEditor.svelte';
   import LeafField from './LeafField.svelte';
+  import { starterOf, switchVariant, variantOf, type FormContext } from './editing';
 
   const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
 
@@ -18,7 +18,7 @@
       .filter(([name]) => name !== 'type' || field.kind === 'group')
       .filter(
         ([name, child]) =>
-          (child.when?.(form.draft) ?? true) ||
+          (child.when?.(circumstancesOf(form.draft, path)) ?? true) ||
           faulty(name) ||
           (name === 'pressure' && valueAt(value, [name]) !== undefined),
       ),

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import type { Field } from '../../src-core/case/fields';
-  import { formatPath, valueAt, type Path } from '../../src-core/case/paths';
-  import { dimensionsOf, isInSi } from '../../src-core/case/schema';
-  import type { Json } from '../../src-core/formats/json';
-  import { range, repeat } from '../../src-core/numerics/arrays';
-  import { AXIS_NAMES } from '../../src-core/velocity/grid';
-  import { textOf, type FormContext } from './editing';
+  import { range, repeat } from '../../src-core/base/arrays';
+  import type { Json } from '../../src-core/base/json';
+  import { formatPath, valueAt, type Path } from '../../src-core/base/paths';
+  import type { Field } from '../../src-core/base/schema/fields';
+  import { dimensionsOf, isInSi } from '../../src-core/case/field-tree';
+  import { AXIS_NAMES } from '../../src-core/phase-space/velocity-grid';
   import FileField from './FileField.svelte';
   import ValueInput from './ValueInput.svelte';
+  import { textOf, type FormContext } from './editing';
 
   const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
 

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { range } from '../../src-core/numerics/arrays';
-  import { ENGINE_NAMES, type EngineName } from '../../src-core/plan/engine-names';
-  import { workbench } from '../state/workbench.svelte';
-  import ValueInput from './ValueInput.svelte';
-  import type { TextTable } from '../../src-core/formats/text-table';
-  import { messageOf } from '../../src-core/problems';
+  import { range } from '../../src-core/base/arrays';
+  import { messageOf } from '../../src-core/base/errors';
+  import type { TextTable } from '../../src-core/results/tables/text-table';
+  import { ENGINE_NAMES, type EngineName } from '../../src-core/runtime/engines/catalogue';
   import DataTable from '../compare/DataTable.svelte';
   import Dialog from '../shell/Dialog.svelte';
   import { ask } from '../state/connection';
+  import { workbench } from '../state/workbench.svelte';
+  import ValueInput from './ValueInput.svelte';
 
   const { caseId }: { caseId: string } = $props();
 

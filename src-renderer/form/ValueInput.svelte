@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { normalChoice } from '../../src-core/case/fields';
-  import type { Json } from '../../src-core/formats/json';
+  import type { Json } from '../../src-core/base/json';
+  import { normalChoice } from '../../src-core/base/schema/fields';
   import { hintOf, textOf, valueOfText } from './editing';
 
   interface Props {

@@ -1,11 +1,10 @@
-import { normalChoice, type Field } from '../../src-core/case/fields';
-import { parseDecimal } from '../../src-core/case/number-text';
-import { valueAt, withValue, type Draft, type Path } from '../../src-core/case/paths';
-import { fieldsOf } from '../../src-core/case/field-tree';
-import { dimensionsOf } from '../../src-core/case/schema';
-import { formatNumber } from '../../src-core/formats/numbers';
-import { isObject, type Json } from '../../src-core/formats/json';
-import type { Problem } from '../../src-core/problems';
+import type { Fault } from '../../src-core/base/errors';
+import { isObject, type Json } from '../../src-core/base/json';
+import { formatNumber } from '../../src-core/base/number-format';
+import { parseDecimal } from '../../src-core/base/number-text';
+import { valueAt, withValue, type Draft, type Path } from '../../src-core/base/paths';
+import { normalChoice, type Field } from '../../src-core/base/schema/fields';
+import { dimensionsOf, fieldsOf } from '../../src-core/case/field-tree';
 import type { UserFile } from '../../src-main/workbench/api';
 
 /** What every field of the form needs. */
@@ -13,7 +12,7 @@ export interface FormContext {
   draft: Draft;
   /** The case with its defaults, to show in empty fields. */
   resolved: unknown;
-  problems: Problem[];
+  problems: Fault[];
   set(path: Path, value: Json | undefined): void;
   attach(file: UserFile): Promise<void>;
 }

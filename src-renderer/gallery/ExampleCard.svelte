@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { formatDuration } from '../../src-core/base/number-format';
   import type { Example } from '../../src-core/case/examples';
   import { heatmapPixels } from '../../src-core/figures/heatmap';
   import { distributionFigure } from '../../src-core/figures/run-figures';
-  import { formatDuration } from '../../src-core/formats/numbers';
   import { makeImage } from '../charts/surface';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';

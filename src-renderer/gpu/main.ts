@@ -1,11 +1,15 @@
 /** The hidden page in which a GPU run lives: the same core as in the background process, on one thread. */
 import { GPU } from 'gpu.js';
-import { createGpuEngine } from '../../src-core/engines/gpu/gpu-engine';
-import { createVectorEngine, wasmImports, wasmKernels } from '../../src-core/engines/vector/vector-engine';
-import { Arena, createArenaMemory } from '../../src-core/parallel/arena';
-import { gpuBatchSize } from '../../src-core/plan/engine-choice';
-import { SolverService, type Solve } from '../../src-core/service/solver-service';
-import { leadRun } from '../../src-core/stepping/solve';
+import { gpuBatchSize } from '../../src-core/case/engine-choice';
+import { SolverService, type Solve } from '../../src-core/project/service/solver-service';
+import { leadRun } from '../../src-core/results/solve';
+import { createGpuEngine } from '../../src-core/runtime/engines/gpu/gpu-engine';
+import {
+  createVectorEngine,
+  wasmImports,
+  wasmKernels,
+} from '../../src-core/runtime/engines/vector/vector-engine';
+import { Arena, createArenaMemory } from '../../src-core/runtime/threads/arena';
 import type { GpuBridge } from '../../src-main/desktop/channels';
 
 const { solver } = window as unknown as { solver: GpuBridge };
@@ -41,7 +45,7 @@ const solve: Solve = async (plan, listener, from) => {
     plan.warnings.push({ code: 'gpu-lost', message }),
   );
   try {
-    return await leadRun(plan, engine, arena, listener, from);
+    return await leadRun(plan, { engine, arena }, listener, from);
   } finally {
     // This frees every texture at once.
     context.getExtension('WEBGL_lose_context')?.loseContext();

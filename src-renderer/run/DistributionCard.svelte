@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { gridOf } from '../../src-core/case/resolved';
-  import { pictureLayout } from '../../src-core/figures/pictures';
+  import { formatNumber } from '../../src-core/base/number-format';
+  import { gridOf, meshOf } from '../../src-core/case/resolved';
   import { distributionFigure } from '../../src-core/figures/run-figures';
-  import { formatNumber } from '../../src-core/formats/numbers';
+  import { placeOf } from '../../src-core/phase-space/mesh';
+  import { AXIS_NAMES } from '../../src-core/phase-space/velocity-grid';
   import type { ProjectRun } from '../../src-core/project/model';
-  import { meshOf, placeOf } from '../../src-core/transport/mesh';
-  import { AXIS_NAMES } from '../../src-core/velocity/grid';
+  import { pictureLayout } from '../../src-core/results/pictures';
   import ChartCard from '../charts/ChartCard.svelte';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';

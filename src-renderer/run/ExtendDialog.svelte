@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { formatNumber } from '../../src-core/formats/numbers';
-  import { messageOf } from '../../src-core/problems';
+  import { messageOf } from '../../src-core/base/errors';
+  import { formatNumber } from '../../src-core/base/number-format';
   import type { ProjectRun } from '../../src-core/project/model';
   import Dialog from '../shell/Dialog.svelte';
   import { ask } from '../state/connection';

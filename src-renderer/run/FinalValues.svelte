@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { formatNumber } from '../../src-core/formats/numbers';
-  import type { Table } from '../../src-core/formats/table';
+  import { formatNumber } from '../../src-core/base/number-format';
+  import type { Table } from '../../src-core/results/tables/table';
 
   const { series }: { series: Table } = $props();
 </script>

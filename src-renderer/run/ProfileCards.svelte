@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { vectorColumns } from '../../src-core/analysis/columns';
-  import { fieldColumns } from '../../src-core/analysis/profiles';
-  import { frameNear, frameOf, historyFigure, profileFigure } from '../../src-core/figures/profile-figures';
-  import { labelOf } from '../../src-core/figures/quantities';
-  import { formatNumber } from '../../src-core/formats/numbers';
-  import type { Table } from '../../src-core/formats/table';
+  import { formatNumber } from '../../src-core/base/number-format';
+  import { meshOf } from '../../src-core/case/resolved';
+  import { labelOf } from '../../src-core/diagnostics/catalogue';
+  import { vectorColumns } from '../../src-core/diagnostics/columns';
+  import { fieldColumns } from '../../src-core/diagnostics/profiles';
+  import { historyFigure, profileFigure } from '../../src-core/figures/profile-figures';
   import type { ProjectRun } from '../../src-core/project/model';
-  import { meshOf } from '../../src-core/transport/mesh';
+  import { frameNear, frameOf } from '../../src-core/results/frames';
+  import type { Table } from '../../src-core/results/tables/table';
   import ChartCard from '../charts/ChartCard.svelte';
 
   const { run, profiles, time }: { run: ProjectRun; profiles: Table; time?: number } = $props();

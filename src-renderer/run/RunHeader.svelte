@@ -1,16 +1,16 @@
 <script lang="ts">
-  import { formatDuration, formatNumber } from '../../src-core/formats/numbers';
-  import { describeSettings } from '../../src-core/plan/describe';
+  import { formatDuration, formatNumber } from '../../src-core/base/number-format';
+  import { describeSettings } from '../../src-core/case/describe';
   import type { ProjectRun } from '../../src-core/project/model';
-  import { isActiveState, type RunStatus } from '../../src-main/workbench/states';
+  import { findingsOf } from '../../src-core/results/outcome-text';
   import type { Request } from '../../src-main/workbench/api';
+  import { isActiveState, type RunStatus } from '../../src-main/workbench/states';
   import ItemHeader from '../shell/ItemHeader.svelte';
+  import { perform } from '../state/commands';
   import { ask } from '../state/connection';
   import { exportWith } from '../state/files';
   import { attempt } from '../state/notices.svelte';
-  import { perform } from '../state/commands';
   import { workbench } from '../state/workbench.svelte';
-  import { findingsOf } from '../../src-core/formats/outcome-text';
   import ExtendDialog from './ExtendDialog.svelte';
 
   const { run, status, shownTime }: { run: ProjectRun; status: RunStatus; shownTime?: number } = $props();

@@ -1,19 +1,19 @@
 <script lang="ts">
+  import { describeFault } from '../../src-core/base/errors';
   import { seriesFigures } from '../../src-core/figures/run-figures';
   import type { ProjectRun } from '../../src-core/project/model';
+  import { isActiveState } from '../../src-main/workbench/states';
   import ChartCard from '../charts/ChartCard.svelte';
   import { Fetched } from '../state/fetched.svelte';
-  import { extendTable, type TableCopy } from '../state/tables';
-  import ProfileCards from './ProfileCards.svelte';
   import { Paced } from '../state/paced.svelte';
+  import { extendTable, type TableCopy } from '../state/tables';
   import { workbench } from '../state/workbench.svelte';
   import DistributionCard from './DistributionCard.svelte';
   import FinalValues from './FinalValues.svelte';
+  import ProfileCards from './ProfileCards.svelte';
   import RunHeader from './RunHeader.svelte';
-  import Trust from './Trust.svelte';
-  import { isActiveState } from '../../src-main/workbench/states';
-  import { describeProblem } from '../../src-core/problems';
   import TimeSlider from './TimeSlider.svelte';
+  import Trust from './Trust.svelte';
 
   const { run }: { run: ProjectRun } = $props();
 
@@ -34,7 +34,7 @@
 
 <RunHeader {run} {status} shownTime={time} />
 {#each [...series.problems, ...profiles.problems] as problem (problem)}<p class="problem" role="alert">
-    {describeProblem(problem)}
+    {describeFault(problem)}
   </p>{/each}
 {#if report}<Trust accuracy={report.accuracy} warnings={report.warnings} />{/if}
 {#if rows > 0}<TimeSlider

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatNumber } from '../../src-core/formats/numbers';
+  import { formatNumber } from '../../src-core/base/number-format';
 
   /** With no `time`, it stands at the end and follows the run. */
   const { end, time, onchange }: { end: number; time?: number; onchange(time?: number): void } = $props();

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { ACCURACY_LABELS, type Accuracy } from '../../src-core/analysis/accuracy';
-  import { THRESHOLDS, type Warning } from '../../src-core/analysis/warnings';
-  import { withChanges, type Changes } from '../../src-core/case/paths';
-  import { formatNumber } from '../../src-core/formats/numbers';
+  import { formatNumber } from '../../src-core/base/number-format';
+  import { withChanges, type Changes } from '../../src-core/base/paths';
+  import type { Warning } from '../../src-core/base/warnings';
+  import { ACCURACY_LABELS, THRESHOLDS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
+  import { ask } from '../state/connection';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import WarningList from './WarningList.svelte';
-  import { ask } from '../state/connection';
 
   const { accuracy, warnings }: { accuracy: Accuracy; warnings: Warning[] } = $props();
 

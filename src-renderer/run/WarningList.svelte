@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Warning } from '../../src-core/analysis/warnings';
-  import type { Changes } from '../../src-core/case/paths';
+  import type { Changes } from '../../src-core/base/paths';
+  import type { Warning } from '../../src-core/base/warnings';
 
   const {
     warnings,

@@ -1,11 +1,11 @@
 <script lang="ts">
+  import { describeFault } from '../../src-core/base/errors';
   import { quantityNames, quantityOf } from '../../src-core/figures/quantities';
   import { dispersionFigure, planeFigure } from '../../src-core/figures/spectrum-figures';
   import type { FigureStyle } from '../../src-core/figures/style';
-  import { describeProblem } from '../../src-core/problems';
   import type { ProjectCase } from '../../src-core/project/model';
-  import { seriesModes } from '../../src-core/spectrum/series-modes';
-  import { describeCoefficients, spectrumTable } from '../../src-core/spectrum/spectrum';
+  import { describeCoefficients, spectrumTable } from '../../src-core/results/spectrum';
+  import { seriesModes } from '../../src-core/solvers/spectrum/series-modes';
   import FigureEditor from '../charts/FigureEditor.svelte';
   import DataTable from '../compare/DataTable.svelte';
   import Dialog from '../shell/Dialog.svelte';
@@ -44,7 +44,7 @@
 
 <Dialog title="Spectrum of the linearised operator" width={1180} {onclose}>
   {#each [...spectrum.problems, ...measured.problems] as problem (problem)}<p class="problem" role="alert">
-      {describeProblem(problem)}
+      {describeFault(problem)}
     </p>{/each}
   {#if spectrum.value?.asked !== wavenumbers && spectrum.problems.length === 0}<p class="muted">
       Computing…

@@ -1,11 +1,11 @@
-import type { Draft } from '../../src-core/case/paths';
+import type { Draft } from '../../src-core/base/paths';
 import { COMMAND_LIST, type CommandName } from '../../src-main/workbench/commands';
 import { ask, desktop } from './connection';
 import { pickFiles, receive } from './files';
 import { attempt, notices } from './notices.svelte';
+import { newProject, openProject, saveProject, takeFiles } from './projects';
 import { appearance } from './theme.svelte';
 import { workbench } from './workbench.svelte';
-import { newProject, openProject, saveProject, takeFiles } from './projects';
 
 const NEW_CASE: Draft = {
   name: 'New case',

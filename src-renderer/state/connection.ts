@@ -1,8 +1,8 @@
 import { parse, stringify } from 'devalue';
-import { InputError } from '../../src-core/problems';
+import { InputError } from '../../src-core/base/errors';
 import type { Bridge, Replies, Reply, Request, RequestName } from '../../src-main/workbench/api';
-import type { WorkbenchEvent } from '../../src-main/workbench/states';
 import type { DesktopBridge } from '../../src-main/workbench/commands';
+import type { WorkbenchEvent } from '../../src-main/workbench/states';
 
 /** Present in the desktop app, and absent in a browser. */
 export const { desktop } = window as { desktop?: DesktopBridge };

@@ -1,4 +1,4 @@
-import { InputError, messageOf, type Problem } from '../../src-core/problems';
+import { InputError, messageOf, type Fault } from '../../src-core/base/errors';
 
 /**
  * The latest answer to a question that changes with the window's state. One request is under way at a time,
@@ -7,7 +7,7 @@ import { InputError, messageOf, type Problem } from '../../src-core/problems';
 export class Fetched<Question, Answer> {
   /** The last good answer; it stays while a later question fails. */
   value: Answer | undefined = $state.raw();
-  problems: Problem[] = $state.raw([]);
+  problems: Fault[] = $state.raw([]);
   private next?: { question: Question };
   private busy = false;
 

@@ -1,6 +1,6 @@
-import { formatBytes } from '../../src-core/formats/numbers';
-import { LIMITS } from '../../src-core/limits';
-import { sum } from '../../src-core/numerics/arrays';
+import { sum } from '../../src-core/base/arrays';
+import { LIMITS } from '../../src-core/base/limits';
+import { formatBytes } from '../../src-core/base/number-format';
 import type { Delivery, UserFile } from '../../src-main/workbench/api';
 import { attempt, notices } from './notices.svelte';
 

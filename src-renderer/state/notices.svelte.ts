@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-core/problems';
+import { messageOf } from '../../src-core/base/errors';
 
 export interface Notice {
   text: string;

@@ -1,4 +1,4 @@
-import { appendRows, emptyTable, type Table } from '../../src-core/formats/table';
+import { appendRows, emptyTable, type Table } from '../../src-core/results/tables/table';
 import { ask } from './connection';
 
 type TableName = 'series' | 'profiles' | 'dataset';

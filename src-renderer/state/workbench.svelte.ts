@@ -1,8 +1,8 @@
-import type { Draft } from '../../src-core/case/paths';
-import type { Machine, RunOptions } from '../../src-core/plan/plan';
+import type { Draft } from '../../src-core/base/paths';
+import type { Machine, RunOptions } from '../../src-core/case/plan';
 import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
 import type { DocumentState, Recoverable, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
-import { ask, bridge } from './connection';
+import { ask, bridge, desktop } from './connection';
 import { attempt, notices } from './notices.svelte';
 import { createOrdering } from './ordering';
 
@@ -85,7 +85,8 @@ class WorkbenchView {
 
   connect(): void {
     bridge.listen((event) => this.receive(event));
-    attempt(() => this.refresh());
+    // In a browser, the event stream fetches the state whenever it opens.
+    if (desktop) attempt(() => this.refresh());
   }
 
   async show(view: View): Promise<void> {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FigureStyle } from '../../src-core/figures/style';
   import type { Study } from '../../src-core/project/model';
-  import { sweepFigure, variedKeys } from '../../src-core/study/outcomes';
+  import { sweepFigure, variedKeys } from '../../src-core/project/studies/outcomes';
   import { isActiveState } from '../../src-main/workbench/states';
   import FigureEditor from '../charts/FigureEditor.svelte';
   import DataTable from '../compare/DataTable.svelte';

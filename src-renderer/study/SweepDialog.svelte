@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { describeFault } from '../../src-core/base/errors';
+  import { formatDuration } from '../../src-core/base/number-format';
+  import { formatPath } from '../../src-core/base/paths';
   import { fieldsOf } from '../../src-core/case/field-tree';
-  import { formatPath } from '../../src-core/case/paths';
-  import { formatDuration } from '../../src-core/formats/numbers';
-  import { describeProblem } from '../../src-core/problems';
   import type { ProjectCase } from '../../src-core/project/model';
   import Dialog from '../shell/Dialog.svelte';
   import { ask } from '../state/connection';
@@ -48,7 +48,7 @@
     </div>
   {/each}
   {#each estimate.problems as problem (problem)}<p class="problem" role="alert">
-      {describeProblem(problem)}
+      {describeFault(problem)}
     </p>{/each}
   <div class="row">
     <button onclick={() => rows.push({ key: '', values: '' })}>Add a key</button>

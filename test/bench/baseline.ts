@@ -1,12 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { gridOf } from '../../src-core/case/resolved';
-import { createCollisions } from '../../src-core/collision';
-import { directionsOf } from '../../src-core/collision/fast';
-import { range, sum } from '../../src-core/numerics/arrays';
-import { Arena, createArenaMemory } from '../../src-core/parallel/arena';
-import { SOLO } from '../../src-core/parallel/team';
-import { datumOf } from '../../src-core/plan/plan';
+import { range, sum } from '../../src-core/base/arrays';
+import { problemOf } from '../../src-core/case/assembly';
+import { directionsOf } from '../../src-core/physics/collisions/operators/directions';
+import { Arena, createArenaMemory } from '../../src-core/runtime/threads/arena';
+import { SOLO } from '../../src-core/runtime/threads/team';
 import { builtFile } from '../../src-main/installation';
 import { createEngine } from '../../src-main/solver/engines';
 
@@ -19,15 +17,15 @@ function compile() {
     throw new Error('The baseline needs a C compiler and FFTW: apt-get install gcc libfftw3-dev');
 }
 
-function datumAndNorm(plan) {
-  const grid = gridOf(plan.case);
+function initialAndNorm(plan) {
+  const { velocities: grid, initial, collisions } = problemOf(plan.case);
   const arena = new Arena(createArenaMemory(plan.cost.arenaBytes));
   const [f, rate] = [arena.shared(grid.count), arena.shared(grid.count)];
-  datumOf(plan).fill(grid, f, { index: 0, position: [0] });
+  initial.fill(grid, f, { index: 0, position: [0] });
   // A Maxwellian has next to no Q to compare.
   f.forEach((value, point) => (f[point] = value * (1 + Math.sin(point) / 2)));
   const context = { grid, arena, engine: createEngine({ engine: 'wasm' }, arena), share: SOLO, batchSize: 1 };
-  createCollisions(plan.case, context)([f], [rate]);
+  collisions.createOperator(context)([f], [rate]);
   return { f, norm: sum(rate.map(Math.abs)) * plan.case.gas.knudsen };
 }
 
@@ -44,8 +42,8 @@ export function startBaseline(plan) {
           0,
           angleOf(1),
         ])
-      : directionsOf(plan.case).map(({ direction, weight }) => [...direction, weight]);
-  const { f, norm } = datumAndNorm(plan);
+      : directionsOf(method, plan.case.gas, 3).map(({ direction, weight }) => [...direction, weight]);
+  const { f, norm } = initialAndNorm(plan);
   const child = spawn(PROGRAM, { stdio: ['pipe', 'pipe', 'inherit'] });
   const header = [velocity.dimensions, velocity.points, velocity.halfWidth, directions.length];
   child.stdin.write(`${[...header, ...directions.flat(), ...f].join('\n')}\n`);

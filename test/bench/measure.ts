@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
-import { withChanges } from '../../src-core/case/paths';
-import { formatNumber } from '../../src-core/formats/numbers';
+import { formatNumber } from '../../src-core/base/number-format';
+import { withChanges } from '../../src-core/base/paths';
 import { plan, run } from '../support/run';
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);

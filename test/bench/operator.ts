@@ -1,11 +1,10 @@
-import { productSumOf } from '../../src-core/collision/fast';
-import { gridOf } from '../../src-core/case/resolved';
-import { meshOf } from '../../src-core/transport/mesh';
+import { problemOf } from '../../src-core/case/assembly';
+import { flatten, writeValue } from '../../src-core/case/assignments';
+import { meshOf } from '../../src-core/case/resolved';
+import { scratchFolders, start } from '../support/command';
 import { example, plan, run } from '../support/run';
 import { startBaseline } from './baseline';
 import { interleave, report, secondsPerStep } from './measure';
-import { flatten, writeValue } from '../../src-core/case/assignments';
-import { scratchFolders, start } from '../support/command';
 
 /** Each engine has its target over the baseline, and for two threads over one. */
 const GRIDS = [
@@ -91,7 +90,7 @@ export async function operator() {
         over(({ native1, beside }) => (2 * native1) / beside),
         { unit: '×' },
       );
-    const products = productSumOf(resolved, gridOf(resolved)).terms.length + 1;
+    const products = problemOf(resolved).collisions.productSum().terms.length + 1;
     report(
       `${label}: native, in bare FFTW transforms per product`,
       over(({ fftw, native1 }) => native1 / products / fftw.transform),

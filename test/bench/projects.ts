@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { caseFiles, outputFiles } from '../../src-core/formats/result-files';
-import { appendRows, emptyTable } from '../../src-core/formats/table';
-import { range } from '../../src-core/numerics/arrays';
+import { range } from '../../src-core/base/arrays';
 import { EMPTY_PROJECT } from '../../src-core/project/model';
+import { caseFiles, outputFiles } from '../../src-core/results/result-files';
+import { appendRows, emptyTable } from '../../src-core/results/tables/table';
 import { packProject } from '../../src-main/files/archive';
 import { launchDesktop, missingForDesktop } from '../support/desktop';
 import { example, plan } from '../support/run';

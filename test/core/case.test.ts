@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fieldsOf } from '../../src-core/case/field-tree';
+import { InputError } from '../../src-core/base/errors';
+import { compileFormula } from '../../src-core/base/formula';
+import { readNumber } from '../../src-core/base/number-text';
+import { withValue } from '../../src-core/base/paths';
 import { EXAMPLES } from '../../src-core/case/examples';
-import { compileFormula } from '../../src-core/case/formula';
-import { readNumber } from '../../src-core/case/number-text';
-import { withValue } from '../../src-core/case/paths';
-import { Schedule } from '../../src-core/plan/schedule';
-import { InputError } from '../../src-core/problems';
+import { fieldsOf } from '../../src-core/case/field-tree';
+import { Schedule } from '../../src-core/solvers/marching/schedule';
 import { example, plan } from '../support/run';
 
 describe('bad input names its field and the remedy', () => {

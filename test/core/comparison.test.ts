@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { range } from '../../src-core/base/arrays';
 import { comparisonFigure } from '../../src-core/figures/comparison';
-import { appendRows, emptyTable } from '../../src-core/formats/table';
-import { range } from '../../src-core/numerics/arrays';
-import { differingSettings } from '../../src-core/study/settings-table';
+import { differingSettings } from '../../src-core/project/studies/settings-table';
+import { appendRows, emptyTable } from '../../src-core/results/tables/table';
 import { example, plan } from '../support/run';
 
 function runOf(name, times, curve) {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { GRID_SIZES, LARGEST_3D_SIZE } from '../../src-core/case/schema';
-import { describeProgram } from '../../src-core/engines/generator/program';
+import { GRID_SIZES, LARGEST_3D_SIZE } from '../../src-core/phase-space/velocity-grid';
+import { describeProgram } from '../../src-core/runtime/engines/generator/program';
+import { instructionSets } from '../../src-main/native/addon';
 import { relativeGap } from '../support/numbers';
 import { collide, randomCell, resolve } from '../support/operator';
-import { instructionSets } from '../../src-main/native/addon';
 
 const ENGINES = ['wasm', ...instructionSets()];
 

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { dot, range, sum } from '../../src-core/base/arrays';
 import { gridOf } from '../../src-core/case/resolved';
-import { lebedevDirections, productDirections } from '../../src-core/collision/directions';
-import { directionsOf } from '../../src-core/collision/fast';
-import { LEBEDEV_DEGREES } from '../../src-core/collision/lebedev';
-import { dot, range, sum } from '../../src-core/numerics/arrays';
-import { forEachVelocity } from '../../src-core/velocity/grid';
+import { forEachVelocity } from '../../src-core/phase-space/velocity-grid';
+import {
+  directionsOf,
+  lebedevDirections,
+  productDirections,
+} from '../../src-core/physics/collisions/operators/directions';
+import { LEBEDEV_DEGREES } from '../../src-core/physics/collisions/operators/lebedev';
 import { analyse, convolve, integrate, isInBand, keepBand, modesOf, synthesise } from '../support/direct-sum';
 import { largest, relativeGap } from '../support/numbers';
 import { collide, randomCell, resolve } from '../support/operator';
@@ -20,7 +23,7 @@ function carlemanWeight(resolved) {
         direction: [Math.cos((p * Math.PI) / angles), Math.sin((p * Math.PI) / angles)],
         weight: Math.PI / angles,
       }))
-    : directionsOf(resolved);
+    : directionsOf(resolved.method, resolved.gas, 3);
   const line = (s) => 2 * integrate((rho) => rho ** (dimensions - 2) * Math.cos(rho * s), 0, radius);
   const chords = (t) =>
     integrate(

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { visibleIndices } from '../../src-core/figures/decimation';
-import { drawPictures, pictureLayout } from '../../src-core/figures/pictures';
 import { linearTickLabels, logTickLabel, logTicks } from '../../src-core/figures/ticks';
-import { createGrid, forEachVelocity } from '../../src-core/velocity/grid';
+import { createGrid, forEachVelocity } from '../../src-core/phase-space/velocity-grid';
+import { drawPictures, pictureLayout } from '../../src-core/results/pictures';
 
 test('logarithmic ticks are powers of ten', () => {
   expect(logTicks(1e-9, 1, 5).map(logTickLabel)).toEqual([

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src-core/base/errors';
+import { readNpy, writeNpy } from '../../src-core/base/npy';
 import { readValue } from '../../src-core/case/assignments';
 import { checkCase, readDraft } from '../../src-core/case/check';
-import { readCheckpoint } from '../../src-core/formats/checkpoint';
-import { readCsv } from '../../src-core/formats/csv-reader';
-import { csvHeader, csvRows } from '../../src-core/formats/csv-writer';
-import { readNpy, writeNpy } from '../../src-core/formats/npy';
-import { InputError } from '../../src-core/problems';
 import { readProjectFiles, writeProjectFiles } from '../../src-core/project/project-files';
-import { sweepPoints } from '../../src-core/study/sweep';
+import { sweepPoints } from '../../src-core/project/studies/sweep';
+import { readCheckpoint } from '../../src-core/results/checkpoint';
+import { readCsv } from '../../src-core/results/tables/csv-reader';
+import { csvHeader, csvRows } from '../../src-core/results/tables/csv-writer';
 import { unpackProject } from '../../src-main/files/archive';
 
 const CASE = `{

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { writeNpy } from '../../src-core/formats/npy';
+import { writeNpy } from '../../src-core/base/npy';
 import { button, expectCompleted, field, latest, openBrowser, windowTest } from './fronts';
 
 windowTest(

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readNpy } from '../../src-core/formats/npy';
+import { readNpy } from '../../src-core/base/npy';
 import { readColumns } from '../support/numbers';
 import { button, expectCompleted, field, openBrowser, openDesktop, scratch, windowTest } from './fronts';
 

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { writeNpy } from '../../src-core/formats/npy';
+import { writeNpy } from '../../src-core/base/npy';
 import { boltzmann, COMMAND, readJson, scratchFolders } from '../support/command';
 import { expectWithin } from '../support/numbers';
 import { python, withoutPython } from '../support/python';

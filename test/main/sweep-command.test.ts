@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { sweepPoints } from '../../src-core/study/sweep';
+import { sweepPoints } from '../../src-core/project/studies/sweep';
 import { boltzmann, readJson, scratchFolders, settings } from '../support/command';
 import { expectWithin, readColumns } from '../support/numbers';
 

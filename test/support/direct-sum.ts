@@ -1,5 +1,5 @@
 /** Spectral sums written out mode by mode, with no fast transform and no table. */
-import { dot, forEachIndex } from '../../src-core/numerics/arrays';
+import { dot, forEachIndex } from '../../src-core/base/arrays';
 
 function multiIndices(points) {
   const all = [];

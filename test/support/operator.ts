@@ -1,9 +1,9 @@
+import { problemOf } from '../../src-core/case/assembly';
 import { checkCase } from '../../src-core/case/check';
+import { resolveCase } from '../../src-core/case/resolve';
 import { gridOf } from '../../src-core/case/resolved';
-import { createCollisions } from '../../src-core/collision';
-import { Arena, createArenaMemory } from '../../src-core/parallel/arena';
-import { SOLO } from '../../src-core/parallel/team';
-import { resolveCase } from '../../src-core/plan/resolve';
+import { Arena, createArenaMemory } from '../../src-core/runtime/threads/arena';
+import { SOLO } from '../../src-core/runtime/threads/team';
 import { createEngine } from '../../src-main/solver/engines';
 import { randomNumbers } from './numbers';
 
@@ -23,7 +23,13 @@ export function collide(resolved, engineName, ...cells) {
       : { engine: 'native', instructionSet: engineName },
     arena,
   );
-  const operator = createCollisions(resolved, { grid, engine, arena, share: SOLO, batchSize: cells.length });
+  const operator = problemOf(resolved).collisions.createOperator({
+    grid,
+    engine,
+    arena,
+    share: SOLO,
+    batchSize: cells.length,
+  });
   const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(grid.count)));
   cells.forEach((cell, index) => sources[index].set(cell));
   operator(sources, targets);

@@ -1,9 +1,9 @@
+import { withChanges } from '../../src-core/base/paths';
 import { findExample } from '../../src-core/case/examples';
-import { withChanges } from '../../src-core/case/paths';
-import { appendRows, columnOf, emptyTable } from '../../src-core/formats/table';
-import { planRun } from '../../src-core/plan/plan';
-import { thisMachine } from '../../src-main/machine';
-import { solve } from '../../src-main/solver/solve';
+import { planRun } from '../../src-core/case/plan';
+import { appendRows, columnOf, emptyTable } from '../../src-core/results/tables/table';
+import { runPlan } from '../../src-main/solver/crew';
+import { thisMachine } from '../../src-main/solver/machine';
 
 export const example = (id, changes = {}) => withChanges(findExample(id).draft, changes);
 
@@ -18,7 +18,7 @@ export const plan = (draft, options = {}) =>
 export async function run(draft, options = {}, onOutput = (output) => void output) {
   const planned = plan(draft, options);
   let series;
-  const outcome = await solve(planned, {
+  const outcome = await runPlan(planned, {
     begin: (layout) => (series = emptyTable(layout.seriesColumns)),
     output: (output) => {
       appendRows(series, output.series);

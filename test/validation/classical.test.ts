@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { besselJ0, sinc } from '../../src-core/base/special-functions';
 import { gridOf } from '../../src-core/case/resolved';
-import { besselJ0, sinc } from '../../src-core/numerics/special';
 import { analyse, convolve, integrate, keepBand, modesOf, synthesise } from '../support/direct-sum';
 import { expectReferenceSeries, largestGap, relativeGap } from '../support/numbers';
 import { collide, randomCell, resolve } from '../support/operator';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { withChanges } from '../../src-core/case/paths';
-import { range } from '../../src-core/numerics/arrays';
+import { range } from '../../src-core/base/arrays';
+import { withChanges } from '../../src-core/base/paths';
 import { expectWithin, largest, reference, relativeGap } from '../support/numbers';
 import { example, plan, run } from '../support/run';
 

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { readNpy, writeNpy } from '../../src-core/formats/npy';
+import { readNpy, writeNpy } from '../../src-core/base/npy';
 import { boltzmann, readJson, scratchFolders } from '../support/command';
 import { expectWithin, largest, readColumns, relativeGap } from '../support/numbers';
 import { python, withoutPython } from '../support/python';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { range } from '../../src-core/numerics/arrays';
-import { seriesModes } from '../../src-core/spectrum/series-modes';
-import { computeSpectrum } from '../../src-core/spectrum/spectrum';
+import { range } from '../../src-core/base/arrays';
+import { computeSpectrum } from '../../src-core/results/spectrum';
+import { seriesModes } from '../../src-core/solvers/spectrum/series-modes';
 import { boltzmann, readJson, scratchFolders } from '../support/command';
 import { integrate } from '../support/direct-sum';
 import { expectWithin, readColumns, reference } from '../support/numbers';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { findOscillation } from '../../src-core/analysis/oscillation';
+import { range } from '../../src-core/base/arrays';
 import { gridOf } from '../../src-core/case/resolved';
-import { range } from '../../src-core/numerics/arrays';
-import { forEachVelocity } from '../../src-core/velocity/grid';
+import { findOscillation } from '../../src-core/diagnostics/series/oscillation';
+import { forEachVelocity } from '../../src-core/phase-space/velocity-grid';
 import { expectReferenceSeries, expectWithin, reference, relativeGap } from '../support/numbers';
 import { example, run } from '../support/run';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withChanges } from '../../src-core/case/paths';
+import { withChanges } from '../../src-core/base/paths';
 import { example, run } from '../support/run';
 
 test.each([

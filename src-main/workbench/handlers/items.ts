@@ -1,12 +1,13 @@
+import { withValue, type Draft } from '../../../src-core/base/paths';
 import { commandOf } from '../../../src-core/case/assignments';
-import { withValue, type Draft } from '../../../src-core/case/paths';
-import { INITIAL_COPY } from '../../../src-core/formats/result-files';
-import { previewOf } from '../../../src-core/plan/preview';
+import type { Machine } from '../../../src-core/case/plan';
 import { append, duplicate, find, findItem, nameOf, remove, rename } from '../../../src-core/project/edits';
 import { importFiles } from '../../../src-core/project/importing';
 import { ITEM_KINDS, type ProjectCase } from '../../../src-core/project/model';
 import { fileStemOf, newId } from '../../../src-core/project/names';
-import type { Machine } from '../../../src-core/plan/plan';
+import { previewOf } from '../../../src-core/project/studies/preview';
+import { INITIAL_COPY } from '../../../src-core/results/result-files';
+import { ENGINES, type EngineName } from '../../../src-core/runtime/engines/catalogue';
 import type { Handlers } from '../api';
 import { RunEntry } from '../run-entry';
 import type { Store } from '../store';
@@ -106,7 +107,7 @@ export function caseHandlers(
       const draft = 'case' in item ? (item.case as unknown as Draft) : find(store.project.cases, id).draft;
       const { engine, threads } = store.entries.get(id)?.result.summary ?? options;
       const flags = [
-        ...(engine && engine !== 'gpu' ? ['--engine', engine] : []),
+        ...(engine && !ENGINES[engine as EngineName]?.onDevice ? ['--engine', engine] : []),
         ...(threads ? ['--threads', String(threads)] : []),
       ];
       return commandOf(draft, [...flags, '--out', fileStemOf(nameOf(item))], process.platform === 'win32');

@@ -1,0 +1,233 @@
+/** Builders of schemas. Each gives a zod schema, and records the description from which the form is drawn. */
+import { z } from 'zod';
+import { InputError, quote } from '../errors';
+import { isObject, type JsonObject } from '../json';
+import { readNumber } from '../number-text';
+import { listOf, nearest } from '../spelling';
+
+// Zod would otherwise compile its checks with `new Function`, which the window's policy forbids.
+z.config({ jitless: true });
+
+/** What decides whether a field applies, and whether its value makes sense. */
+export interface Circumstances {
+  dimensions: number;
+  si: boolean;
+  hasSpace: boolean;
+  /** The values beside the field, in the same group. */
+  siblings: JsonObject;
+}
+
+export interface About {
+  label: string;
+  symbol?: string;
+  help?: string;
+  /** In SI. */
+  unit?: string;
+  advanced?: boolean;
+  /** Whether the field applies. The form hides those that do not. */
+  when?: (circumstances: Circumstances) => boolean;
+  optional?: boolean;
+  /** A group that the form can add and remove as a whole. */
+  removable?: boolean;
+  /** Text that names a file, which the form lets the user choose. */
+  file?: boolean;
+  /** What the form puts into a new item or variant. */
+  example?: number | string;
+}
+
+export type Field = About &
+  (
+    | { kind: 'number' | 'vector' | 'text' | 'flag' }
+    | { kind: 'perAxis'; choices?: readonly number[] }
+    | { kind: 'choice'; choices: readonly (readonly [string | number, string])[] }
+    | { kind: 'group'; fields: Record<string, Field> }
+    | { kind: 'list'; item: Field }
+    | { kind: 'variant'; variants: Record<string, Field & { kind: 'group' }> }
+  );
+
+/** Schemas by key, and the values that they give. */
+export type Fields = Record<string, z.ZodType>;
+export type ValuesOf<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
+
+const descriptions = new WeakMap<object, Field>();
+
+export function describe(schema: object): Field {
+  const field = descriptions.get(schema);
+  if (!field) throw new Error('This schema was not made by a field builder.');
+  return field;
+}
+
+function described<Schema extends object>(schema: Schema, field: Field): Schema {
+  descriptions.set(schema, field);
+  return schema;
+}
+
+function fail(message: string): never {
+  throw new InputError('', message);
+}
+
+function leaf<Value>(field: Field, read: (value: unknown) => Value): z.ZodType<Value> {
+  const schema = z.unknown().transform((value, context) => {
+    try {
+      return value === undefined || value === null
+        ? fail(`is required. ${field.help ?? ''}`.trim())
+        : read(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue({ code: 'custom', message: error.message });
+      return z.NEVER;
+    }
+  });
+  return described(schema, field);
+}
+
+export interface Bounds {
+  above?: number;
+  least?: number;
+  most?: number;
+  whole?: boolean;
+  among?: readonly number[];
+}
+
+export const POSITIVE: Bounds = { above: 0 };
+
+/** Beyond these, the eighth moment or the square of f leaves the range of doubles. */
+const [SMALLEST, LARGEST] = [1e-30, 1e30];
+
+function readBounded(value: unknown, { above, least, most, whole, among }: Bounds): number {
+  if (typeof value !== 'number' && typeof value !== 'string') {
+    fail(`must be a number, or a formula in quotes such as "2pi", but is ${quote(value)}.`);
+  }
+  const number = typeof value === 'number' ? value : readNumber(value);
+  const refuse = (demand: string): never => fail(`must be ${demand}, but is ${quote(value)}.`);
+  if (!Number.isFinite(number)) refuse('a finite number');
+  if (among && !among.includes(number)) refuse(`one of ${listOf(among)}`);
+  if (above !== undefined && number <= above) refuse(`greater than ${above}`);
+  if (number < (least ?? -Infinity) || number > (most ?? Infinity)) {
+    if (least === undefined) refuse(`at most ${most}`);
+    refuse(most === undefined ? `at least ${least}` : `between ${least} and ${most}`);
+  }
+  if (whole && !Number.isInteger(number)) refuse('a whole number');
+  if (Math.abs(number) > LARGEST) refuse(`at most ${LARGEST} in size`);
+  if (above === 0 && number < SMALLEST) refuse(`at least ${SMALLEST}`);
+  return number;
+}
+
+export const number = (about: About, bounds: Bounds = {}): z.ZodType<number> =>
+  leaf(
+    bounds.among
+      ? { ...about, kind: 'choice', choices: bounds.among.map((value) => [value, String(value)]) }
+      : { ...about, kind: 'number' },
+    (value) => readBounded(value, bounds),
+  );
+
+export const perAxis = (about: About, bounds: Bounds): z.ZodType<number | number[]> =>
+  leaf({ ...about, kind: 'perAxis', choices: bounds.among }, (value) =>
+    Array.isArray(value) ? value.map((item) => readBounded(item, bounds)) : readBounded(value, bounds),
+  );
+
+export const vector = (about: About): z.ZodType<number[]> =>
+  leaf({ ...about, kind: 'vector' }, (value) =>
+    Array.isArray(value)
+      ? value.map((item) => readBounded(item, {}))
+      : fail(`must be a list with one number for each dimension, such as [1, 0], but is ${quote(value)}.`),
+  );
+
+export const text = (about: About): z.ZodType<string> =>
+  leaf({ ...about, kind: 'text' }, (value) =>
+    typeof value === 'object'
+      ? fail(`must be text in double quotes, but is ${quote(value)}.`)
+      : String(value),
+  );
+
+export const flag = (about: About): z.ZodType<boolean> =>
+  leaf({ ...about, kind: 'flag' }, (value) => {
+    const word = typeof value === 'object' ? '' : String(value).trim().toLowerCase();
+    return (
+      word === 'true' || (word === 'false' ? false : fail(`must be true or false, but is ${quote(value)}.`))
+    );
+  });
+
+/** A choice as it is meant, whatever its letter case. */
+export const normalChoice = (value: unknown): string =>
+  typeof value === 'string' ? value.trim().toLowerCase().replace(/[ _]/g, '-') : '';
+
+function unknownChoice(value: unknown, names: string[]): string {
+  const demand = `must be ${listOf(names.map(quote))}`;
+  if (value === undefined) return `is required, and ${demand}.`;
+  return `${demand}, but is ${quote(value)}. Did you mean "${nearest(normalChoice(value), names)}"?`;
+}
+
+export const choice = <Name extends string>(about: About, labels: Record<Name, string>): z.ZodType<Name> =>
+  leaf({ ...about, kind: 'choice', choices: Object.entries(labels) }, (value) =>
+    Object.hasOwn(labels, normalChoice(value))
+      ? (normalChoice(value) as Name)
+      : fail(unknownChoice(value, Object.keys(labels))),
+  );
+
+export const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodOptional<Schema> =>
+  described(schema.optional(), { ...describe(schema), optional: true });
+
+/** A copy of a field that applies only when `test` holds too. */
+export function onlyWhen<Schema extends z.ZodType>(
+  schema: Schema,
+  test: (circumstances: Circumstances) => boolean,
+): Schema {
+  const field = describe(schema);
+  return described(schema.clone(), {
+    ...field,
+    when: (circumstances) => test(circumstances) && (field.when?.(circumstances) ?? true),
+  });
+}
+
+export function group<Shape extends Fields>(about: About, shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const fields = Object.fromEntries(Object.entries(shape).map(([key, schema]) => [key, describe(schema)]));
+  const keys = listOf(Object.keys(shape), 'and');
+  const schema = z.strictObject(shape, {
+    error: ({ input }) =>
+      input === undefined
+        ? `is required: an object with the keys ${keys}.`
+        : `must be an object { … } with the keys ${keys}, but is ${quote(input)}.`,
+  });
+  return described(schema as z.ZodObject<Shape, z.core.$strict>, { ...about, kind: 'group', fields });
+}
+
+export function list<Item extends z.ZodType>(about: About, item: Item, most: number): z.ZodArray<Item> {
+  const error = `must be a list [ … ] of 1 to ${most} items.`;
+  return described(z.array(item, { error }).min(1).max(most), {
+    ...about,
+    kind: 'list',
+    item: describe(item),
+  });
+}
+
+/** One of several groups, told apart by their `type`. `common` holds the fields that all of them have. */
+export function variant<Value>(
+  about: About,
+  kinds: readonly { type: string; label: string; fields: Fields }[],
+  common: Fields = {},
+): z.ZodType<Value> {
+  const tag = (type: string): z.ZodLiteral =>
+    described(z.literal(type), { kind: 'text', label: 'Type', example: type, when: () => false });
+  const groups = kinds.map(({ type, label, fields }) =>
+    group({ label }, { type: tag(type), ...fields, ...common }),
+  );
+  const names = kinds.map(({ type }) => type);
+  const union = z.discriminatedUnion('type', [groups[0], ...groups.slice(1)], {
+    error: ({ input }) =>
+      isObject(input)
+        ? unknownChoice(input.type, names)
+        : `${input === undefined ? 'is required:' : 'must be'} an object { … } whose "type" is ${listOf(names.map(quote))}.`,
+  });
+  const schema = z.preprocess(
+    (value) =>
+      isObject(value) && typeof value.type === 'string'
+        ? { ...value, type: normalChoice(value.type) }
+        : value,
+    union,
+  );
+  const variants = Object.fromEntries(
+    names.map((name, index) => [name, describe(groups[index]) as Field & { kind: 'group' }]),
+  );
+  return described(schema as z.ZodType as z.ZodType<Value>, { ...about, kind: 'variant', variants });
+}

@@ -1,0 +1,23 @@
+import type { Changes } from './paths';
+
+export interface Warning {
+  code: string;
+  message: string;
+  /** The key to change, and the changes that are expected to cure it. */
+  key?: string;
+  changes?: Changes;
+}
+
+/** What to do about a fault: the key to look at, a sentence, and the changes that a button can apply. */
+export interface Remedy {
+  key: string;
+  text: string;
+  changes?: Changes;
+}
+
+export const warn = (code: string, finding: string, { key, text, changes }: Remedy): Warning => ({
+  code,
+  message: `${finding} ${text}`,
+  key,
+  changes,
+});

@@ -1,0 +1,77 @@
+/** Puts a Problem together from the models that a case names. */
+import { once } from '../base/memo';
+import { SIDES, type Boundary } from '../physics/boundaries/boundary';
+import { inflowOf } from '../physics/boundaries/inflow';
+import { withoutCollisions } from '../physics/collisions/collisions';
+import type { Gas } from '../physics/gases/gas';
+import type { Scales } from '../physics/gases/state';
+import type { InitialCondition } from '../physics/initial/initial-condition';
+import { modulated } from '../physics/initial/modulation';
+import type { Problem } from '../physics/problem';
+import { transportTerm } from '../physics/transport/transport';
+import { BOUNDARIES, COLLISIONS, INITIAL_CONDITIONS } from './models';
+import { eachAxis, gridOf, meshOf, type ResolvedCase } from './resolved';
+import { DEFAULTS, type Case } from './schema';
+import { gasConstantOf } from './units';
+
+/** The keys that describe the flow, apart from the method and the time. */
+type Flow = Pick<Case, 'units' | 'gas' | 'velocity' | 'initial' | 'space'>;
+
+const scalesOf = (flow: Flow): Scales => ({
+  dimensions: flow.velocity.dimensions,
+  gasConstant: gasConstantOf(flow),
+});
+
+/** The boundaries that the case itself lists. */
+export const givenBoundariesOf = (flow: Flow): Boundary[] =>
+  SIDES.flatMap((side) => {
+    const given = flow.space?.[side];
+    return given ? BOUNDARIES.get(given.type).create(given, side, scalesOf(flow)) : [];
+  });
+
+/** Those, or else the inflows that its initial condition brings. */
+export function boundariesOf(flow: Flow): Boundary[] {
+  const given = givenBoundariesOf(flow);
+  if (given.length > 0 || meshOf(flow).dimensions === 0) return given;
+  const states = INITIAL_CONDITIONS.get(flow.initial.type).inflows?.(flow.initial, scalesOf(flow)) ?? [];
+  return states.map((state, index) => inflowOf(SIDES[index], state));
+}
+
+export function initialOf(flow: Flow & { gas: Gas }, file?: Uint8Array): InitialCondition {
+  const { dimensions, points = DEFAULTS.points, halfWidth } = flow.velocity;
+  const mesh = meshOf(flow);
+  const plain = INITIAL_CONDITIONS.get(flow.initial.type).create(flow.initial, {
+    ...scalesOf(flow),
+    points: eachAxis(points, dimensions),
+    halfWidths: halfWidth === undefined ? undefined : eachAxis(halfWidth, dimensions),
+    gas: flow.gas,
+    mesh,
+    file,
+  });
+  return modulated(plain, flow.initial.modulation ?? 0, mesh);
+}
+
+/** `createInitial` is called on first use, since it may read a large file. All else is cheap. */
+export function assemble(
+  resolved: Omit<ResolvedCase, 'time'>,
+  createInitial: () => InitialCondition,
+): Problem {
+  const { gas, method } = resolved;
+  const [velocities, mesh, boundaries] = [gridOf(resolved), meshOf(resolved), boundariesOf(resolved)];
+  const collisions = COLLISIONS.get(method.type).create(method, { gas, velocities });
+  const initial = once(createInitial);
+  return {
+    gas,
+    velocities,
+    mesh,
+    boundaries,
+    collisions: gas.constant === 0 && collisions.kind === 'grid' ? withoutCollisions(collisions) : collisions,
+    terms: mesh.dimensions > 0 ? [transportTerm(velocities, mesh, boundaries)] : [],
+    get initial(): InitialCondition {
+      return initial();
+    },
+  };
+}
+
+export const problemOf = (resolved: ResolvedCase, file?: Uint8Array): Problem =>
+  assemble(resolved, () => initialOf(resolved, file));

@@ -1,0 +1,126 @@
+/** The box of velocities. A small one aliases and a large one under-resolves; the automatic choice balances the two. */
+import { distance } from '../base/arrays';
+import { InputError } from '../base/errors';
+import { formatNumber } from '../base/number-format';
+import { significant } from '../base/rounding';
+import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import type { Boundary } from '../physics/boundaries/boundary';
+import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
+import type { InitialCondition } from '../physics/initial/initial-condition';
+
+/** What the box must hold: the gas at the start, and what comes in through the boundaries. */
+export interface Contents {
+  /** The initial condition's typical states, and then half of each Maxwellian that enters. */
+  states: FluidState[];
+  entering: FluidState[];
+  coldestTemperature: number;
+}
+
+export function contentsOf(
+  { typicalStates, coldestTemperature }: InitialCondition,
+  boundaries: readonly Boundary[],
+): Contents {
+  const { density } = mergeStates(typicalStates);
+  const entering = boundaries
+    .map((boundary) => ({ ...boundary.state, density: boundary.emittedDensity(density) }))
+    .filter((state) => state.density > 0);
+  return {
+    states: [...typicalStates, ...entering.map((state) => ({ ...state, density: state.density / 2 }))],
+    entering,
+    coldestTemperature: Math.min(coldestTemperature, ...entering.map(({ temperature }) => temperature)),
+  };
+}
+
+/** The gas and the equilibrium that it will reach, each with densities that sum to 1. */
+function stages(typicalStates: readonly FluidState[]): FluidState[][] {
+  const equilibrium = mergeStates(typicalStates);
+  const shares = typicalStates.map((state) => ({ ...state, density: state.density / equilibrium.density }));
+  return [shares, [{ ...equilibrium, density: 1 }]];
+}
+
+const tail = (gap: number, variance: number): number => Math.exp(-(Math.max(0, gap) ** 2) / (2 * variance));
+
+/** A bound on the share of collisions that change a velocity by more than `radius`. */
+export function truncatedShare(typicalStates: readonly FluidState[], radius: number): number {
+  const lost = (states: FluidState[]): number => {
+    let total = 0;
+    for (const first of states) {
+      for (const second of states) {
+        const gap = radius - distance(first.velocity, second.velocity);
+        total += first.density * second.density * tail(gap, first.temperature + second.temperature);
+      }
+    }
+    return total;
+  };
+  return Math.max(...stages(typicalStates).map(lost));
+}
+
+/** A bound on the share of the mass that lies outside the box. */
+export function outsideShare(typicalStates: readonly FluidState[], halfWidths: readonly number[]): number {
+  const outside = ({ density, velocity, temperature }: FluidState): number =>
+    density *
+    Math.max(...velocity.map((speed, axis) => tail(halfWidths[axis] - Math.abs(speed), temperature)));
+  return Math.max(
+    ...stages(typicalStates).map((states) => states.reduce((total, state) => total + outside(state), 0)),
+  );
+}
+
+/** A lost collision costs less than an unresolved mode. This power was fitted to the best boxes for BKW. */
+const TRUNCATION_POWER = 1.7;
+
+/** However coarse the grid, the box must hold the data. */
+const WORST_BOX_ERROR = 0.002;
+
+export function chooseHalfWidth({ states, coldestTemperature }: Contents, points: readonly number[]): number {
+  const boxError = (halfWidth: number): number =>
+    Math.max(
+      truncatedShare(states, FAST_RADIUS_SHARE * halfWidth) ** TRUNCATION_POWER,
+      outsideShare(
+        states,
+        points.map(() => halfWidth),
+      ),
+    );
+  // The spectrum of a Maxwellian, exp(−Tk²/2), at the highest wave number.
+  const gridError = (halfWidth: number): number =>
+    Math.exp((-coldestTemperature * ((Math.PI * Math.min(...points)) / (2 * halfWidth)) ** 2) / 2);
+  let small = Math.sqrt(coldestTemperature);
+  let large = small;
+  const tooSmall = (halfWidth: number): boolean =>
+    boxError(halfWidth) > Math.min(WORST_BOX_ERROR, gridError(halfWidth));
+  while (tooSmall(large)) [small, large] = [large, 2 * large];
+  while (large > 1.002 * small) {
+    const middle = (small + large) / 2;
+    if (tooSmall(middle)) small = middle;
+    else large = middle;
+  }
+  return significant(large, 3);
+}
+
+/**
+ * The share by which the radius slows the decay of stress near equilibrium, and so raises the viscosity. That decay
+ * is mostly the work of fast pairs; this is the figure for hard spheres, which depend on them most.
+ */
+export function viscosityError(typicalStates: readonly FluidState[], radius: number): number {
+  const reach = radius ** 2 / (4 * mergeStates(typicalStates).temperature);
+  return Math.min(1, 2 * (1 + reach) * Math.exp(-reach));
+}
+
+/** This many thermal speeds from its middle, a Maxwellian has lost 0.5% of its energy flux. */
+const TAIL = 3.6;
+
+export function checkBoundariesFit(boundaries: readonly Boundary[], halfWidths: readonly number[]): void {
+  for (const { side, state } of boundaries) {
+    const thermalSpeed = Math.sqrt(state.temperature);
+    const axis = state.velocity.findIndex(
+      (speed, index) => Math.abs(speed) + TAIL * thermalSpeed > halfWidths[index],
+    );
+    if (axis < 0) continue;
+    const [key, fault] =
+      TAIL * thermalSpeed > halfWidths[axis] ? ['temperature', 'hotter'] : ['velocity', 'faster'];
+    const needed = formatNumber(Math.abs(state.velocity[axis]) + 6 * thermalSpeed, 2);
+    throw new InputError(
+      `space.${side}.${key}`,
+      `is ${fault} than the box of velocities can hold. Raise velocity.halfWidth to about ${needed}, or leave it out.`,
+    );
+  }
+}

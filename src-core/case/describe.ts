@@ -1,0 +1,12 @@
+import { formatNumber } from '../base/number-format';
+import { approachOf } from './approaches';
+import type { Plan } from './plan';
+import type { ResolvedCase } from './resolved';
+
+export const describeSettings = (resolved: ResolvedCase): string => approachOf(resolved).describe(resolved);
+
+export function describeRarefaction({ meanFreePath, knudsenNumber, case: { units } }: Plan): string {
+  if (meanFreePath === undefined) return 'There are no collisions.';
+  const ratio = knudsenNumber === undefined ? '' : `, and Kn = λ/L = ${formatNumber(knudsenNumber)}`;
+  return `Mean free path (mean speed over collision rate) λ = ${formatNumber(meanFreePath)}${units === 'si' ? ' m' : ''}${ratio}.`;
+}

@@ -1,0 +1,68 @@
+/** What can be said against the settings of a grid before the run. */
+import { formatNumber } from '../base/number-format';
+import { warn, type Remedy, type Warning } from '../base/warnings';
+import type { GridCollisions } from '../physics/collisions/collisions';
+import { Schedule } from '../solvers/marching/schedule';
+import type { Advice, Resolution } from './approach';
+import { truncatedShare, viscosityError, type Contents } from './box';
+import { STIFF_SCHEME } from './models';
+
+const TRUNCATION_THRESHOLD = 0.02;
+
+export function stepWarnings({ resolved, stepLimits }: Resolution, advice: Advice): Warning[] {
+  const { step } = new Schedule(resolved.time).interval(1);
+  const subject = `A step of ${formatNumber(step)} is`;
+  if (advice.stepUnstable) {
+    return [
+      warn(
+        'step-unstable',
+        `${subject} past the stability limit of about ${formatNumber(stepLimits.stable, 2)}.`,
+        advice.shorten,
+      ),
+    ];
+  }
+  if (stepLimits.stiff) {
+    const remedy = {
+      key: 'time.scheme',
+      text: `Set time.scheme to ${STIFF_SCHEME.type}, whose step does not depend on them.`,
+      changes: { 'time.scheme': STIFF_SCHEME.type, 'time.step': null },
+    };
+    return [warn('stiff', 'The flow is stiff: collisions force far shorter steps than it needs.', remedy)];
+  }
+  if (step <= stepLimits.accurate) return [];
+  return [warn('step-coarse', `${subject} too long to follow the collisions accurately.`, advice.shorten)];
+}
+
+export function truncationWarnings(
+  { truncation }: GridCollisions,
+  { states }: Contents,
+  advice: Advice,
+): Warning[] {
+  if (!truncation) return [];
+  const { radius, usual } = truncation;
+  if (radius > 1.1 * usual) {
+    return [
+      warn(
+        'aliasing',
+        `The truncation radius of ${formatNumber(radius)} is too large for the box: collisions with its periodic images may speed the relaxation by several per cent.`,
+        {
+          key: 'method.radius',
+          text: `Lower method.radius to ${formatNumber(usual)}, or leave it out.`,
+          changes: { 'method.radius': null },
+        },
+      ),
+    ];
+  }
+  const slowing = Math.max(truncatedShare(states, radius), viscosityError(states, radius));
+  if (slowing <= TRUNCATION_THRESHOLD) return [];
+  const shrunk = radius < 0.8 * usual;
+  const remedy: Remedy = shrunk
+    ? {
+        key: 'method.radius',
+        text: 'Raise method.radius, or leave it out.',
+        changes: { 'method.radius': null },
+      }
+    : advice.widen;
+  const finding = `The truncation radius of ${formatNumber(radius)} leaves out the fastest collisions, which may slow the relaxation by ${formatNumber(100 * slowing, 1)}%.`;
+  return [warn('truncation', finding, remedy)];
+}

@@ -1,0 +1,49 @@
+import { significant } from '../base/rounding';
+import type { GridCollisions } from '../physics/collisions/collisions';
+import { Schedule } from '../solvers/marching/schedule';
+import { finerPoints } from './advice';
+import type { Refinement } from './approach';
+import { INITIAL_CONDITIONS } from './models';
+import type { ResolvedCase } from './resolved';
+
+const scaled = (value: number | number[], factor: number): number | number[] =>
+  typeof value === 'number'
+    ? significant(value * factor, 12)
+    : value.map((each) => significant(each * factor, 12));
+
+/** The changes apply to the resolved case, so that nothing else moves with them. */
+export function gridRefinements(
+  { velocity, time, space, initial }: ResolvedCase,
+  collisions: GridCollisions,
+): Refinement[] {
+  const halfStep = { 'time.step': new Schedule(time).interval(1).step / 2 };
+  const points: Refinement[] = [
+    { label: 'as given', changes: {} },
+    { label: 'time.step', changes: halfStep, against: 0 },
+  ];
+  for (const [key, value] of Object.entries(collisions.refinements?.() ?? {}))
+    points.push({ label: key, changes: { [key]: value }, against: 0 });
+  // A stored array fixes the grid.
+  if (INITIAL_CONDITIONS.get(initial.type).readsFile) return points;
+  const finer = finerPoints(velocity.points, velocity.dimensions);
+  if (finer) {
+    // The wider box keeps the spacing. It holds faster particles, so it takes the half step, as do the finer cells.
+    const [before, after] = [velocity.points, finer].map((sizes) => [sizes].flat());
+    const halfWidth = scaled(velocity.halfWidth, Math.min(...after.map((size, axis) => size / before[axis])));
+    const wider = {
+      ...halfStep,
+      'velocity.points': finer,
+      'velocity.halfWidth': halfWidth,
+      'method.radius': null,
+    };
+    points.push({ label: 'velocity.points', changes: { 'velocity.points': finer }, against: 0 });
+    points.push({ label: 'velocity.halfWidth', changes: wider, against: 1 });
+  }
+  if (space)
+    points.push({
+      label: 'space.cells',
+      changes: { ...halfStep, 'space.cells': scaled(space.cells, 2) },
+      against: 1,
+    });
+  return points;
+}

@@ -1,0 +1,64 @@
+/** Monte Carlo. */
+import { InputError } from '../base/errors';
+import { roundDownTidily } from '../base/rounding';
+import { mergeStates } from '../phase-space/maxwellian';
+import { meanFrequency } from '../physics/gases/gas';
+import { isHomogeneous, type ParticleProblem } from '../physics/problem';
+import { MarchingSolver } from '../solvers/marching/marching-solver';
+import { Schedule, type Timing } from '../solvers/marching/schedule';
+import { ParticleSimulation } from '../solvers/particles/particle-simulation';
+import type { Approach, Demand } from './approach';
+
+function demandOf({ gas, initial, collisions, velocities }: ParticleProblem, time: Timing): Demand {
+  const { steps, intervals } = new Schedule(time);
+  const { particles, share } = collisions;
+  const runs = share[1] - share[0];
+  // Hard spheres accept about a quarter of the pairs that they try.
+  const pairs = (meanFrequency(gas, mergeStates(initial.typicalStates)) * time.end * 4 ** gas.exponent) / 2;
+  const sharedBytes = runs * (8 * velocities.dimensions * particles + 512);
+  return {
+    steps,
+    seconds: runs * (particles * (7e-8 * pairs + 1e-7 * intervals + 2e-7) + 1e-7 * steps),
+    parts: Math.min(runs, (particles * runs) / 2e4),
+    tableBytes: 0,
+    sharedBytes,
+    threadBytes: 8 * velocities.count + 1e4,
+    heapBytes: 20 * particles + 600 * runs,
+    resultBytes: sharedBytes,
+  };
+}
+
+export function particleApproach(problem: ParticleProblem): Approach {
+  const { runs, particles, seed, share } = problem.collisions;
+  return {
+    check({ time }) {
+      if (time.steady !== undefined)
+        throw new InputError('time.steady', 'cannot be told from the noise of Monte Carlo. Remove it.');
+      if (!isHomogeneous(problem))
+        throw new InputError(
+          'method.type',
+          'Monte Carlo solves only the homogeneous equation. Choose another method, or remove space.',
+        );
+    },
+    // It divides any step as finely as it needs.
+    stepLimits: (_scheme, duration) => ({
+      automatic: roundDownTidily(duration / 50),
+      accurate: Infinity,
+      stable: Infinity,
+    }),
+    demand: ({ time }) => demandOf(problem, time),
+    memoryRemedy: { key: 'method.particles', text: 'Lower it, or method.runs.' },
+    deviceBatch: () => 0,
+    independentRuns: share[1] - share[0],
+    forecast: () => [],
+    describe: () => `Monte Carlo, ${runs} runs of ${particles} particles, seed ${seed}`,
+    refinements() {
+      throw new InputError(
+        'method.type',
+        'Monte Carlo has no grid to refine. Its standard errors give its accuracy; raise method.runs to shrink them.',
+      );
+    },
+    createSolver: ({ time }, { arena }) =>
+      new MarchingSolver(new ParticleSimulation(problem, arena), new Schedule(time), arena),
+  };
+}

@@ -1,0 +1,113 @@
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { formatBytes, formatNumber } from '../base/number-format';
+import type { Draft } from '../base/paths';
+import type { Remedy, Warning } from '../base/warnings';
+import { meanFreePath } from '../physics/gases/gas';
+import { referenceStateOf } from '../physics/initial/initial-condition';
+import { isHomogeneous } from '../physics/problem';
+import { ENGINES, type EngineName } from '../runtime/engines/catalogue';
+import { ARENA_LIMIT_BYTES } from '../runtime/threads/arena';
+import { adviseOn } from './advice';
+import type { Advice } from './approach';
+import { approachTo } from './approaches';
+import { checkCase } from './check';
+import { estimateCost, type Cost } from './cost';
+import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
+import { INITIAL_CONDITIONS, STIFF_SCHEME } from './models';
+import { resolveCase } from './resolve';
+import type { ResolvedCase } from './resolved';
+
+export interface Machine {
+  cores: number;
+  memoryBytes: number;
+  /** Those that the native engine can use here, widest first. */
+  instructionSets?: string[];
+  missingEngines?: MissingEngines;
+  /** A fixed time between checkpoints, in place of the usual rule. */
+  checkpointSeconds?: number;
+}
+
+/** A case, with the content of the file that its `initial.path` names. */
+export interface CaseSource {
+  draft: Draft;
+  file?: Uint8Array;
+}
+
+export interface RunOptions {
+  engine?: EngineName | 'auto';
+  threads?: number;
+}
+
+/** A case that is resolved, checked and costed. It is plain data, so it can be sent to other threads. */
+export interface Plan extends EngineChoice {
+  case: ResolvedCase;
+  file?: Uint8Array;
+  options: RunOptions;
+  checkpointSeconds?: number;
+  instructionSet?: string;
+  cost: Cost;
+  advice: Advice;
+  /** The mean speed over the mean collision frequency, and with space that over the length. */
+  meanFreePath?: number;
+  knudsenNumber?: number;
+  /** What can be said against the settings before the run. */
+  warnings: Warning[];
+}
+
+function checkLength({ time: { end, step, outputEvery } }: ResolvedCase): void {
+  if (end / step > LIMITS.steps) {
+    const steps = `${formatNumber(end / step, 2)} steps of ${formatNumber(step)}`;
+    throw new InputError(
+      'time.end',
+      `would take ${steps}, past the limit of 1e9. Shorten it, raise time.step, or set time.scheme to ${STIFF_SCHEME.type}.`,
+    );
+  }
+  if (end / outputEvery > LIMITS.outputs) {
+    const least = formatNumber(end / LIMITS.outputs);
+    throw new InputError('time.outputEvery', `would give over a million rows. Make it at least ${least}.`);
+  }
+}
+
+function checkMemory({ key, text }: Remedy, { arenaBytes, bytes }: Cost, { memoryBytes }: Machine): void {
+  if (arenaBytes <= ARENA_LIMIT_BYTES && bytes <= memoryBytes) return;
+  const limit =
+    bytes > memoryBytes
+      ? `this machine has ${formatBytes(memoryBytes)}`
+      : `a run can use ${formatBytes(ARENA_LIMIT_BYTES)}`;
+  throw new InputError(key, `the run needs ${formatBytes(bytes)} of memory, and ${limit}. ${text}`);
+}
+
+/** Throws an InputError for anything that stands in the way of a run. Nothing large is allocated before that. */
+export function planRun({ draft, file }: CaseSource, options: RunOptions, machine: Machine): Plan {
+  const resolution = resolveCase(checkCase(draft), file);
+  const { resolved, problem } = resolution;
+  const approach = approachTo(problem);
+  checkLength(resolved);
+  const { engine, engineReason } = chooseEngine(approach, options.engine, machine.missingEngines);
+  const cost = estimateCost(
+    approach.demand(resolved, ENGINES[engine]),
+    ENGINES[engine],
+    machine.cores,
+    options.threads,
+  );
+  checkMemory(approach.memoryRemedy, cost, machine);
+  const advice = adviseOn(resolution);
+  const path =
+    resolved.gas.constant > 0 ? meanFreePath(resolved.gas, referenceStateOf(problem.initial)) : undefined;
+  const warnings = approach.forecast(resolution, advice);
+  return {
+    case: resolved,
+    file: INITIAL_CONDITIONS.get(resolved.initial.type).readsFile ? file : undefined,
+    options: { engine: options.engine, threads: options.threads },
+    engine,
+    engineReason,
+    checkpointSeconds: machine.checkpointSeconds,
+    instructionSet: engine === 'native' ? machine.instructionSets?.[0] : undefined,
+    cost,
+    advice,
+    meanFreePath: path,
+    knudsenNumber: path === undefined || isHomogeneous(problem) ? undefined : path / problem.mesh.lengths[0],
+    warnings,
+  };
+}

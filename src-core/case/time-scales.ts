@@ -1,0 +1,31 @@
+import { sum } from '../base/arrays';
+import { mergeStates } from '../phase-space/maxwellian';
+import { meanFrequency } from '../physics/gases/gas';
+import { isHomogeneous, type GridProblem } from '../physics/problem';
+import type { TimeScales } from '../solvers/marching/time-scheme';
+import type { Contents } from './box';
+
+export function timeScalesOf(problem: GridProblem, contents: Contents, duration: number): TimeScales {
+  const { gas, initial, collisions, terms } = problem;
+  const mean = mergeStates(initial.typicalStates);
+  const flows = !isHomogeneous(problem);
+  // What flows in may be denser or hotter than what is there.
+  const density = Math.max(
+    mean.density * (initial.peakDensityRatio ?? 1),
+    ...contents.entering.map((state) => state.density),
+  );
+  const temperature = Math.max(
+    mean.temperature,
+    ...(flows ? contents.states.map((state) => state.temperature) : []),
+  );
+  return {
+    duration,
+    crossingRate: sum(terms.map(({ fastestRate }) => fastestRate)),
+    fastestFrequency: collisions.fastestFrequency(density, temperature),
+    // A gas that starts in equilibrium follows the slow flow, and collisions limit its step only by stability.
+    relaxationTime:
+      flows && initial.isLocalEquilibrium
+        ? Infinity
+        : (flows ? 2 : 1) / meanFrequency(gas, { ...mean, density }),
+  };
+}

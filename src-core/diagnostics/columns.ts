@@ -1,0 +1,27 @@
+import type { Measurements } from '../phase-space/moments';
+import { AXIS_NAMES } from '../phase-space/velocity-grid';
+
+export const MOMENT_ORDERS: readonly number[] = [4, 5, 6, 8];
+export const ENTROPY_COLUMNS: readonly string[] = ['H', 'H_local', 'H_global'];
+export const ERROR_COLUMNS: readonly string[] = ['error_l1', 'error_l2', 'error_max'];
+
+export const vectorColumns = (name: string, dimensions: number): string[] =>
+  AXIS_NAMES.slice(0, dimensions).map((axis) => `${name}_${axis}`);
+
+export function stressColumns(dimensions: number): string[] {
+  const axes = AXIS_NAMES.slice(0, dimensions);
+  return axes.flatMap((first, index) => axes.slice(index).map((second) => `stress_${first}${second}`));
+}
+
+export const momentColumns = (dimensions: number): string[] => [
+  'mass',
+  ...vectorColumns('momentum', dimensions),
+  'energy',
+  'temperature',
+  ...stressColumns(dimensions),
+  ...vectorColumns('heat_flux', dimensions),
+  ...MOMENT_ORDERS.map((order) => `moment_${order}`),
+];
+
+export const measurementsOf = (columns: readonly string[], values: ArrayLike<number>): Measurements =>
+  Object.fromEntries(columns.map((name, index) => [name, values[index]]));

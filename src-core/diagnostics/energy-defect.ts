@@ -1,0 +1,22 @@
+import { dot } from '../base/arrays';
+import { forEachVelocity } from '../phase-space/velocity-grid';
+import type { Diagnostic } from './diagnostic';
+
+/** Where energy flows in and out, its drift cannot be seen. This is the energy that Q makes in the middle cell. */
+export const energyDefectDiagnostic: Diagnostic = {
+  type: 'energy-defect',
+  label: 'Energy made by collisions',
+  position: 7,
+  quantities: [],
+  secondsPerPoint: 0,
+  columns: ({ problem }) => (problem.boundaries.length > 0 ? ['energy_defect'] : []),
+  create: ({ velocities }) => ({
+    summarise(cells, _means, solution) {
+      const middle = cells.length >> 1;
+      const rate = solution.collide(solution.cells[middle]);
+      let made = 0;
+      forEachVelocity(velocities, (velocity, point) => (made += (dot(velocity, velocity) * rate[point]) / 2));
+      return { energy_defect: Math.abs(made * velocities.volume) / cells[middle].energy };
+    },
+  }),
+};

@@ -1,0 +1,79 @@
+import type { Measurements } from '../../phase-space/moments';
+import { AXIS_NAMES } from '../../phase-space/velocity-grid';
+import type { Boundary } from '../../physics/boundaries/boundary';
+
+/** The worst value that each sign of error has reached. A measure that does not apply to a run is left out. */
+export interface Accuracy {
+  massDrift?: number;
+  momentumDrift?: number;
+  energyDrift?: number;
+  edgeMass?: number;
+  highModes?: number;
+  negativeMass?: number;
+}
+
+export const ACCURACY_LABELS: Record<keyof Accuracy, string> = {
+  massDrift: 'Mass drift',
+  momentumDrift: 'Momentum drift',
+  energyDrift: 'Energy drift',
+  edgeMass: 'Mass at the edge',
+  highModes: 'Highest modes',
+  negativeMass: 'Negative mass',
+};
+
+/** Relative changes since the start. Momentum may start at zero, so it is taken relative to √(2 · mass · energy). */
+export function driftsOf(
+  first: Measurements,
+  now: Measurements,
+): Required<Pick<Accuracy, `${'mass' | 'momentum' | 'energy'}Drift`>> {
+  const changes = AXIS_NAMES.map((axis) => (now[`momentum_${axis}`] ?? 0) - (first[`momentum_${axis}`] ?? 0));
+  return {
+    massDrift: Math.abs(now.mass / first.mass - 1),
+    momentumDrift: Math.hypot(...changes) / Math.sqrt(2 * first.mass * first.energy),
+    energyDrift: Math.abs(now.energy / first.energy - 1),
+  };
+}
+
+/** Walls exchange momentum and energy with the gas, and an inflow mass too. What counts then is the energy that Q makes. */
+function driftsWithin(
+  boundaries: readonly Boundary[],
+  first: Measurements,
+  now: Measurements,
+  time: number,
+): Accuracy {
+  const drifts = driftsOf(first, now);
+  if (boundaries.length === 0) return drifts;
+  const closed = boundaries.every(({ isWall }) => isWall);
+  return { massDrift: closed ? drifts.massDrift : undefined, energyDrift: now.energy_defect * time };
+}
+
+/** The worst values so far, with one more row taken in. */
+export function worstAccuracy(
+  accuracy: Accuracy,
+  boundaries: readonly Boundary[],
+  first: Measurements,
+  now: Measurements,
+  time: number,
+): Accuracy {
+  const latest: Accuracy = {
+    ...driftsWithin(boundaries, first, now, time),
+    edgeMass: now.edge_mass,
+    highModes: now.high_modes,
+    negativeMass: now.negative_mass,
+  };
+  const worst: Accuracy = {};
+  for (const key of Object.keys(latest) as (keyof Accuracy)[]) {
+    if (latest[key] !== undefined) worst[key] = Math.max(accuracy[key] ?? 0, latest[key]);
+  }
+  return worst;
+}
+
+/** Past these, the low moments are no longer good to about three digits. */
+export const THRESHOLDS: Required<Accuracy> = {
+  massDrift: 1e-9,
+  momentumDrift: 1e-3,
+  energyDrift: 1e-3,
+  edgeMass: 1e-4,
+  highModes: 1e-5,
+  negativeMass: 1e-3,
+};

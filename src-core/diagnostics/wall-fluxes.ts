@@ -1,0 +1,40 @@
+import { CentralMoments } from '../phase-space/moments';
+import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import type { Boundary } from '../physics/boundaries/boundary';
+import type { Problem } from '../physics/problem';
+import type { Diagnostic } from './diagnostic';
+
+const wallsOf = ({ boundaries }: Problem): Boundary[] => boundaries.filter(({ isWall }) => isWall);
+
+const fluxNames = ({ velocities }: Problem): string[] => [
+  ...AXIS_NAMES.slice(0, velocities.dimensions).map((axis) => `stress_x${axis}`),
+  'heat_flux_x',
+];
+
+export const wallColumns = (problem: Problem): string[] =>
+  wallsOf(problem).flatMap(({ side }) => fluxNames(problem).map((name) => `wall_${side}_${name}`));
+
+/** The stress and the heat flux of the gas at each wall, in the wall's own frame. */
+export const wallFluxesDiagnostic: Diagnostic = {
+  type: 'wall-fluxes',
+  label: 'Fluxes at the walls',
+  position: 6,
+  quantities: [
+    { pattern: /^wall_(left|right)_stress_(..)$/, label: 'P_{$2}, $1 wall', unit: 'Pa' },
+    { pattern: /^wall_(left|right)_heat_flux_x$/, label: 'q_{x}, $1 wall', unit: 'W/m²' },
+  ],
+  secondsPerPoint: 0,
+  columns: ({ problem }) => wallColumns(problem),
+  create(problem) {
+    const central = new CentralMoments(problem.velocities);
+    return {
+      summarise: (_cells, _means, solution) =>
+        Object.fromEntries(
+          wallsOf(problem).flatMap((wall) => {
+            const { measurements } = central.measure(solution.atBoundary(wall), wall.state);
+            return fluxNames(problem).map((name) => [`wall_${wall.side}_${name}`, measurements[name]]);
+          }),
+        ),
+    };
+  },
+};

@@ -1,0 +1,3 @@
+/** Every boundary, a line each. */
+export { inflow } from './inflow';
+export { wall } from './wall';

@@ -1,0 +1,56 @@
+import { number, optional, vector } from '../../base/schema/fields';
+import type { FluidState } from '../../phase-space/maxwellian';
+import { fluidStateOf, temperatureField } from '../gases/state';
+import { defineBoundary, type Face, type FillIncoming } from './boundary';
+
+/** Maxwell's condition: f = (1 − α) f(mirrored) + α ρ M, with the ρ at which no mass crosses. */
+function maxwellReflection(face: Face, state: FluidState, accommodation: number): FillIncoming {
+  const { inward, slabLength } = face;
+  const emitted = face.maxwellian(state);
+  const emittedFlux = emitted.reduce(
+    (total, value, point) => total + value * Math.max(0, inward[Math.floor(point / slabLength)]),
+    0,
+  );
+  const specular = 1 - accommodation;
+  return (values, outgoingFlux) => {
+    const diffuse = (accommodation * outgoingFlux) / emittedFlux;
+    for (let slab = 0; slab < inward.length; slab++) {
+      if (inward[slab] < 0) continue;
+      const mirror = (inward.length - 1 - 2 * slab) * slabLength;
+      for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++)
+        values[point] = diffuse * emitted[point] + specular * values[point + mirror];
+    }
+  };
+}
+
+export const wall = defineBoundary({
+  type: 'wall',
+  label: 'Wall',
+  position: 1,
+  fields: {
+    temperature: temperatureField,
+    velocity: optional(
+      vector({ label: 'Velocity', symbol: 'u', help: 'A wall slides in its own plane.', unit: 'm/s' }),
+    ),
+    accommodation: optional(
+      number(
+        { label: 'Accommodation', symbol: 'α', help: '1, the default, is diffuse; 0 is a mirror.' },
+        { least: 0, most: 1 },
+      ),
+    ),
+  },
+  faults: ({ velocity }) =>
+    velocity?.[0]
+      ? [{ key: 'velocity', message: 'must start with 0, since a wall slides only in its own plane.' }]
+      : [],
+  create({ temperature, velocity, accommodation = 1 }, side, scales) {
+    const state = fluidStateOf({ density: 1, velocity, temperature }, scales);
+    return {
+      side,
+      isWall: true,
+      state,
+      emittedDensity: (gasDensity) => (accommodation > 0 ? gasDensity : 0),
+      attach: (face) => maxwellReflection(face, state, accommodation),
+    };
+  },
+});

@@ -1,0 +1,65 @@
+import type { Changes } from '../../base/paths';
+import type { Warning } from '../../base/warnings';
+import type { EngineTraits } from '../../runtime/engines/catalogue';
+import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
+import type { OperatorContext } from './operators/context';
+
+/** The cost of one evaluation of Q in one cell. */
+export interface Workload {
+  seconds: number;
+  /** Into how many parts it can be split. */
+  parts: number;
+  /** Memory in the arena: once, and for each thread. */
+  tableBytes: number;
+  threadBytes: number;
+  /** Memory outside the arena, for each thread. */
+  heapBytes: number;
+}
+
+export const NO_WORK: Workload = { seconds: 0, parts: 1, tableBytes: 0, threadBytes: 0, heapBytes: 0 };
+
+/** Q(f, f)/knudsen on a grid of velocities. */
+export interface GridCollisions {
+  kind: 'grid';
+  /** Whether Q is Boltzmann's integral, so that the known solutions hold. Otherwise it is a model of it. */
+  isBoltzmann: boolean;
+  /** The largest change of velocity that Q keeps, and the one that suits the box. */
+  truncation?: { radius: number; usual: number };
+  /** A bound on how fast any part of f relaxes, in a cell of this density and temperature. */
+  fastestFrequency(density: number, temperature: number): number;
+  workload(engine: EngineTraits): Workload;
+  createOperator(context: OperatorContext): BatchOperator;
+  /** Q as a sum of products of transforms, which is the form that a GPU runs. */
+  productSum?(): ProductSum;
+  /** Phrases for the settings that decide its accuracy. */
+  describe?(): string[];
+  warnings?(): Warning[];
+  /** A finer value for each of its own settings, for a convergence study. */
+  refinements?(): Changes;
+  /** What a run's summary records of it. */
+  facts?(): { productsPerDirection?: number };
+}
+
+/** Collisions of simulated particles, in independent runs. */
+export interface ParticleCollisions {
+  kind: 'particles';
+  particles: number;
+  runs: number;
+  seed: number;
+  /** The half-open range of the runs to compute: all, or one batch. */
+  share: [number, number];
+}
+
+export type Collisions = GridCollisions | ParticleCollisions;
+
+/** The same settings for a gas whose kernel is zero. */
+export const withoutCollisions = (collisions: GridCollisions): GridCollisions => ({
+  ...collisions,
+  truncation: undefined,
+  warnings: undefined,
+  fastestFrequency: () => 0,
+  workload: () => NO_WORK,
+  createOperator: () => (_sources, targets) => {
+    for (const target of targets) target.fill(0);
+  },
+});

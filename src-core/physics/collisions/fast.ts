@@ -1,0 +1,172 @@
+/** The fast spectral method: the Carleman form of Q, as a sum of products over directions. */
+import { product } from '../../base/arrays';
+import { once } from '../../base/memo';
+import type { Changes } from '../../base/paths';
+import { flag, number, optional } from '../../base/schema/fields';
+import { warn, type Warning } from '../../base/warnings';
+import { Maxwellian } from '../../phase-space/maxwellian';
+import { createGrid, largestWave } from '../../phase-space/velocity-grid';
+import { transformSeconds, type EngineTraits } from '../../runtime/engines/catalogue';
+import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
+import { tableBytes } from '../../runtime/engines/vector/tables';
+import type { GridCollisions, Workload } from './collisions';
+import { defineCollisions, type CollisionContext } from './model';
+import type { OperatorContext } from './operators/context';
+import { dealiased } from './operators/dealias';
+import { directionsOf, type DirectionRule } from './operators/directions';
+import { LEBEDEV_DEGREES } from './operators/lebedev';
+import { paddedSize } from './operators/padding';
+import { hasConstantWeight, radialProfiles } from './operators/radial-profiles';
+import { SPECTRAL_FIELDS, spectralCollisions, spectralDefaults, type SpectralSettings } from './spectral';
+
+/** R over the shortest half-width. At 16² and 32² it is more accurate than the paper's 0.64. */
+export const FAST_RADIUS_SHARE = 4 / (1 + 3 * Math.SQRT2);
+
+const MOST_ANGLES = 256;
+
+const { radius, ...corrections } = SPECTRAL_FIELDS;
+
+const fields = {
+  angles: optional(
+    number(
+      {
+        label: 'Angles',
+        symbol: 'M',
+        help: 'M directions in 2D; in 3D, M × M in place of a Lebedev rule.',
+      },
+      { least: 1, most: MOST_ANGLES, whole: true },
+    ),
+  ),
+  degree: optional(
+    number(
+      {
+        label: 'Lebedev degree',
+        help: 'The directions on the sphere: degree 17 has 55.',
+        when: ({ dimensions }) => dimensions === 3,
+      },
+      { among: LEBEDEV_DEGREES },
+    ),
+  ),
+  radius,
+  tolerance: optional(
+    number(
+      {
+        label: 'Kernel tolerance',
+        help: 'Sets the products per direction, for exponents that need several.',
+        advanced: true,
+      },
+      { least: 1e-12, most: 0.1 },
+    ),
+  ),
+  dealias: optional(
+    flag({
+      label: 'Dealias',
+      help: 'Pad the products, for the exact Galerkin sum.',
+      advanced: true,
+    }),
+  ),
+  ...corrections,
+};
+
+const [DEFAULT_ANGLES, DEFAULT_DEGREE] = [16, 17];
+
+type Settings = SpectralSettings & DirectionRule & { tolerance?: number; dealias: boolean };
+
+function workloadOf(sum: ProductSum, dealias: boolean, engine: EngineTraits): Workload {
+  const count = product(sum.points);
+  return {
+    seconds: (sum.terms.length + (dealias ? 7 : 2)) * transformSeconds(count, engine),
+    parts: Math.ceil((sum.terms.length + 1) / 3),
+    tableBytes: engine.sharesTables ? tableBytes(sum) : 0,
+    threadBytes: dealias ? 110 * count : 0,
+    heapBytes: (engine.sharesTables ? 0 : 16 * count * (sum.terms.length + 4)) + (dealias ? 20 * count : 0),
+  };
+}
+
+function finerRule(rule: DirectionRule, dimensions: number): Changes {
+  if ('degree' in rule) {
+    const degree = LEBEDEV_DEGREES.find((other) => other >= rule.degree + 4);
+    return degree === undefined ? {} : { 'method.degree': degree };
+  }
+  // In 2D, an odd M has the same products as 2M.
+  const finer = dimensions === 2 ? rule.angles * (2 + 2 * (rule.angles % 2)) : Math.ceil(1.5 * rule.angles);
+  return { 'method.angles': Math.min(MOST_ANGLES, finer) };
+}
+
+function directionWarnings(rule: DirectionRule, count: number, dimensions: number): Warning[] {
+  if (count >= (dimensions === 2 ? 3 : 25)) return [];
+  const [key, value] = 'degree' in rule ? ['method.degree', DEFAULT_DEGREE] : ['method.angles', 8];
+  const finding = `With ${count} direction${count === 1 ? '' : 's'}, Q can be off by over 10% where f is not isotropic.`;
+  return [
+    warn('few-directions', finding, { key, text: `Raise ${key} to ${value}.`, changes: { [key]: value } }),
+  ];
+}
+
+function create(settings: Settings, context: CollisionContext): GridCollisions {
+  const { gas, velocities } = context;
+  const { dimensions, points, halfWidths } = velocities;
+  const { radius, tolerance = 0, dealias } = settings;
+  const directions = once(() => directionsOf(settings, gas, dimensions));
+  const profiles = once(() => radialProfiles(gas, dimensions, radius, largestWave(velocities), tolerance));
+  const directionCount = (): number =>
+    dimensions === 2 && 'angles' in settings ? settings.angles : directions().length;
+  const productSum = once((): ProductSum => ({
+    points: dealias ? points.map(paddedSize) : points,
+    band: points,
+    halfWidths,
+    terms: profiles().flatMap((profile) => directions().map((each) => ({ ...each, profile }))),
+    scale: (2 ** (dimensions - 1) * gas.constant) / gas.knudsen,
+  }));
+  const createOperator = (operands: OperatorContext): BatchOperator => {
+    const operator = operands.engine.createProductSum(productSum(), operands.share, (target) =>
+      new Maxwellian(createGrid(productSum().points, halfWidths)).set(operands.totals()).fill(target),
+    );
+    return dealias ? dealiased(operator, operands) : operator;
+  };
+  return {
+    ...spectralCollisions(settings, context, {
+      radiusShare: FAST_RADIUS_SHARE,
+      workload: (engine) => workloadOf(productSum(), dealias, engine),
+      createOperator,
+    }),
+    productSum,
+    describe: () => [
+      `${directionCount()} directions`,
+      ...(tolerance > 0 ? [`${profiles().length} products each`] : []),
+    ],
+    warnings: () => directionWarnings(settings, directionCount(), dimensions),
+    refinements: () => finerRule(settings, dimensions),
+    facts: () => ({ productsPerDirection: profiles().length }),
+  };
+}
+
+export const fast = defineCollisions({
+  type: 'fast',
+  label: 'Fast spectral',
+  position: 1,
+  fields,
+  faults({ angles, degree }, { dimensions }) {
+    if (degree === undefined) return [];
+    const key = 'method.degree';
+    if (dimensions === 2) return [{ key, message: 'is for 3D only. Remove it, and use method.angles.' }];
+    return angles === undefined
+      ? []
+      : [{ key, message: 'cannot be given with method.angles. Remove one of them.' }];
+  },
+  defaults(given, context): Settings {
+    const { gas, velocities } = context;
+    const { dimensions, points } = velocities;
+    const isSplit = gas.scattering === 'isotropic' && !hasConstantWeight(gas, dimensions);
+    // Each product costs as much as the whole of hard spheres, and a 3D grid of this size is good to about 1e-4 anyway.
+    const coarse = dimensions === 3 && Math.min(...points) <= 32;
+    return {
+      ...(dimensions === 2 || given.angles !== undefined
+        ? { angles: given.angles ?? DEFAULT_ANGLES }
+        : { degree: given.degree ?? DEFAULT_DEGREE }),
+      ...(isSplit && { tolerance: given.tolerance ?? (coarse ? 1e-4 : 1e-6) }),
+      dealias: given.dealias ?? false,
+      ...spectralDefaults(given, context, FAST_RADIUS_SHARE),
+    };
+  },
+  create,
+});

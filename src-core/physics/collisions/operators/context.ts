@@ -1,0 +1,22 @@
+import type { FluidState } from '../../../phase-space/maxwellian';
+import type { VelocityGrid } from '../../../phase-space/velocity-grid';
+import type { Share } from '../../../runtime/threads/team';
+import type { Workspace } from '../../../runtime/workspace';
+
+/** What a collision operator is built from. Each one is a BatchOperator that gives Q(f, f)/knudsen. */
+export interface OperatorContext extends Workspace {
+  grid: VelocityGrid;
+  /** This thread's part of each evaluation. Threads that split cells take the whole. */
+  share: Share;
+  /** The most cells that one call will bring. */
+  batchSize: number;
+  /** The state of the whole gas at the start. It is worked out only if it is asked for. */
+  totals(): FluidState;
+}
+
+export const batchArrays = ({ arena, batchSize }: OperatorContext, length: number): Float64Array[] =>
+  Array.from({ length: batchSize }, () => arena.own(length));
+
+/** The first `count` arrays, without a copy in the usual case of a full batch. */
+export const leading = (arrays: Float64Array[], count: number): Float64Array[] =>
+  count === arrays.length ? arrays : arrays.slice(0, count);

@@ -1,0 +1,128 @@
+/**
+ * The radial factors of the Carleman form. With ρ along a direction and ρ′ across it, the kernel has the weight
+ * (ρ² + ρ′²)^(α/2), where α = γ − d + 2. It is constant for Maxwell molecules in 2D and hard spheres in 3D.
+ */
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { dot, range } from '../../../base/arrays';
+import { remembered } from '../../../base/memo';
+import { radialRule, type Quadrature } from '../../../base/quadrature';
+import { besselJ0, jinc, sinc } from '../../../base/special-functions';
+import type { RadialProfile } from '../../../runtime/engines/engine';
+import { separableScale, type Gas } from '../../gases/gas';
+
+type Factor = (wave: number) => number;
+type UnitProfile = Omit<RadialProfile, 'label'>;
+
+/** ∫ |ρ|^(d−2) exp(iρs) dρ over [−1, 1], and the transform of the unit segment or disc across it. */
+function constantWeight(dimensions: number): UnitProfile {
+  if (dimensions === 2) return { along: (s) => 2 * sinc(s), across: (t) => 2 * sinc(t) };
+  return { along: (s) => 2 * sinc(s) - sinc(s / 2) ** 2, across: (t) => Math.PI * jinc(t) };
+}
+
+/** What each node of a radial rule adds to the two transforms. */
+function nodeWaves(
+  dimensions: number,
+  { nodes, weights }: Quadrature,
+): Record<'along' | 'across', (wave: number) => number[]> {
+  const along = (s: number): number[] =>
+    nodes.map((rho, node) => 2 * weights[node] * rho ** (dimensions - 2) * Math.cos(rho * s));
+  const disc = (t: number): number[] =>
+    nodes.map((rho, node) => 2 * Math.PI * weights[node] * rho * besselJ0(rho * t));
+  return { along, across: dimensions === 2 ? along : disc };
+}
+
+const SPACING = 1 / 32;
+
+/** Even functions Σ coefficient · wave, tabulated together when first used, and interpolated by quintics to 1e-11. */
+function tabulated(waves: (wave: number) => number[], coefficients: number[][], reach: number): Factor[] {
+  let tables: Float64Array[] | undefined;
+  const tabulate = (): Float64Array[] => {
+    const rows = range(Math.ceil(reach / SPACING) + 7).map((index) => waves(Math.abs(index - 2) * SPACING));
+    return coefficients.map((each) => Float64Array.from(rows, (row) => dot(row, each)));
+  };
+  return coefficients.map((_, term) => (wave): number => {
+    const table = (tables ??= tabulate())[term];
+    const position = Math.abs(wave) / SPACING;
+    const start = Math.floor(position);
+    const x = position - start;
+    const low = (x + 2) * (x + 1) * x;
+    const high = (x - 1) * (x - 2) * (x - 3);
+    const left =
+      -table[start] * (x + 1) * x +
+      5 * table[start + 1] * (x + 2) * x -
+      10 * table[start + 2] * (x + 2) * (x + 1);
+    const right =
+      10 * table[start + 3] * (x - 2) * (x - 3) -
+      5 * table[start + 4] * (x - 1) * (x - 3) +
+      table[start + 5] * (x - 1) * (x - 2);
+    return (high * left + low * right) / 120;
+  });
+}
+
+/** The paper's separable kernel: the weight ρ^α alone, scaled to the viscosity of the isotropic one. */
+const separable = remembered((dimensions: number, power: number, reach: number): UnitProfile[] => {
+  const rule = radialRule(Math.ceil(reach) + 60, 1);
+  const [along] = tabulated(
+    nodeWaves(dimensions, rule).along,
+    [rule.nodes.map((rho) => separableScale(dimensions, power) * rho ** power)],
+    reach,
+  );
+  return [{ along, across: constantWeight(dimensions).across }];
+});
+
+/** The isotropic weight does not separate, but its transform K(s, t) is close to a sum of a few products. */
+const lowRank = remembered(
+  (dimensions: number, power: number, reach: number, tolerance: number): UnitProfile[] => {
+    const rule = radialRule(Math.ceil(0.8 * reach) + 40, 1);
+    const waves = nodeWaves(dimensions, rule);
+    const weight = new Matrix(
+      rule.nodes.map((rho) => rule.nodes.map((other) => Math.hypot(rho, other) ** power)),
+    );
+    const samples = range(Math.ceil(reach / 1.5) + 1).map((index) => 1.5 * index);
+    const [rows, columns] = [new Matrix(samples.map(waves.along)), new Matrix(samples.map(waves.across))];
+    const [left, right] = [rows.mmul(weight), weight.mmul(columns.transpose())];
+    const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(
+      rows.mmul(right),
+    );
+    const kept = range(diagonal.filter((value) => value > tolerance * diagonal[0]).length);
+    // K v/σ and uᵀK carry each singular vector from the samples to every s and t.
+    const along = tabulated(
+      waves.along,
+      kept.map((term) =>
+        right.mmul(rightSingularVectors.getColumnVector(term)).div(diagonal[term]).to1DArray(),
+      ),
+      reach,
+    );
+    const across = tabulated(
+      waves.across,
+      kept.map((term) => leftSingularVectors.getColumnVector(term).transpose().mmul(left).to1DArray()),
+      reach,
+    );
+    return kept.map((term) => ({ along: along[term], across: across[term] }));
+  },
+);
+
+export const hasConstantWeight = ({ exponent }: Gas, dimensions: number): boolean =>
+  exponent === dimensions - 2;
+
+/** The products that each direction takes, for wave numbers up to `largestWave`. */
+export function radialProfiles(
+  gas: Gas,
+  dimensions: number,
+  radius: number,
+  largestWave: number,
+  tolerance: number,
+): RadialProfile[] {
+  const [power, reach] = [gas.exponent - dimensions + 2, Math.ceil(radius * largestWave)];
+  const units = hasConstantWeight(gas, dimensions)
+    ? [constantWeight(dimensions)]
+    : gas.scattering === 'separable'
+      ? separable(dimensions, power, reach)
+      : lowRank(dimensions, power, reach, tolerance);
+  const scale = radius ** (2 * dimensions - 2 + power);
+  return units.map(({ along, across }, term) => ({
+    label: [gas.scattering, power, radius, term].join(),
+    along: (s) => scale * along(radius * s),
+    across: (t) => across(radius * t),
+  }));
+}

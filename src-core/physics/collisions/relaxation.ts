@@ -1,0 +1,59 @@
+/** Models of the form Q = ν (f⁺ − f), with ν in proportion to p/μ for the viscosity μ of the gas. */
+import { InvariantProjection } from '../../phase-space/invariants';
+import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
+import { CentralMoments } from '../../phase-space/moments';
+import { transportCoefficients } from '../gases/transport-coefficients';
+import { NO_WORK, type GridCollisions } from './collisions';
+import type { CollisionContext } from './model';
+
+/** Turns the Maxwellian of f, which `target` holds, into f⁺. */
+export type Reshape = (target: Float64Array, state: FluidState, moments: CentralMoments) => void;
+
+export interface Relaxation {
+  /** ν over p/μ. */
+  frequencyRatio: number;
+  /** The fastest rate at which any moment relaxes, over ν. */
+  fastestRatio: number;
+  /** The cost of an evaluation, for each velocity. */
+  secondsPerPoint: number;
+  /** Left out where f⁺ is the Maxwellian itself. */
+  reshape?: Reshape;
+}
+
+/** The gas's own Prandtl number. */
+export const prandtlOf = ({ gas, velocities }: CollisionContext): number =>
+  transportCoefficients(gas, velocities.dimensions, 1).prandtl;
+
+export function relaxationCollisions(
+  { gas, velocities }: CollisionContext,
+  { frequencyRatio, fastestRatio, secondsPerPoint, reshape }: Relaxation,
+): GridCollisions {
+  const unit = frequencyRatio / transportCoefficients(gas, velocities.dimensions, 1).viscosity;
+  const frequencyOf = (density: number, temperature: number): number =>
+    unit * density * temperature ** (gas.exponent / 2);
+  return {
+    kind: 'grid',
+    isBoltzmann: false,
+    fastestFrequency: (density, temperature) => frequencyOf(density, temperature) * fastestRatio,
+    workload: () => ({ ...NO_WORK, seconds: secondsPerPoint * velocities.count }),
+    createOperator({ grid, engine, share }) {
+      const [maxwellian, moments, projection] = [
+        new Maxwellian(grid),
+        new CentralMoments(grid),
+        new InvariantProjection(grid),
+      ];
+      return (sources, targets): void => {
+        for (let cell = 0; cell < sources.length; cell++) {
+          const [f, rate] = [sources[cell], targets[cell]];
+          // One cell is too little work to share.
+          if (share.rank > 0) return void rate.fill(0);
+          maxwellian.fit(f).fill(rate);
+          reshape?.(rate, maxwellian, moments.measure(f, maxwellian));
+          const frequency = frequencyOf(maxwellian.density, maxwellian.temperature);
+          engine.combine(rate, frequency, rate, -frequency, f, 0, f);
+          projection.remove(rate, maxwellian);
+        }
+      };
+    },
+  };
+}

@@ -1,0 +1,113 @@
+/** What the fast and the classical spectral methods share: a truncation radius, and corrections to Q. */
+import { InputError } from '../../base/errors';
+import { formatNumber } from '../../base/number-format';
+import { choice, flag, number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
+import { frequencyAtSpeed } from '../gases/gas';
+import type { GridCollisions } from './collisions';
+import type { CollisionContext, DefaultsContext } from './model';
+import { balancedGlobally, balancedLocally } from './operators/balance';
+import { conserving } from './operators/conserve';
+
+export const SPECTRAL_FIELDS = {
+  radius: optional(
+    number(
+      {
+        label: 'Truncation radius',
+        symbol: 'R',
+        help: 'Collisions that change a velocity by more are left out.',
+        unit: 'm/s',
+        advanced: true,
+      },
+      POSITIVE,
+    ),
+  ),
+  conserve: optional(
+    flag({
+      label: 'Conserve',
+      help: 'Keep momentum and energy to rounding.',
+      advanced: true,
+    }),
+  ),
+  balanced: optional(
+    flag({
+      label: 'Balanced',
+      help: 'Subtract Q(M), so that a Maxwellian is stationary.',
+      advanced: true,
+    }),
+  ),
+  equilibrium: optional(
+    choice(
+      {
+        label: 'Balanced on',
+        help: 'The local M doubles the cost; the global one serves near equilibrium.',
+        when: ({ siblings }) => Boolean(siblings.balanced),
+        advanced: true,
+      },
+      { local: 'Local Maxwellian', global: 'Global Maxwellian' },
+    ),
+  ),
+};
+
+export interface SpectralSettings {
+  radius: number;
+  conserve: boolean;
+  balanced: boolean;
+  equilibrium?: 'local' | 'global';
+}
+
+export function spectralDefaults(
+  given: ValuesOf<typeof SPECTRAL_FIELDS>,
+  { velocities, stiff }: DefaultsContext,
+  radiusShare: number,
+): SpectralSettings {
+  const halfWidth = Math.min(...velocities.halfWidths);
+  const {
+    radius = radiusShare * halfWidth,
+    conserve = false,
+    balanced = false,
+    equilibrium = 'local',
+  } = given;
+  if (radius > 2 * halfWidth) {
+    throw new InputError(
+      'method.radius',
+      `is wider than the whole box. Keep it under ${formatNumber(2 * halfWidth)}, or leave it out.`,
+    );
+  }
+  if (stiff) return { radius, conserve: true, balanced: true, equilibrium: 'local' };
+  return { radius, conserve, balanced, ...(balanced && { equilibrium }) };
+}
+
+const PROJECTION_SECONDS_PER_POINT = 5e-9;
+
+/** A spectral operator with the corrections that its settings ask for. */
+export function spectralCollisions(
+  { radius, conserve, balanced, equilibrium }: SpectralSettings,
+  { gas, velocities }: CollisionContext,
+  plain: Pick<GridCollisions, 'workload' | 'createOperator'> & { radiusShare: number },
+): GridCollisions {
+  // The truncated kernel sees relative speeds up to about R, and a separable one has up to a quarter more collisions.
+  const unitFrequency = frequencyAtSpeed(
+    gas,
+    velocities.dimensions,
+    gas.scattering === 'separable' ? 1.25 : 1,
+    radius,
+  );
+  return {
+    kind: 'grid',
+    isBoltzmann: true,
+    truncation: { radius, usual: plain.radiusShare * Math.min(...velocities.halfWidths) },
+    fastestFrequency: (density) => unitFrequency * density,
+    workload(engine) {
+      const work = plain.workload(engine);
+      const evaluations = equilibrium === 'local' ? 2 : 1;
+      const projection = conserve ? PROJECTION_SECONDS_PER_POINT * velocities.count : 0;
+      return { ...work, seconds: evaluations * work.seconds + projection };
+    },
+    createOperator(context) {
+      let operator = plain.createOperator(context);
+      if (equilibrium === 'global') operator = balancedGlobally(operator, context.totals(), context);
+      else if (balanced) operator = balancedLocally(operator, context);
+      return conserve ? conserving(operator, velocities) : operator;
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { InputError, type Fault } from '../../base/errors';
+import type { Random } from '../../base/random';
+import type { Circumstances, Fields, ValuesOf } from '../../base/schema/fields';
+import type { Model } from '../../base/schema/model-table';
+import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import type { Mesh, Place } from '../../phase-space/mesh';
+import type { VelocityGrid } from '../../phase-space/velocity-grid';
+import type { Gas } from '../gases/gas';
+import type { Scales } from '../gases/state';
+
+/** Draws one velocity. */
+export type Sampler = (random: Random, velocity: Float64Array) => void;
+
+/** f at the start. */
+export interface InitialCondition {
+  /** Maxwellians whose sum resembles its mean over space. The box and the time step are chosen for them. */
+  typicalStates: FluidState[];
+  /** The temperature of a Maxwellian that is as narrow as its narrowest feature. */
+  coldestTemperature: number;
+  /** Whether it is the same in every cell. */
+  isUniform: boolean;
+  fill(grid: VelocityGrid, target: Float64Array, place: Place): void;
+  /** Its greatest density over its mean density; 1 by default. */
+  peakDensityRatio?: number;
+  /** Whether each cell starts as a Maxwellian, so that there is no fast relaxation to follow. */
+  isLocalEquilibrium?: boolean;
+  /** The state whose mean free path is quoted; by default the mean one. */
+  referenceState?: FluidState;
+  /** For Monte Carlo. By default, particles are drawn from its values on a fine grid. */
+  createSampler?(grid: VelocityGrid): Sampler;
+  /** The solution of the homogeneous Boltzmann equation, where it is known. */
+  exact?(grid: VelocityGrid, target: Float64Array, time: number): void;
+}
+
+export interface InitialContext extends Scales {
+  points: readonly number[];
+  /** Undefined while the box is still to be chosen. */
+  halfWidths?: readonly number[];
+  gas: Gas;
+  mesh: Mesh;
+  /** The content of the file that `initial.path` names. */
+  file?: Uint8Array;
+}
+
+export interface InitialModel<
+  Type extends string = string,
+  Shape extends Fields = Fields,
+> extends Model<Type> {
+  fields: Shape;
+  /** Whether its values come from a file, which then fixes the grid. */
+  readsFile?: boolean;
+  /** Values that are each valid, but wrong here. */
+  faults?(given: ValuesOf<Shape>, circumstances: Circumstances): Fault[];
+  /** The states that flow in from the left and the right, unless other boundaries are given. */
+  inflows?(given: ValuesOf<Shape>, scales: Scales): [FluidState, FluidState];
+  create(given: ValuesOf<Shape>, context: InitialContext): InitialCondition;
+}
+
+export const defineInitial = <Type extends string, Shape extends Fields>(
+  model: InitialModel<Type, Shape>,
+): InitialModel<Type, Shape> => model;
+
+export const referenceStateOf = ({ referenceState, typicalStates }: InitialCondition): FluidState =>
+  referenceState ?? mergeStates(typicalStates);
+
+export function requiredLength({ mesh }: InitialContext): number {
+  if (mesh.dimensions === 0)
+    throw new InputError('space', 'is required for this initial distribution. Add space.length.');
+  return mesh.lengths[0];
+}

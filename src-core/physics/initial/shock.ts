@@ -1,0 +1,92 @@
+import { InputError } from '../../base/errors';
+import { formatNumber } from '../../base/number-format';
+import { number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
+import type { FluidState } from '../../phase-space/maxwellian';
+import { meanFreePath } from '../gases/gas';
+import { densityField, fluidStateOf, pressureField, temperatureField, type Scales } from '../gases/state';
+import {
+  defineInitial,
+  requiredLength,
+  type InitialCondition,
+  type InitialContext,
+} from './initial-condition';
+import { inShares, varyingSum } from './maxwellian-sums';
+
+const fields = {
+  mach: number(
+    {
+      label: 'Mach number',
+      help: 'Of the gas that flows in from the left, whose state follows.',
+      example: 1.59,
+    },
+    { most: 100 },
+  ),
+  density: densityField,
+  pressure: pressureField,
+  temperature: optional(temperatureField),
+  position: optional(
+    number({ label: 'Position', symbol: 'x', help: 'The middle, if left out.', unit: 'm' }, POSITIVE),
+  ),
+};
+
+type Given = ValuesOf<typeof fields>;
+
+/** The states before and behind a standing shock, by the relations of Rankine and Hugoniot. The gas flows towards +x. */
+function shockStates(
+  { mach, density, pressure, temperature = 1 }: Given,
+  scales: Scales,
+): [FluidState, FluidState] {
+  const rest = fluidStateOf(
+    { density: density ?? (pressure ? undefined : 1), pressure, temperature },
+    scales,
+  );
+  const heatRatio = 1 + 2 / scales.dimensions;
+  const compression = ((heatRatio + 1) * mach ** 2) / ((heatRatio - 1) * mach ** 2 + 2);
+  const pressureRatio = (2 * heatRatio * mach ** 2 - heatRatio + 1) / (heatRatio + 1);
+  const speed = mach * Math.sqrt(heatRatio * rest.temperature);
+  const along = (value: number): number[] => rest.velocity.map((_, axis) => (axis === 0 ? value : 0));
+  return [
+    { ...rest, velocity: along(speed) },
+    {
+      density: rest.density * compression,
+      velocity: along(speed / compression),
+      temperature: (rest.temperature * pressureRatio) / compression,
+    },
+  ];
+}
+
+/** Mott-Smith's mixture of the two states, which already carries the right fluxes and so settles quickly. */
+function create(initial: Given, context: InitialContext): InitialCondition {
+  const length = requiredLength(context);
+  const { position = length / 2 } = initial;
+  if (position >= length)
+    throw new InputError('initial.position', `must lie inside the space, below ${formatNumber(length)}.`);
+  const states = shockStates(initial, context);
+  const thickness = Math.min(
+    length / 20,
+    meanFreePath(context.gas, states[0]) * Math.max(0.5, 0.6 / (initial.mach - 1)),
+  );
+  const sharesAt = (x: number): number[] =>
+    [1, -1].map((sign) => 1 / (1 + Math.exp((sign * (x - position)) / thickness)));
+  return {
+    ...varyingSum(states, inShares(states, [position / length, 1 - position / length]), sharesAt),
+    referenceState: states[0],
+  };
+}
+
+export const shock = defineInitial({
+  type: 'shock',
+  label: 'Normal shock',
+  position: 7,
+  fields,
+  faults: ({ mach, temperature }, { si }) => [
+    ...(mach <= 1
+      ? [{ key: 'initial.mach', message: 'must be greater than 1: a subsonic flow has no shock.' }]
+      : []),
+    ...(si && temperature === undefined
+      ? [{ key: 'initial.temperature', message: 'is required in SI units.' }]
+      : []),
+  ],
+  inflows: shockStates,
+  create,
+});

@@ -1,0 +1,96 @@
+/** What an initial condition needs when only its values on a grid are known. */
+import { cumsum } from 'd3-array';
+import { product, repeat } from '../../base/arrays';
+import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import type { Place } from '../../phase-space/mesh';
+import { createGrid, type VelocityGrid } from '../../phase-space/velocity-grid';
+import type { InitialCondition, Sampler } from './initial-condition';
+
+/** Visits each pair of neighbours along an axis. */
+function forEachPair(
+  { points, count }: VelocityGrid,
+  axis: number,
+  visit: (first: number, second: number) => void,
+): void {
+  const stride = product(points.slice(axis + 1));
+  for (let slab = 0; slab < count; slab += stride * points[axis]) {
+    for (let point = slab; point < slab + stride * (points[axis] - 1); point++) visit(point, point + stride);
+  }
+}
+
+/** A Maxwellian has ∫(∂f/∂v)² / ∫f² = 1/(2T) along each axis. */
+function temperatureOfSlopes(grid: VelocityGrid, f: Float64Array): number {
+  const size = f.reduce((total, value) => total + value * value, 0);
+  const perAxis = grid.axes.map((values, axis) => {
+    let slopes = 0;
+    forEachPair(grid, axis, (first, second) => (slopes += (f[second] - f[first]) ** 2));
+    return (size * (values[1] - values[0]) ** 2) / (2 * slopes);
+  });
+  return Math.min(...perAxis);
+}
+
+export type Survey = Pick<
+  InitialCondition,
+  'typicalStates' | 'coldestTemperature' | 'isUniform' | 'peakDensityRatio'
+> & { emptyPlace?: Place };
+
+/** Describes f by its moments at some places. Those without mass give no typical state. */
+export function survey(grid: VelocityGrid, places: readonly Place[], fill: InitialCondition['fill']): Survey {
+  const [f, maxwellian] = [new Float64Array(grid.count), new Maxwellian(grid)];
+  const typicalStates: FluidState[] = [];
+  let coldestTemperature = Infinity;
+  let emptyPlace: Place | undefined;
+  for (const place of places) {
+    fill(grid, f, place);
+    const { density, velocity, temperature } = maxwellian.fit(f);
+    if (!(density > 0 && temperature > 0)) {
+      emptyPlace = place;
+      continue;
+    }
+    typicalStates.push({ density: density / places.length, velocity: [...velocity], temperature });
+    // One slope understates how far the spectrum of a mixture reaches, and a jump has no finite slope.
+    coldestTemperature = Math.min(
+      coldestTemperature,
+      temperature,
+      Math.max(temperature / 4, 0.8 * temperatureOfSlopes(grid, f)),
+    );
+  }
+  const varies = places.length > 1 && typicalStates.length > 0;
+  const peakDensityRatio = varies
+    ? (places.length * Math.max(...typicalStates.map(({ density }) => density))) /
+      mergeStates(typicalStates).density
+    : 1;
+  return { typicalStates, coldestTemperature, isUniform: !varies, peakDensityRatio, emptyPlace };
+}
+
+/** Draws a cell, then a point inside it. That adds Δv²/12 to each variance, which sharpening f first takes back. */
+export function gridSampler(grid: VelocityGrid, f: Float64Array): Sampler {
+  const sharpened = f.slice();
+  grid.axes.forEach((_, axis) =>
+    forEachPair(grid, axis, (first, second) => {
+      const flow = (f[second] - f[first]) / 24;
+      sharpened[first] -= flow;
+      sharpened[second] += flow;
+    }),
+  );
+  const totals = cumsum(sharpened, (value) => Math.max(0, value));
+  return (random, velocity): void => {
+    let point = random.pick(totals);
+    for (let axis = grid.dimensions - 1; axis >= 0; axis--) {
+      const [values, size] = [grid.axes[axis], grid.points[axis]];
+      velocity[axis] = values[point % size] + (random.uniform() - 0.5) * (values[1] - values[0]);
+      point = Math.floor(point / size);
+    }
+  };
+}
+
+/** Points per axis, by dimensions, of the grid from which particles are drawn by default. */
+const SAMPLING_POINTS: Record<number, number> = { 2: 512, 3: 96 };
+
+export function samplerOf(initial: InitialCondition, grid: VelocityGrid, place: Place): Sampler {
+  if (initial.createSampler) return initial.createSampler(grid);
+  const fine = createGrid(repeat(SAMPLING_POINTS[grid.dimensions], grid.dimensions), grid.halfWidths);
+  const values = new Float64Array(fine.count);
+  initial.fill(fine, values, place);
+  return gridSampler(fine, values);
+}

@@ -1,0 +1,37 @@
+import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import { somePlaces, type Mesh } from '../phase-space/mesh';
+import type { VelocityGrid } from '../phase-space/velocity-grid';
+import type { Boundary } from './boundaries/boundary';
+import type { Collisions, GridCollisions, ParticleCollisions } from './collisions/collisions';
+import type { Gas } from './gases/gas';
+import type { InitialCondition } from './initial/initial-condition';
+import { survey } from './initial/tabulated';
+import type { Term } from './transport/term';
+
+/** ∂f/∂t = Q + the terms, with its domain and its initial condition. This is all that a solver is told. */
+export interface Problem<Kind extends Collisions = Collisions> {
+  readonly gas: Gas;
+  readonly velocities: VelocityGrid;
+  readonly mesh: Mesh;
+  /** Left and right; none if the mesh is periodic, or a single cell. */
+  readonly boundaries: readonly Boundary[];
+  readonly collisions: Kind;
+  readonly terms: readonly Term[];
+  readonly initial: InitialCondition;
+}
+
+export type GridProblem = Problem<GridCollisions>;
+export type ParticleProblem = Problem<ParticleCollisions>;
+
+export const isOnGrid = (problem: Problem): problem is GridProblem => problem.collisions.kind === 'grid';
+
+export const isHomogeneous = ({ mesh }: Pick<Problem, 'mesh'>): boolean => mesh.dimensions === 0;
+
+export const isPeriodic = ({ mesh, boundaries }: Pick<Problem, 'mesh' | 'boundaries'>): boolean =>
+  mesh.dimensions > 0 && boundaries.length === 0;
+
+/** The mass, momentum and energy of the whole initial f, summed over the grid. */
+export function initialTotals({ velocities, mesh, initial }: Problem): FluidState {
+  const places = somePlaces(mesh, initial.isUniform ? 1 : Infinity);
+  return mergeStates(survey(velocities, places, initial.fill).typicalStates);
+}

@@ -1,0 +1,86 @@
+/** −v·∇ₓf by the positive flux conservative scheme of Filbet, Sonnendrücker and Bertrand (2001). */
+import { range, sum } from '../../base/arrays';
+import type { Exchange } from '../../phase-space/exchange';
+import type { Mesh } from '../../phase-space/mesh';
+import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
+import type { Engine } from '../../runtime/engines/engine';
+import type { Workspace } from '../../runtime/workspace';
+import type { Boundary } from '../boundaries/boundary';
+import { EndFace } from './end-face';
+import type { AddRate, Term } from './term';
+
+/** The scheme reads two cells to either side. */
+const REACH = 2;
+
+/** The largest |v|/Δx along each axis of space. */
+const crossingRates = (grid: VelocityGrid, { cells, lengths }: Mesh): number[] =>
+  cells.map((count, axis) => (grid.halfWidths[axis] * count) / lengths[axis]);
+
+class Transport {
+  /** v/Δx at every velocity, for each axis. */
+  private readonly speeds: Float64Array[];
+  /** The part of a cell's content that may leave along each axis in one step. */
+  private readonly shares: number[];
+  private readonly ends: { face: EndFace; ghost: Float64Array }[];
+  private readonly engine: Engine;
+
+  constructor(
+    grid: VelocityGrid,
+    private readonly mesh: Mesh,
+    boundaries: readonly Boundary[],
+    { engine, arena }: Workspace,
+  ) {
+    this.engine = engine;
+    this.ends = boundaries.map((boundary) => ({
+      face: new EndFace(boundary, grid),
+      ghost: arena.own(grid.count),
+    }));
+    this.speeds = mesh.cells.map((count, axis) => {
+      const speeds = arena.own(grid.count);
+      forEachVelocity(
+        grid,
+        (velocity, point) => (speeds[point] = (velocity[axis] * count) / mesh.lengths[axis]),
+      );
+      return speeds;
+    });
+    const rates = crossingRates(grid, mesh);
+    // Just under the whole, so that rounding cannot take a cell below zero.
+    this.shares = rates.map((rate) => (0.999 * rate) / sum(rates));
+  }
+
+  bind(cells: readonly Float64Array[], exchange: Exchange): AddRate {
+    const { mesh, ends, engine, speeds, shares } = this;
+    const stencils = cells.map((_, cell) =>
+      range(mesh.dimensions).map((axis) =>
+        exchange
+          .neighbours(cells, cell, axis, REACH)
+          .map((neighbour, offset) => neighbour ?? ends[offset < REACH ? 0 : 1].ghost),
+      ),
+    );
+    // From each end inwards: the ghost, and three cells.
+    const rows = ends.map((_, side) =>
+      side === 0 ? stencils[0][0].slice(1) : stencils[mesh.count - 1][0].slice(0, -1).reverse(),
+    );
+    return (cell, timeStep, rate) => {
+      const depth = Math.min(cell, mesh.count - 1 - cell);
+      if (ends.length > 0 && depth < REACH) {
+        const side = depth === cell ? 0 : 1;
+        const [{ face, ghost }, row] = [ends[side], rows[side]];
+        face.update(row[1], row[2]).fillGhost(ghost, row[1]);
+        if (depth === 0)
+          return face.addTransport(rate, row, mesh.lengths[0] / mesh.count, shares[0] / timeStep);
+      }
+      for (let axis = 0; axis < mesh.dimensions; axis++)
+        engine.addTransport(rate, stencils[cell][axis], speeds[axis], shares[axis] / timeStep);
+    };
+  }
+}
+
+export const transportTerm = (grid: VelocityGrid, mesh: Mesh, boundaries: readonly Boundary[]): Term => ({
+  fastestRate: sum(crossingRates(grid, mesh)),
+  secondsPerPoint: 2e-9 * mesh.dimensions,
+  create(workspace, exchange) {
+    const transport = new Transport(grid, mesh, boundaries, workspace);
+    return (cells) => transport.bind(cells, exchange);
+  },
+});

@@ -1,0 +1,96 @@
+import type { Json } from '../../base/json';
+import { formatNumber } from '../../base/number-format';
+import { readNumber } from '../../base/number-text';
+import { writeValue } from '../../case/assignments';
+import { labelOf } from '../../diagnostics/catalogue';
+import type { Figure } from '../../figures/figure';
+import type { RunResult } from '../../results/result-files';
+import type { Cell, TextTable } from '../../results/tables/text-table';
+import type { StudyPoint } from './manifest';
+
+export type PointResult = Pick<RunResult, 'series' | 'summary'> | undefined;
+
+/** "2pi" goes into a table as its value, so that it can be plotted. */
+export function cellOf(value: Json | undefined): Cell {
+  if (value === null || value === undefined) return undefined;
+  if (typeof value !== 'string') return typeof value === 'number' ? value : writeValue(value);
+  try {
+    return readNumber(value);
+  } catch {
+    return value;
+  }
+}
+
+export const variedKeys = (points: readonly StudyPoint[]): string[] => [
+  ...new Set(points.flatMap(({ changes }) => Object.keys(changes))),
+];
+
+function outcomeOf(result: PointResult): Map<string, Cell> {
+  const { summary, series } = result ?? {};
+  const outcome = new Map<string, Cell>([
+    ['status', summary?.status ?? 'unfinished'],
+    ['warnings', summary?.warnings.length],
+    ['steps', summary?.steps],
+    ['seconds', summary?.seconds],
+  ]);
+  if (summary?.oscillation)
+    outcome.set('period', summary.oscillation.period).set('damping', summary.oscillation.damping);
+  // The last row of a run that did not reach its end is no outcome.
+  if (summary?.status === 'completed')
+    series?.columns.forEach((name, column) => outcome.set(name, series.storage[column][series.rows - 1]));
+  return outcome;
+}
+
+/** A row for each point: its settings, how it ended, and the last row of its series. */
+export function sweepTable(
+  points: readonly StudyPoint[],
+  resultOf: (index: number) => PointResult,
+): TextTable {
+  const keys = variedKeys(points);
+  const outcomes = points.map((_, index) => outcomeOf(resultOf(index)));
+  const names = [...new Set(outcomes.flatMap((outcome) => [...outcome.keys()]))];
+  const rows = points.map(({ changes }, index) => [
+    ...keys.map((key) => cellOf(changes[key])),
+    ...names.map((name) => outcomes[index].get(name)),
+  ]);
+  return { columns: [...keys, ...names], rows };
+}
+
+/** An outcome against one varied key, with a line for each combination of the keys that vary on their own. */
+export function sweepFigure(
+  { columns, rows }: TextTable,
+  keys: readonly string[],
+  across: string,
+  outcome: string,
+): Figure {
+  const at = (row: Cell[], name: string): Cell => row[columns.indexOf(name)];
+  const distinct = (...names: string[]): number =>
+    new Set(rows.map((row) => JSON.stringify(names.map((name) => at(row, name))))).size;
+  const others = keys.filter((key) => distinct(across, key) > distinct(across));
+  const numeric = rows.every((row) => typeof at(row, across) === 'number');
+  const kinds = [...new Set(rows.map((row) => at(row, across)))];
+  const groups = new Map<string, [number, number][]>();
+  for (const row of rows) {
+    const parts = others
+      .filter((key) => at(row, key) !== undefined)
+      .map((key) => [key.split('.').at(-1), at(row, key)] as const);
+    const label = parts
+      .map(([key, value]) => (typeof value === 'number' ? `${key} = ${formatNumber(value, 4)}` : value))
+      .join(', ');
+    const x = numeric ? Number(at(row, across)) : kinds.indexOf(at(row, across)) + 1;
+    groups.set(label, [...(groups.get(label) ?? []), [x, Number(at(row, outcome) ?? NaN)]]);
+  }
+  const lines = [...groups].map(([label, points]) => {
+    const sorted = points.sort((left, right) => left[0] - right[0]);
+    return {
+      label: label || labelOf(outcome),
+      x: sorted.map(([x]) => x),
+      y: sorted.map(([, y]) => y),
+      style: 'line-points' as const,
+    };
+  });
+  const label = numeric
+    ? across
+    : `${across} (${kinds.map((kind, index) => `${index + 1}: ${kind ?? 'default'}`).join(', ')})`;
+  return { x: { label }, y: { label: labelOf(outcome), log: /^error|_drift$/.test(outcome) }, lines };
+}

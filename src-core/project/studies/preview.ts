@@ -1,0 +1,39 @@
+import { mean } from 'd3-array';
+import { problemOf } from '../../case/assembly';
+import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../case/plan';
+import { placeOf } from '../../phase-space/mesh';
+import { drawPictures } from '../../results/pictures';
+import { planPoint, sweepPoints } from './sweep';
+
+/** What the form shows of a case before it runs. */
+export interface Preview {
+  plan: Plan;
+  picture: Float32Array;
+  /** The runs and their time: of the case alone, or of a sweep over it. */
+  runs: number;
+  seconds: number;
+}
+
+export function previewOf(
+  source: CaseSource,
+  options: RunOptions,
+  machine: Machine,
+  vary?: readonly string[],
+): Preview {
+  const plan = planRun(source, options, machine);
+  const points = vary ? sweepPoints(vary) : [];
+  // A large sweep is estimated from a sample, and checked in full when it starts.
+  const sample = points
+    .filter((_, index) => index % Math.ceil(points.length / 40) === 0)
+    .map((point) => planPoint(source, point, options, machine));
+  const runs = points.length || 1;
+  const { velocities: grid, mesh, initial } = problemOf(plan.case, plan.file);
+  const f = new Float64Array(grid.count);
+  initial.fill(grid, f, placeOf(mesh, 0));
+  return {
+    plan: { ...plan, file: undefined },
+    runs,
+    seconds: runs * (mean(sample, ({ cost }) => cost.seconds) ?? plan.cost.seconds),
+    picture: drawPictures(f, grid.points, grid.halfWidths),
+  };
+}

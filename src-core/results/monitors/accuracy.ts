@@ -1,0 +1,54 @@
+import { formatNumber } from '../../base/number-format';
+import { warn, type Remedy, type Warning } from '../../base/warnings';
+import type { Advice } from '../../case/approach';
+import type { Plan } from '../../case/plan';
+import { THRESHOLDS, worstAccuracy, type Accuracy } from '../../diagnostics/series/accuracy';
+import type { MonitorFactory } from './monitor';
+
+/** Ripples from a coarse grid reach the edge too, so the likelier cause gives the remedy. */
+function gridRemedy({ edgeMass = 0, highModes = 0 }: Accuracy, advice: Advice): Remedy {
+  const underResolved = highModes / THRESHOLDS.highModes > edgeMass / THRESHOLDS.edgeMass;
+  return advice.boxTooSmall || !underResolved ? advice.widen : advice.refine;
+}
+
+function accuracyWarnings(accuracy: Accuracy, advice: Advice): Warning[] {
+  const cause = advice.stepUnstable ? advice.shorten : gridRemedy(accuracy, advice);
+  const rules: [keyof Accuracy, string, (size: string) => string, Remedy][] = [
+    ['edgeMass', 'edge-mass', (size) => `A share of ${size} of the mass lies at the edge of the box.`, cause],
+    [
+      'highModes',
+      'high-modes',
+      (size) => `The highest modes hold a share of ${size} of the spectrum.`,
+      advice.refine,
+    ],
+    [
+      'negativeMass',
+      'negative-mass',
+      (size) => `A share of ${size} of the mass is negative.`,
+      advice.stepUnstable ? cause : advice.refine,
+    ],
+    ['massDrift', 'mass-drift', (size) => `The mass drifted by ${size}.`, cause],
+    ['momentumDrift', 'momentum-drift', (size) => `The momentum drifted by ${size}.`, cause],
+    ['energyDrift', 'energy-drift', (size) => `The energy drifted by ${size}.`, cause],
+  ];
+  return rules.flatMap(([measure, code, finding, remedy]) => {
+    const value = accuracy[measure] ?? 0;
+    return value > THRESHOLDS[measure] ? [warn(code, finding(formatNumber(value, 2)), remedy)] : [];
+  });
+}
+
+export function breakdownWarning(time: number, accuracy: Accuracy, { advice, warnings }: Plan): Warning {
+  const coarseStep = warnings.some(({ key }) => key === 'time.step');
+  const finding = `The solution broke down at t = ${formatNumber(time)}: f grew without bound or lost its sign.`;
+  if (advice.stepUnstable || coarseStep) return warn('breakdown', finding, advice.shorten);
+  const remedy = gridRemedy(accuracy, advice);
+  return warn('breakdown', finding, { ...remedy, text: `${remedy.text} A shorter time.step may help too.` });
+}
+
+/** Keeps the worst value of each sign of error, and warns of those past their thresholds. */
+export const accuracyMonitor: MonitorFactory = ({ advice }, { boundaries }) => ({
+  observe(log, row, time) {
+    log.accuracy = worstAccuracy(log.accuracy, boundaries, log.first, row, time);
+  },
+  warnings: ({ accuracy }) => accuracyWarnings(accuracy, advice),
+});

@@ -1,0 +1,24 @@
+export const ENGINE_NAMES = ['native', 'wasm', 'gpu', 'reference'] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** What planning a run needs to know of an engine. */
+export interface EngineTraits {
+  /** Per point and level of a transform, from `npm run bench`. A GPU's is a guess. */
+  transformSeconds: number;
+  /** Whether its weights lie in the arena, shared by the threads. Otherwise each thread has its own. */
+  sharesTables: boolean;
+  /** On a graphics adapter: in the desktop app only, from one thread, and in batches of cells. */
+  onDevice: boolean;
+  precision: 'double' | 'single';
+}
+
+export const ENGINES: Record<EngineName, EngineTraits> = {
+  native: { transformSeconds: 1.6e-10, sharesTables: true, onDevice: false, precision: 'double' },
+  wasm: { transformSeconds: 5e-10, sharesTables: true, onDevice: false, precision: 'double' },
+  gpu: { transformSeconds: 5e-10, sharesTables: true, onDevice: true, precision: 'single' },
+  reference: { transformSeconds: 2.5e-8, sharesTables: false, onDevice: false, precision: 'double' },
+};
+
+/** The time of one transform. Past 1e5 points the arrays leave the cache. */
+export const transformSeconds = (points: number, engine: EngineTraits): number =>
+  points * Math.log2(points) * engine.transformSeconds * (points > 1e5 ? 1.5 : 1);

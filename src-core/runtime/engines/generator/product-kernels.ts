@@ -1,0 +1,174 @@
+/**
+ * The fused products. (a f̂)ˇ and (b f̂)ˇ are real, so half of the middle modes determine each. They go through
+ * the early passes as two halves, A and B, which reads only half of the spectrum and of the table. The last
+ * pass transforms A + iB, and its real and imaginary parts are the two factors.
+ */
+import { range } from '../../../base/arrays';
+import { CACHE_LINE_BYTES } from '../../threads/arena';
+import { SIGNATURES, type PRODUCT_OPERANDS } from '../vector/layout';
+import { loadComplex, storeComplex, type Complex } from './butterflies';
+import { axesOf, transposeLanes, type TransformOperands } from './geometry';
+import { defineKernel, plus, times, type Integer, type Kernel, type Program } from './language';
+
+type ProductOperands = TransformOperands & Record<(typeof PRODUCT_OPERANDS)[number], Integer>;
+
+/**
+ * Turns a line of iA, and one of iB if there are two factors, into the rows k and n − k of A + iB with their
+ * lanes along the inner axis.
+ */
+function defineUnfolding(program: Program, factors: 1 | 2): void {
+  const integers = ['first', 'second', 'upwards', 'downwards', 'step', 'blocks'] as const;
+  defineKernel(
+    program,
+    { name: `unfold${factors}`, integers },
+    (kernel, { first, second, upwards, downwards, step, blocks }) => {
+      const { add, subtract, lanes } = kernel;
+      const element = 2 * kernel.vectorBytes;
+      const zero = kernel.constant(0);
+      const transposed = (line: Integer, block: Integer): Complex[] => {
+        const start = kernel.hold(plus(line, times(block, lanes * element)));
+        const rows = range(lanes).map((row) => loadComplex(kernel, plus(start, row * element)));
+        const imaginary = transposeLanes(
+          kernel,
+          rows.map((row) => row.imaginary),
+        );
+        return transposeLanes(
+          kernel,
+          rows.map((row) => row.real),
+        ).map((real, row) => ({ real, imaginary: imaginary[row] }));
+      };
+      kernel.loop(blocks, (block) => {
+        const up = kernel.hold(plus(upwards, times(block, step)));
+        const down = kernel.hold(plus(downwards, times(block, step), -(lanes - 1) * element));
+        const a = transposed(first, block);
+        const b = factors === 2 ? transposed(second, block) : a.map(() => ({ real: zero, imaginary: zero }));
+        // A last block may reach past the Nyquist mode with zeros. Going down lets the true rows overwrite those.
+        for (const row of range(lanes).reverse()) {
+          storeComplex(kernel, plus(down, (lanes - 1 - row) * element), {
+            real: subtract(a[row].imaginary, b[row].real),
+            imaginary: add(b[row].imaginary, a[row].real),
+          });
+          storeComplex(kernel, plus(up, row * element), {
+            real: add(a[row].imaginary, b[row].real),
+            imaginary: subtract(b[row].imaginary, a[row].real),
+          });
+        }
+      });
+    },
+  );
+}
+
+/** `finish` gets the gain of each line of the last pass, and where that line starts in f. */
+function inverseTransform(
+  kernel: Kernel,
+  operands: ProductOperands,
+  dimensions: 2 | 3,
+  factors: 1 | 2,
+  finish: (gain: Integer, place: Integer) => void,
+): void {
+  const { spectrum, table, outerStep, innerStep, blockStep, halfBlocks, halfSize, gain } = operands;
+  const { stage, line, plane, work, outerSize, outerMember } = operands;
+  const { middle, inner } = axesOf(kernel, operands);
+  const { vectorBytes } = kernel;
+  const element = 2 * vectorBytes;
+  const lineBytes = kernel.hold(times(inner.size, element));
+  // A row has a spare element at n, where the mirror image of mode 0 goes.
+  const rowStep = kernel.hold(plus(times(middle.size, element), Math.max(element, CACHE_LINE_BYTES)));
+  const planeStep = kernel.hold(plus(times(halfBlocks, lineBytes, factors), CACHE_LINE_BYTES));
+
+  const transformPlane = (outer: Integer, begin: (block: Integer, factor: number) => void): void => {
+    kernel.loop(halfBlocks, (block) => {
+      for (const factor of range(factors)) {
+        begin(block, factor);
+        kernel.dispatch('finish', inner.member, stage, plus(line, times(lineBytes, factor)), element);
+      }
+      const upwards = plus(plane, times(block, kernel.lanes * element));
+      const downwards = plus(plane, times(middle.size, element), times(block, -kernel.lanes * element));
+      kernel.call(`unfold${factors}`, line, plus(line, lineBytes), upwards, downwards, rowStep, inner.blocks);
+    });
+    kernel.loop(inner.blocks, (block) => {
+      const row = kernel.hold(plus(plane, times(block, rowStep)));
+      const zero = kernel.constant(0);
+      storeComplex(kernel, plus(row, times(halfSize, element)), { real: zero, imaginary: zero });
+      kernel.dispatch('begin', middle.member, row, stage);
+      const slab = times(outer, middle.size, inner.size, 8);
+      finish(plus(gain, slab, times(block, middle.size, vectorBytes)), plus(slab, times(block, vectorBytes)));
+    });
+  };
+
+  const weights = (block: Integer, factor: number): Integer =>
+    plus(table, times(block, blockStep), factor * vectorBytes);
+  if (dimensions === 2) {
+    transformPlane(0, (block, factor) =>
+      kernel.dispatch(
+        'beginWeighted',
+        inner.member,
+        plus(spectrum, times(block, lineBytes)),
+        stage,
+        weights(block, factor),
+        innerStep,
+      ),
+    );
+    return;
+  }
+  const workLine = (block: Integer, factor: number): Integer =>
+    plus(work, times(plus(times(block, factors), factor), lineBytes));
+  kernel.loop(halfBlocks, (block) =>
+    kernel.loop(inner.size, (row) => {
+      const modes = kernel.hold(
+        plus(spectrum, times(plus(times(block, inner.size), row), outerSize, element)),
+      );
+      for (const factor of range(factors)) {
+        kernel.dispatch(
+          'beginWeighted',
+          outerMember,
+          modes,
+          stage,
+          plus(weights(block, factor), times(row, innerStep)),
+          outerStep,
+        );
+        kernel.dispatch(
+          'finish',
+          outerMember,
+          stage,
+          plus(workLine(block, factor), times(row, element)),
+          planeStep,
+        );
+      }
+    }),
+  );
+  kernel.loop(outerSize, (outer) =>
+    transformPlane(outer, (block, factor) =>
+      kernel.dispatch('begin', inner.member, plus(workLine(block, factor), times(outer, planeStep)), stage),
+    ),
+  );
+}
+
+export function defineProductKernels(program: Program): void {
+  defineUnfolding(program, 1);
+  defineUnfolding(program, 2);
+  for (const dimensions of [2, 3] as const) {
+    const [product, loss] = [`addProduct${dimensions}`, `subtractLoss${dimensions}`] as const;
+    defineKernel(program, { name: product, exported: true, ...SIGNATURES[product] }, (kernel, operands) =>
+      inverseTransform(kernel, operands, dimensions, 2, (gain) =>
+        kernel.dispatch('finishProduct', operands.middleMember, operands.stage, gain),
+      ),
+    );
+    // The loss multiplies f itself, Nyquist modes and all, or those would never decay.
+    defineKernel(program, { name: loss, exported: true, ...SIGNATURES[loss] }, (kernel, operands) => {
+      const { middleMember, innerBlocks, stage, source, target } = operands;
+      inverseTransform(kernel, operands, dimensions, 1, (gain, place) =>
+        kernel.dispatch(
+          'finishLoss',
+          middleMember,
+          stage,
+          gain,
+          plus(source, place),
+          plus(target, place),
+          times(innerBlocks, kernel.vectorBytes),
+          operands.scale,
+        ),
+      );
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { product } from '../../../base/arrays';
+import { rangeOf, type Share } from '../../threads/team';
+import type { BatchOperator, Engine, HartleyTransform, ProductSum } from '../engine';
+import { tabulateTerm } from '../weights';
+import { complexArray, createFourier } from './fourier';
+import { addTransport } from './transport';
+
+function createProductSum(sum: ProductSum, share: Share): BatchOperator {
+  const count = product(sum.points);
+  const fourier = createFourier(sum.points);
+  const terms = sum.terms.slice(...rangeOf(share, sum.terms.length)).map((term) => tabulateTerm(sum, term));
+  const loss = new Float64Array(count);
+  for (const { along, across } of terms) along.forEach((a, mode) => (loss[mode] += a * across[mode]));
+  const [spectrum, first, second] = [complexArray(count), complexArray(count), complexArray(count)];
+
+  /** (weights · f̂)ˇ */
+  const filter = (weights: Float64Array, into: typeof first): Float64Array => {
+    for (let mode = 0; mode < count; mode++) {
+      into.real[mode] = (weights[mode] * spectrum.real[mode]) / count;
+      into.imaginary[mode] = (weights[mode] * spectrum.imaginary[mode]) / count;
+    }
+    fourier(into, 1);
+    return into.real;
+  };
+
+  return (sources, targets): void =>
+    sources.forEach((f, cell) => {
+      const target = targets[cell];
+      spectrum.real.set(f);
+      spectrum.imaginary.fill(0);
+      fourier(spectrum, -1);
+      const frequency = filter(loss, first);
+      for (let point = 0; point < count; point++) target[point] = -f[point] * frequency[point];
+      for (const { along, across } of terms) {
+        const [left, right] = [filter(along, first), filter(across, second)];
+        for (let point = 0; point < count; point++) target[point] += left[point] * right[point];
+      }
+      for (let point = 0; point < count; point++) target[point] *= sum.scale;
+    });
+}
+
+function createHartley(points: readonly number[]): HartleyTransform {
+  const fourier = createFourier(points);
+  const data = complexArray(product(points));
+  return (source, target): void => {
+    data.real.set(source);
+    data.imaginary.fill(0);
+    fourier(data, 1);
+    for (let mode = 0; mode < target.length; mode++) target[mode] = data.real[mode] + data.imaginary[mode];
+  };
+}
+
+/** The formulas as plainly as they can be written. Every other engine is tested against this one. */
+export const referenceEngine: Engine = {
+  batchSize: 1,
+  createProductSum,
+  createHartley,
+  addTransport,
+  combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
+    for (let index = 0; index < target.length; index++) {
+      target[index] = firstWeight * first[index] + secondWeight * second[index] + thirdWeight * third[index];
+    }
+  },
+  sumNegative: (values) => values.reduce((total, value) => total + (Math.abs(value) - value) / 2, 0),
+};

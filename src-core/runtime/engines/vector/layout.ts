@@ -1,0 +1,75 @@
+/** What the generated kernels and the code that calls them must agree on. */
+
+/** Each transform length as the radices of its two stages. The lengths past the grid sizes serve `dealias`. */
+export const RADICES: ReadonlyMap<number, readonly [number, number]> = new Map([
+  [8, [2, 4]],
+  [12, [3, 4]],
+  [16, [4, 4]],
+  [24, [4, 6]],
+  [32, [4, 8]],
+  [48, [6, 8]],
+  [64, [8, 8]],
+  [72, [6, 12]],
+  [96, [8, 12]],
+  [128, [8, 16]],
+  [144, [12, 12]],
+  [192, [12, 16]],
+  [256, [16, 16]],
+  [288, [12, 24]],
+  [384, [16, 24]],
+]);
+
+export const TRANSFORM_SIZES: readonly number[] = [...RADICES.keys()];
+
+export const TRANSFORM_OPERANDS = [
+  'stage',
+  'line',
+  'plane',
+  'work',
+  'outerSize',
+  'outerMember',
+  'middleBlocks',
+  'middleMember',
+  'innerBlocks',
+  'innerMember',
+  'halfSize',
+] as const;
+
+export const PRODUCT_OPERANDS = [
+  'spectrum',
+  'table',
+  'outerStep',
+  'innerStep',
+  'blockStep',
+  'halfBlocks',
+  'gain',
+] as const;
+
+/**
+ * The operands of each exported kernel: integers, then reals. A grid's axes are called outer (3D only),
+ * middle and inner; a block is one vector's worth of an axis, and a member an index into TRANSFORM_SIZES.
+ */
+export const SIGNATURES = {
+  forward2: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
+  forward3: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
+  addProduct2: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  addProduct3: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  subtractLoss2: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  subtractLoss3: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  combine: {
+    integers: ['target', 'first', 'second', 'third', 'blocks'],
+    reals: ['firstWeight', 'secondWeight', 'thirdWeight'],
+  },
+  addTransport: {
+    integers: ['rate', 'farLeft', 'left', 'centre', 'right', 'farRight', 'speeds', 'blocks'],
+    reals: ['mostRate'],
+  },
+  sumNegative: { integers: ['source', 'total', 'blocks'] },
+} as const;
+
+export type KernelName = keyof typeof SIGNATURES;
+
+/** The generated kernels, compiled for one instruction set and bound to one arena. */
+export interface KernelSet extends Record<KernelName, (...operands: number[]) => void> {
+  lanes: number;
+}

@@ -1,0 +1,24 @@
+import type { NumericArray } from '../../base/npy';
+import type { Sample } from '../solver';
+
+/** The calls that every thread of a run makes together. */
+export interface Collective {
+  /** Takes up to `steps` steps and gives the number that went well: fewer means a breakdown. */
+  advance(steps: number, timeStep: number): number;
+  /** Measures the state and keeps it as the latest good one. False means a breakdown. */
+  measure(time: number): boolean;
+}
+
+/** A state that can be advanced in time. All that is not collective is for the leading thread, between collective calls. */
+export interface Simulation extends Collective {
+  /** The columns of the series, after `t`. */
+  readonly columns: readonly string[];
+  /** Sets the initial state. */
+  initialise(): void;
+  /** The arrays from which `restore` brings the state back, on any number of threads. */
+  save(justMeasured: boolean): Float64Array[];
+  restore(arrays: readonly Float64Array[]): void;
+  /** The results of the latest good measurement. */
+  sample(): Sample;
+  distribution(): NumericArray;
+}

@@ -1,0 +1,46 @@
+import type { Model } from '../../base/schema/model-table';
+import { isHomogeneous, type GridProblem } from '../../physics/problem';
+import type { Workspace } from '../../runtime/workspace';
+import type { Equation, Stepper } from './equation';
+
+/** The speeds of a problem, from which a scheme chooses its step. */
+export interface TimeScales {
+  duration: number;
+  /** The most cells that a particle crosses in unit time; 0 where nothing flows. */
+  crossingRate: number;
+  /** A bound on the rate of any relaxation. */
+  fastestFrequency: number;
+  /** The shortest relaxation that must be followed accurately; infinite if there is none. */
+  relaxationTime: number;
+}
+
+export interface StepLimits {
+  /** The step that is taken when none is given. */
+  automatic: number;
+  /** Longer steps leave an error that shows on a chart. */
+  accurate: number;
+  /** Longer steps make the fastest modes grow. */
+  stable: number;
+  /** Whether the collisions force far shorter steps than the flow needs. */
+  stiff?: boolean;
+}
+
+/** Courant numbers: the one that is chosen, and the one past which the fastest particles skip cells. */
+export const COURANT = { automatic: 0.7, stable: 0.95 };
+
+/** The step that the flow needs, whatever the collisions do. */
+export const flowStep = ({ crossingRate, duration }: TimeScales): number =>
+  Math.min(COURANT.automatic / crossingRate, duration / 20);
+
+export interface TimeScheme<Type extends string = string> extends Model<Type> {
+  /** Whether its step may be far longer than the collision time. Such a scheme works on whole cells. */
+  isStiff: boolean;
+  /** The cost of a step: evaluations of the rate, its own seconds for each of those and each velocity, and copies of f. */
+  cost: { evaluations: number; secondsPerPoint: number; registers: number };
+  stepLimits(scales: TimeScales): StepLimits;
+  create(equation: Equation, problem: GridProblem, workspace: Workspace): Stepper;
+}
+
+/** Whether threads take whole cells. Otherwise they share the terms of Q in the one cell. */
+export const splitsCells = (problem: GridProblem, scheme: TimeScheme): boolean =>
+  !isHomogeneous(problem) || scheme.isStiff;

@@ -1,0 +1,32 @@
+/** The two halves of `solve`. The command line calls them too, and records into a folder instead of into memory. */
+import { planRun, type CaseSource, type Plan, type RunOptions } from '../../src-core/case/plan';
+import type { Checkpoint } from '../../src-core/results/checkpoint';
+import type { Outcome, Progress, RunListener } from '../../src-core/results/solve';
+import { runPlan } from '../solver/crew';
+import { thisMachine } from '../solver/machine';
+
+/** Resolves, checks and costs a case for this machine. */
+export const prepare = (source: CaseSource, options: RunOptions): Plan =>
+  planRun(source, options, thisMachine());
+
+export type Recorder = Omit<RunListener, 'proceed'>;
+
+export interface Control {
+  signal: { readonly aborted: boolean };
+  onProgress(progress: Progress): void;
+  from?: Checkpoint;
+}
+
+export function execute(
+  plan: Plan,
+  recorder: Recorder,
+  { signal, onProgress, from }: Control,
+): Promise<Outcome> {
+  const proceed = async (progress: Progress): Promise<boolean> => {
+    onProgress(progress);
+    // A signal of the system arrives only between turns of the event loop.
+    await new Promise(setImmediate);
+    return !signal.aborted;
+  };
+  return runPlan(plan, { ...recorder, proceed }, from);
+}

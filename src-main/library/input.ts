@@ -1,0 +1,68 @@
+/** What callers of the library give it, which no compiler may have checked. */
+import { InputError, quote } from '../../src-core/base/errors';
+import { isObject } from '../../src-core/base/json';
+import { LIMITS } from '../../src-core/base/limits';
+import type { Draft } from '../../src-core/base/paths';
+import { listOf } from '../../src-core/base/spelling';
+import { EXAMPLES, findExample } from '../../src-core/case/examples';
+import type { CaseSource, RunOptions } from '../../src-core/case/plan';
+import { ENGINE_NAMES, ENGINES } from '../../src-core/runtime/engines/catalogue';
+import { initialFileReader } from '../files/initial-file';
+import type * as Library from './types.js';
+
+export const example: typeof Library.example = (name) => {
+  const found = findExample(name);
+  if (found) return structuredClone(found.draft);
+  const names = EXAMPLES.map(({ id }) => id);
+  throw new InputError(
+    'name',
+    `there is no example ${quote(name)}. The examples are ${listOf(names, 'and')}.`,
+  );
+};
+
+/** A copy as JSON, so that later changes to the caller's object change nothing. */
+export function sourceOf(description: unknown): CaseSource {
+  if (!isObject(description)) {
+    throw new InputError(
+      'case',
+      `must be an object with velocity, initial and time, but is ${quote(description)}. For an example, call example(name).`,
+    );
+  }
+  // JSON would turn NaN into null, which means "left out".
+  const plain = (_key: string, value: unknown): unknown => {
+    if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+      return String(value)
+        .replace(/Infinity/, '1/0')
+        .replace('NaN', '0/0');
+    return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  };
+  let draft: Draft;
+  try {
+    draft = JSON.parse(JSON.stringify(description, plain)) as Draft;
+  } catch {
+    throw new InputError('case', 'contains itself. Give plain data, as in a case file.');
+  }
+  return { draft, file: initialFileReader('.')(draft) };
+}
+
+export function checkOptions(
+  options: Library.SolveOptions,
+  known: readonly (keyof Library.SolveOptions)[],
+): RunOptions {
+  const refuse = (key: string, demand: string, value: unknown): never => {
+    throw new InputError(key, `must be ${demand}, but is ${quote(value)}.`);
+  };
+  if (!isObject(options as unknown)) refuse('options', 'an object', options);
+  const stray = Object.keys(options).find((key) => !(known as readonly string[]).includes(key));
+  if (stray) throw new InputError(stray, `is not an option. The options are ${listOf(known, 'and')}.`);
+  const { engine, threads, signal, onProgress } = options;
+  const engines = ['auto', ...ENGINE_NAMES.filter((name) => !ENGINES[name].onDevice)];
+  if (engine !== undefined && !engines.includes(engine)) refuse('engine', listOf(engines.map(quote)), engine);
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads))
+    refuse('threads', `a whole number from 1 to ${LIMITS.threads}`, threads);
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function')
+    refuse('signal', 'an AbortSignal', signal);
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    refuse('onProgress', 'a function', onProgress);
+  return { engine, threads };
+}

@@ -1,0 +1,68 @@
+/** The entry point of the thread that leads a run of the library, which keeps the caller's own thread free. */
+import { parentPort } from 'node:worker_threads';
+import { InputError, messageOf, type Fault } from '../../src-core/base/errors';
+import type { Plan } from '../../src-core/case/plan';
+import { gridOf } from '../../src-core/case/resolved';
+import { appendRows, emptyTable, type Table } from '../../src-core/results/tables/table';
+import { execute, type Control, type Recorder } from './execution';
+import type * as Library from './types.js';
+
+export interface Order {
+  plan: Plan;
+  /** Its one number becomes 1 when the run is to stop. */
+  stop: Int32Array;
+}
+
+export type Answer =
+  | { kind: 'progress'; progress: Library.Progress }
+  | { kind: 'result'; result: Library.Result }
+  | { kind: 'error'; message: string; faults?: Fault[] };
+
+const columnsOf = ({ columns, storage, rows }: Table): Library.Table =>
+  Object.fromEntries(columns.map((name, column) => [name, storage[column].slice(0, rows)]));
+
+async function solveInMemory(
+  { plan, stop }: Order,
+  onProgress: Control['onProgress'],
+): Promise<Library.Result> {
+  let [series, profiles] = [emptyTable([]), emptyTable([])];
+  const recorder: Recorder = {
+    begin(layout) {
+      [series, profiles] = [layout.seriesColumns, layout.profileColumns].map(emptyTable);
+    },
+    output(output) {
+      appendRows(series, output.series);
+      if (output.profiles) appendRows(profiles, output.profiles);
+    },
+  };
+  const signal = {
+    get aborted(): boolean {
+      return Atomics.load(stop, 0) === 1;
+    },
+  };
+  const { summary, final } = await execute(plan, recorder, { signal, onProgress });
+  return {
+    case: plan.case,
+    summary,
+    series: columnsOf(series),
+    profiles: columnsOf(profiles),
+    f: final.values,
+    shape: final.shape,
+    velocities: [...gridOf(plan.case).axes],
+  };
+}
+
+const answer = (message: Answer, transfer: ArrayBuffer[] = []): void =>
+  parentPort?.postMessage(message, transfer);
+
+parentPort?.on('message', (order: Order) =>
+  solveInMemory(order, (progress) => answer({ kind: 'progress', progress })).then(
+    (result) => answer({ kind: 'result', result }, [result.f.buffer as ArrayBuffer]),
+    (error: unknown) =>
+      answer({
+        kind: 'error',
+        message: messageOf(error),
+        faults: error instanceof InputError ? error.problems : undefined,
+      }),
+  ),
+);

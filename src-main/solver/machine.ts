@@ -1,0 +1,20 @@
+import { availableParallelism, totalmem } from 'node:os';
+import type { Machine } from '../../src-core/case/plan';
+import { instructionSets, loadAddon } from '../native/addon';
+
+/** Only the desktop app has a window for gpu.js. */
+export function thisMachine(hasWindow = false): Machine {
+  const addon = loadAddon();
+  // A container or a batch job may be allowed less memory than the machine has.
+  const allowed = process.constrainedMemory?.() || Infinity;
+  return {
+    cores: availableParallelism(),
+    memoryBytes: Math.min(totalmem(), allowed),
+    instructionSets: instructionSets(),
+    checkpointSeconds: Number(process.env.BOLTZMANN_CHECKPOINT_SECONDS) || undefined,
+    missingEngines: {
+      native: typeof addon === 'string' ? addon : undefined,
+      gpu: hasWindow ? undefined : 'gpu runs only in the desktop app',
+    },
+  };
+}
