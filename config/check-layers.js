@@ -73,6 +73,7 @@ const { output } = await cruise(['src-core', 'src-main'], {
   ruleSet: { forbidden },
   tsPreCompilationDeps: true,
   includeOnly: '^(src-|[.][.]?/)',
+  exclude: 'node_modules',
 });
 const cycle = findFolderCycle(output.modules);
 const faults = [

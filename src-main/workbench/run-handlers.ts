@@ -1,32 +1,26 @@
-import { withChanges, type Draft } from '../../../src-core/base/paths';
-import {
-  planRun,
-  type CaseSource,
-  type Machine,
-  type Plan,
-  type RunOptions,
-} from '../../../src-core/case/plan';
-import { gridOf } from '../../../src-core/case/resolved';
-import { find } from '../../../src-core/project/edits';
-import type { ProjectRun, Study } from '../../../src-core/project/model';
-import { caseName, newId } from '../../../src-core/project/names';
-import { convergencePoints, convergenceReport } from '../../../src-core/project/studies/convergence';
-import type { StudyPoint } from '../../../src-core/project/studies/manifest';
-import { sweepTable, type PointResult } from '../../../src-core/project/studies/outcomes';
-import { planPoint, readNumbers, sweepPoints } from '../../../src-core/project/studies/sweep';
-import { readCheckpoint } from '../../../src-core/results/checkpoint';
-import { pictureLayout } from '../../../src-core/results/pictures';
-import { caseFiles, INITIAL_COPY } from '../../../src-core/results/result-files';
-import { planResumption } from '../../../src-core/results/resume';
-import { readCsv } from '../../../src-core/results/tables/csv-reader';
-import { rowsOf, type Table } from '../../../src-core/results/tables/table';
-import type { TextTable } from '../../../src-core/results/tables/text-table';
-import type { Handlers } from '../api';
-import { timeEngines } from '../engine-trial';
-import { RunEntry } from '../run-entry';
-import type { RunQueue } from '../run-queue';
-import { isActiveState } from '../states';
-import type { Store } from '../store';
+import { withChanges, type Draft } from '../../src-core/base/paths';
+import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../src-core/case/plan';
+import { gridOf } from '../../src-core/case/resolved';
+import { find } from '../../src-core/project/edits';
+import type { ProjectRun, Study } from '../../src-core/project/model';
+import { caseName, newId } from '../../src-core/project/names';
+import { convergencePoints, convergenceReport } from '../../src-core/project/studies/convergence';
+import type { StudyPoint } from '../../src-core/project/studies/manifest';
+import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
+import { planPoint, readNumbers, sweepPoints } from '../../src-core/project/studies/sweep';
+import { readCheckpoint } from '../../src-core/results/checkpoint';
+import { pictureLayout } from '../../src-core/results/pictures';
+import { caseFiles, INITIAL_COPY } from '../../src-core/results/result-files';
+import { planResumption } from '../../src-core/results/resume';
+import { readCsv } from '../../src-core/results/tables/csv-reader';
+import { rowsOf, type Table } from '../../src-core/results/tables/table';
+import type { TextTable } from '../../src-core/results/tables/text-table';
+import type { Handlers } from './api';
+import { timeEngines } from './engine-trial';
+import { RunEntry } from './run-entry';
+import type { RunQueue } from './run-queue';
+import { isActiveState } from './states';
+import type { Store } from './store';
 
 export function runHandlers(
   store: Store,

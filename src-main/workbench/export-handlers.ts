@@ -1,16 +1,16 @@
-import { formatJson } from '../../../src-core/base/json';
-import { valueAt, withValue } from '../../../src-core/base/paths';
-import { encodeText } from '../../../src-core/base/text';
-import type { ResolvedCase } from '../../../src-core/case/resolved';
-import { pageOf } from '../../../src-core/figures/style';
-import { find } from '../../../src-core/project/edits';
-import { caseName } from '../../../src-core/project/names';
-import { INITIAL_COPY } from '../../../src-core/results/result-files';
-import { RUN_PARTS, runFile, tableFile } from '../../export/data-file';
-import { figureFile } from '../../export/figure-file';
-import type { Handlers } from '../api';
-import { deliver, deliverFolder, type Dialogs } from '../delivery';
-import type { Store } from '../store';
+import { formatJson } from '../../src-core/base/json';
+import { valueAt, withValue } from '../../src-core/base/paths';
+import { encodeText } from '../../src-core/base/text';
+import type { ResolvedCase } from '../../src-core/case/resolved';
+import { pageOf } from '../../src-core/figures/style';
+import { find } from '../../src-core/project/edits';
+import { caseName } from '../../src-core/project/names';
+import { INITIAL_COPY } from '../../src-core/results/result-files';
+import { RUN_PARTS, runFile, tableFile } from '../export/data-file';
+import { figureFile } from '../export/figure-file';
+import type { Handlers } from './api';
+import { deliver, deliverFolder, type Dialogs } from './delivery';
+import type { Store } from './store';
 
 const PROOF_PIXELS = 1400;
 

@@ -1,16 +1,16 @@
-import { withValue, type Draft } from '../../../src-core/base/paths';
-import { commandOf } from '../../../src-core/case/assignments';
-import type { Machine } from '../../../src-core/case/plan';
-import { append, duplicate, find, findItem, nameOf, remove, rename } from '../../../src-core/project/edits';
-import { importFiles } from '../../../src-core/project/importing';
-import { ITEM_KINDS, type ProjectCase } from '../../../src-core/project/model';
-import { fileStemOf, newId } from '../../../src-core/project/names';
-import { previewOf } from '../../../src-core/project/studies/preview';
-import { INITIAL_COPY } from '../../../src-core/results/result-files';
-import { ENGINES, type EngineName } from '../../../src-core/runtime/engines/catalogue';
-import type { Handlers } from '../api';
-import { RunEntry } from '../run-entry';
-import type { Store } from '../store';
+import { withValue, type Draft } from '../../src-core/base/paths';
+import { commandOf } from '../../src-core/case/assignments';
+import type { Machine } from '../../src-core/case/plan';
+import { append, duplicate, find, findItem, nameOf, remove, rename } from '../../src-core/project/edits';
+import { importFiles } from '../../src-core/project/importing';
+import { ITEM_KINDS, type ProjectCase } from '../../src-core/project/model';
+import { fileStemOf, newId } from '../../src-core/project/names';
+import { previewOf } from '../../src-core/project/studies/preview';
+import { INITIAL_COPY } from '../../src-core/results/result-files';
+import { ENGINES, type EngineName } from '../../src-core/runtime/engines/catalogue';
+import type { Handlers } from './api';
+import { RunEntry } from './run-entry';
+import type { Store } from './store';
 
 type Names =
   | 'undo'
