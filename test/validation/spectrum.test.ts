@@ -18,15 +18,9 @@ const gasAt = (dimensions, gas = {}, state = { density: 1, temperature: 1 }) => 
   time: { end: 1 },
 });
 
-/**
- * The first row of oscillations.csv is that of a basis cut at degree 40, and has not converged. These are the values
- * at degree 76, by NumPy from the closed-form rates of Maxwell molecules.
- */
-const SHORTEST_BOX = { sound_real: -3.1649, sound_imag: 5.558, heat_real: -3.0904 };
-
 test.each(range(6))('row %i of the oscillations has its three slowest eigenvalues within 0.1%%', (row) => {
   const table = reference('oscillations');
-  const expected = (name) => (row === 0 ? SHORTEST_BOX[name] : table[name][row]);
+  const expected = (name) => table[name][row];
   const { modes } = computeSpectrum({
     draft: example('torus-near', { 'space.length': table.length_over_pi[row] * Math.PI }),
   });
