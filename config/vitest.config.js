@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { ROOT } from './freshness.js';
+import { HANG_MILLISECONDS } from './patience.js';
 
 export default defineConfig({
   root: ROOT,
@@ -8,8 +9,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
-    testTimeout: 300000,
-    hookTimeout: 300000,
+    testTimeout: HANG_MILLISECONDS,
+    hookTimeout: HANG_MILLISECONDS,
     maxWorkers: 2,
     isolate: false,
     slowTestThreshold: 10000,

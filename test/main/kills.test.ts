@@ -3,16 +3,25 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
 import { unpackProject } from '../../src-main/files/archive';
 import { ADDRESS, boltzmann, COMMAND, scratchFolders, settings, startProgram } from '../support/command';
-import { bitsOf, EAGER, startCheckpointing } from '../support/interruptions';
+import {
+  bitsOf,
+  checkpointIn,
+  EAGER,
+  endBeyond,
+  FAR_END,
+  startCheckpointing,
+  untilCheckpoint,
+} from '../support/interruptions';
 import { example } from '../support/run';
 import { openWorkbench } from '../support/workbench';
 
 const [scratch, cleanUp] = scratchFolders();
 afterEach(cleanUp);
 
+/** These only scatter the kills over a run's work. The tests hold wherever they land. */
 const delays = (count, most) => fc.sample(fc.noBias(fc.integer({ min: 0, max: most })), count);
 
 const TORUS = {
@@ -31,26 +40,32 @@ test.each([
   ['two-beams-2d', PARTICLES],
 ])('%s, killed 18 times while it runs or checkpoints, ends with the same bits', async (name, changes) => {
   const [whole, parts] = [scratch(), scratch()];
-  const operands = (folder) => [
+  const operands = (folder, end) => [
     'run',
     name,
-    ...settings(changes),
+    ...settings({ ...changes, 'time.end': end }),
     '--threads',
     '1',
     '--out',
     folder,
     '--resume',
   ];
-  boltzmann(...operands(whole));
-  let resumed = 0;
-  for (const delay of delays(18, 200)) {
-    const child = startCheckpointing(...operands(parts));
-    if ((await child.said(/resumed from|no checkpoint yet|ended already/)) === 'resumed from') resumed++;
+  for (const [round, delay] of delays(18, 100).entries()) {
+    const before = checkpointIn(parts);
+    const command = startCheckpointing(...operands(parts, FAR_END));
+    const beginning = await command.said(/resumed from|no checkpoint yet|ended already/);
+    if (round > 1) expect(beginning).toBe('resumed from');
+    // The other kills may come during the set-up.
+    if (round % 2 === 1) await untilCheckpoint(command, parts, before);
     await sleep(delay);
-    await child.end('SIGKILL');
+    expect(await command.end('SIGKILL'), command.text()).toBeNull();
   }
-  expect(resumed).toBeGreaterThan(5);
-  expect(boltzmann(...operands(parts)).status).toBe(0);
+  const end = endBeyond(parts);
+  expect(boltzmann(...operands(parts, end))).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('resumed from'),
+  });
+  boltzmann(...operands(whole, end));
   expect(bitsOf(parts)).toEqual(bitsOf(whole));
 });
 
@@ -58,6 +73,7 @@ async function serve(path, profile) {
   const server = startProgram(process.execPath, [COMMAND, 'serve', path], {
     env: { ...EAGER, BOLTZMANN_PROFILE: profile },
   });
+  onTestFinished(() => server.end('SIGKILL'));
   const address = new URL(await server.said(ADDRESS));
   const ask = async (name, request = {}) => {
     const response = await fetch(`${address.origin}/api/${name}${address.search}`, {
@@ -81,13 +97,21 @@ test('a workbench, killed 14 times while it runs and saves, loses no save and en
   const caseId = first.workbench.state.project.cases[0].id;
   await first.workbench.close(true);
 
-  let runId;
+  const runIds = [];
   let confirmed = 0;
-  for (const delay of delays(14, 500)) {
+  for (const [round, delay] of delays(14, 200).entries()) {
     const { ask, end } = await serve(path, scratch());
-    if (!runId) runId = await ask('startRun', { caseId, options: { threads: 1 } });
-    else if ((await ask('getState')).statuses[runId].state !== 'completed')
-      await ask('continueRun', { runId });
+    const status = async () => (await ask('getState')).statuses[runIds.at(-1)];
+    // Where one run has ended, another takes the remaining kills.
+    if (round === 0 || (await status()).state === 'completed')
+      runIds.push(await ask('startRun', { caseId, options: { threads: 1 } }));
+    else await ask('continueRun', { runId: runIds.at(-1) });
+    // The other kills may come before the run has got any further.
+    if (round % 2 === 1) {
+      const { rows } = await status();
+      const hasAdvanced = (now) => now.state === 'completed' || (now.canContinue && now.rows > rows);
+      while (!hasAdvanced(await status())) await sleep(5);
+    }
     const save = async () => {
       await ask('setNotes', { notes: String(confirmed + 1) });
       await ask('saveProject', { elsewhere: false });
@@ -102,20 +126,18 @@ test('a workbench, killed 14 times while it runs and saves, loses no save and en
     expect(await saving).toBeInstanceOf(TypeError);
     const { project } = await unpackProject(path, readFileSync(path));
     expect([confirmed, confirmed + 1]).toContain(Number(project.notes));
-    expect(project.runs).toHaveLength(2);
+    expect(project.runs).toHaveLength(1 + runIds.length);
   }
 
   const last = openWorkbench(scratch());
   await last.workbench.document.openPath(path);
+  const runId = runIds.at(-1);
   if (last.workbench.state.statuses[runId].state !== 'completed') await last.ask('continueRun', { runId });
   await last.idle();
   for (const table of ['series', 'profiles']) {
-    const [whole, parts] = await Promise.all(
-      [wholeId, runId].map((id) => last.ask('getRows', { id, table, from: 0 })),
-    );
-    expect(Buffer.from(parts.values.slice().buffer).equals(Buffer.from(whole.values.slice().buffer))).toBe(
-      true,
-    );
+    const bytesOf = async (id) =>
+      Buffer.from((await last.ask('getRows', { id, table, from: 0 })).values.slice().buffer);
+    for (const id of runIds) expect((await bytesOf(id)).equals(await bytesOf(wholeId))).toBe(true);
   }
   await last.workbench.close(true);
 });

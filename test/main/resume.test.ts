@@ -1,9 +1,16 @@
 import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
 import { boltzmann, readJson, scratchFolders, settings } from '../support/command';
-import { bitsOf, startCheckpointing, untilExists, withSmallDisk } from '../support/interruptions';
+import {
+  bitsOf,
+  checkpointIn,
+  endBeyond,
+  FAR_END,
+  startCheckpointing,
+  untilCheckpoint,
+  withSmallDisk,
+} from '../support/interruptions';
 
 const [scratch, cleanUp] = scratchFolders();
 afterEach(cleanUp);
@@ -38,18 +45,20 @@ test.skipIf(process.platform === 'win32').each([
   ['SIGTERM', 'monte-carlo'],
 ])('after %s, a run of the %s method goes on to the same bits', async (signal, type) => {
   const [whole, parts] = [scratch(), scratch()];
-  const changes = {
-    method: type === 'fast' ? { type } : { type, particles: 2000, runs: 4 },
-    time: { end: 20, step: 0.003, outputEvery: 0.5 },
-  };
-  boltzmann(...operandsOf('bkw-2d', changes, whole));
-  const child = startCheckpointing(...operandsOf('bkw-2d', changes, parts));
-  await untilExists(join(parts, 'checkpoint.bin'));
-  await child.end(signal);
+  const method = type === 'fast' ? { type } : { type, particles: 2000, runs: 4 };
+  const operands = (end, folder) =>
+    operandsOf('bkw-2d', { method, time: { end, step: 0.003, outputEvery: 0.5 } }, folder);
+  const command = startCheckpointing(...operands(FAR_END, parts));
+  await untilCheckpoint(command, parts);
+  // The first checkpoint may be from before any step.
+  await untilCheckpoint(command, parts, checkpointIn(parts));
+  await command.end(signal);
   expect(readJson(parts, 'summary.json').status).toBe('stopped');
+  const end = endBeyond(parts);
   // A row that a crash cut short.
-  appendFileSync(join(parts, 'series.csv'), '19.5,1.0');
-  expect(boltzmann(...operandsOf('bkw-2d', changes, parts), '--resume').status).toBe(0);
+  appendFileSync(join(parts, 'series.csv'), `${end - 0.5},1.0`);
+  expect(boltzmann(...operands(end, parts), '--resume').status).toBe(0);
+  boltzmann(...operands(end, whole));
   expect(bitsOf(parts)).toEqual(bitsOf(whole));
 });
 

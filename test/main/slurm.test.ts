@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { HANG_MILLISECONDS } from '../../config/patience.js';
 import { unpackProject } from '../../src-main/files/archive';
 import { boltzmann, COMMAND, readJson, scratchFolders, settings } from '../support/command';
 import { bitsOf } from '../support/interruptions';
@@ -17,7 +18,7 @@ const SWEEP = [
   '--threads',
   '1',
   '--vary',
-  'time.step=0.00004,0.01,0.02',
+  'time.step=0.001,0.01,0.02',
 ];
 const PARTICLES = [
   'two-beams-2d',
@@ -44,15 +45,19 @@ describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
   beforeAll(() => {
     expect(withSlurm, 'Set BOLTZMANN_WITH_SLURM; see docs/architecture.md.').toBeTruthy();
     [local, cluster, batches] = [scratch(), join(scratch(), `it's 5% "$HOME" \`id\`; &`), scratch()];
-    const script = JSON.stringify({ command: COMMAND, sweep: SWEEP, particles: PARTICLES, cluster, batches });
+    const marker = join(scratch(), 'held');
+    const script = JSON.stringify({
+      command: COMMAND,
+      sweep: SWEEP,
+      particles: PARTICLES,
+      cluster,
+      batches,
+      marker,
+    });
     const { status, stdout, stderr } = spawnSync(
       'bash',
       [withSlurm, process.execPath, resolve('test/support/on-cluster.js'), script],
-      {
-        encoding: 'utf8',
-        timeout: 240000,
-        env: { ...process.env, BOLTZMANN_CHECKPOINT_SECONDS: '0.2' },
-      },
+      { encoding: 'utf8', timeout: HANG_MILLISECONDS },
     );
     expect(status, stderr).toBe(0);
     said = JSON.parse(stdout);
