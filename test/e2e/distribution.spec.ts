@@ -11,7 +11,7 @@ import { readColumns } from '../support/numbers';
 import { cleanUp, expectCompleted, latest, need, openDesktop, scratch } from './fronts';
 
 test.afterEach(cleanUp);
-test.setTimeout(420000);
+test.slow();
 
 const execute = (program, operands, cwd) =>
   execFileSync(program, operands, { cwd, stdio: 'pipe', encoding: 'utf8' });

@@ -20,8 +20,11 @@ windowTest(
     await expect(page.getByText('The flow was steady')).toBeVisible();
     await expect(page.getByRole('img', { name: 'Residual' })).toBeVisible();
     // Between the fluid's stress and that of free flight.
-    await expect.poll(() => latest(page, 'wall_left_stress_xy')).toBeLessThan(-0.05);
-    expect(await latest(page, 'wall_left_stress_xy')).toBeGreaterThan(-0.2 / Math.sqrt(2 * Math.PI));
+    await expect(async () => {
+      const stress = await latest(page, 'wall_left_stress_xy');
+      expect(stress).toBeLessThan(-0.05);
+      expect(stress).toBeGreaterThan(-0.2 / Math.sqrt(2 * Math.PI));
+    }).toPass();
   },
 );
 

@@ -30,8 +30,18 @@ export async function openDesktop(options) {
       ({ dialog }, path) => (dialog.showSaveDialog = async () => ({ canceled: false, filePath: path })),
       filePath,
     );
+    // The notice goes away by itself, so the watch for it starts first.
+    const watch = await desktop.page.evaluateHandle((text) => {
+      const notice = { shown: false };
+      const observer = new MutationObserver(() => {
+        notice.shown = document.body.innerText.includes(text);
+        if (notice.shown) observer.disconnect();
+      });
+      observer.observe(document.body, { childList: true, characterData: true, subtree: true });
+      return notice;
+    }, `Saved ${filePath}`);
     await action();
-    await expect(desktop.page.getByText(`Saved ${filePath}`)).toBeVisible();
+    await expect.poll(() => watch.evaluate(({ shown }) => shown)).toBe(true);
     return filePath;
   };
   return { ...desktop, saved, errors: watchForErrors(desktop.page) };
@@ -44,8 +54,9 @@ export async function openBrowser() {
       'No browser was found. Install Chromium or Chrome, or run "npx playwright install chromium".',
   );
   const server = start('serve');
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath, timeout: 0 });
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  page.setDefaultTimeout(0);
   const errors = watchForErrors(page);
   await page.goto(await server.said(ADDRESS));
   const saved = async (action, name) => {
@@ -82,6 +93,7 @@ export const latest = async (page, column) =>
   Number(await page.locator(`[data-column=${column}]`).textContent());
 
 export async function expectCompleted(page, end) {
-  await expectState(page, 'Completed');
+  // The time comes first: until it shows, the state may be that of the run before.
   await expect(page.locator('[data-column=t]')).toHaveText(String(end));
+  await expectState(page, 'Completed');
 }

@@ -107,27 +107,31 @@ windowTest('a result near the single-precision floor is warned of', openDesktop,
   expect(await codes(60)).toContain('single-precision');
 });
 
+/** Runs in the hidden page. It counts results and not seconds, so the loss comes at the same step on any machine. */
+function loseContextMidway() {
+  const { readPixels } = WebGL2RenderingContext.prototype;
+  let results = 0;
+  WebGL2RenderingContext.prototype.readPixels = function (...operands) {
+    readPixels.apply(this, operands);
+    if (++results === 20) this.getExtension('WEBGL_lose_context').loseContext();
+  };
+}
+
 windowTest('a lost context carries on on the processor, and says so', openDesktop, async (front) => {
   const draft = { ...RELAXING, time: { end: 4, step: 0.001, outputEvery: 1 } };
-  const running = runCase(front, draft, 'gpu');
-  await expect(front.page.getByRole('img', { name: 'running' })).toBeVisible();
-  await expect
-    .poll(() =>
-      front.page.evaluate(
-        async () =>
-          Object.values((await window.desktop.call('getState', {})).value.statuses)[0].progress?.steps,
-      ),
-    )
-    .toBeGreaterThan(2);
-  await front.app.evaluate(({ webContents }) =>
-    webContents
-      .getAllWebContents()
-      .find((contents) => contents.getURL().endsWith('gpu.html'))
-      .executeJavaScript(
-        "document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext()",
-      ),
-  );
-  const [{ summary, f }, expected] = [await running, await runCase(front, draft, 'wasm')];
+  await front.app.evaluate(({ app }, script) => {
+    app.on('web-contents-created', (_event, contents) => {
+      // The hidden page hears of the run only once the script is in place.
+      const send = contents.send.bind(contents);
+      let prepared;
+      contents.send = (...message) =>
+        void (prepared ??= contents.executeJavaScript(script)).then(() => send(...message));
+    });
+  }, `(${loseContextMidway})()`);
+  const [{ summary, f }, expected] = [
+    await runCase(front, draft, 'gpu'),
+    await runCase(front, draft, 'wasm'),
+  ];
   expect(summary.status).toBe('completed');
   expect(summary.warnings.map(({ code }) => code)).toContain('gpu-lost');
   expect(largest(f.map((value, point) => value - expected.f[point]))).toBeLessThan(1e-8);

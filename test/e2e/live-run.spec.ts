@@ -53,17 +53,21 @@ for (const [name, open] of Object.entries({ desktop: openDesktop, browser: openB
     await field(page, 'time.end').fill('1e5');
     await button(page, 'Run').click();
     await expect(page.getByTestId('progress')).toContainText('left');
+    await expect(page.getByRole('img', { name: 'running' })).toBeVisible();
     await button(page, 'Pause').click();
     await expectState(page, 'Paused');
-    await page.waitForTimeout(700);
-    const paused = await page.getByRole('progressbar').getAttribute('value');
-    await page.waitForTimeout(500);
-    await expect(page.getByRole('progressbar')).toHaveAttribute('value', paused);
+    // Reports may still be on their way. Only a paused run comes to rest, for this one has hours to go.
+    let paused;
+    await expect(async () => {
+      paused = await page.getByRole('progressbar').getAttribute('value');
+      await page.waitForTimeout(700);
+      expect(await page.getByRole('progressbar').getAttribute('value')).toBe(paused);
+    }).toPass();
     await button(page, 'Resume').click();
     await expect(page.getByRole('progressbar')).not.toHaveAttribute('value', paused);
     await button(page, 'Stop').click();
     await expectState(page, 'Stopped');
-    expect(await latest(page, 'mass')).toBeCloseTo(1, 7);
+    await expect.poll(() => latest(page, 'mass')).toBeCloseTo(1, 7);
   });
 }
 
@@ -81,16 +85,25 @@ windowTest(
       BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
     );
     expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
-    const outcome = await page.evaluate(async () => {
+    const navigation = await app.evaluateHandle(({ BrowserWindow }) => ({
+      prevented: new Promise((resolve) =>
+        BrowserWindow.getAllWindows()[0].webContents.once('will-navigate', (event) =>
+          resolve(event.defaultPrevented),
+        ),
+      ),
+    }));
+    const outcome = await page.evaluate(() => {
       document.body.append(
         Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }),
       );
       const opened = window.open('about:blank');
       location.href = 'boltzmann://elsewhere/';
-      await new Promise((resolve) => setTimeout(resolve, 500));
-      return { ran: Boolean(window.ran), opened: Boolean(opened), address: location.href };
+      return { ran: Boolean(window.ran), opened: Boolean(opened) };
     });
-    expect(outcome).toEqual({ ran: false, opened: false, address: 'boltzmann://workbench/' });
-    expect(errors.splice(0).join()).toContain('Content Security Policy');
+    expect(outcome).toEqual({ ran: false, opened: false });
+    expect(await navigation.evaluate(({ prevented }) => prevented)).toBe(true);
+    expect(await page.evaluate(() => location.href)).toBe('boltzmann://workbench/');
+    await expect.poll(() => errors.join()).toContain('Content Security Policy');
+    errors.length = 0;
   },
 );

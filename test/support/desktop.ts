@@ -14,6 +14,7 @@ export async function launchDesktop({ profile, operands = [], executablePath } =
   const folder = profile ?? mkdtempSync(join(tmpdir(), 'boltzmann-profile-'));
   const app = await _electron.launch({
     executablePath: executablePath ?? process.env.BOLTZMANN_ELECTRON,
+    timeout: 0,
     args: [
       ...(executablePath ? [] : ['.']),
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -23,7 +24,9 @@ export async function launchDesktop({ profile, operands = [], executablePath } =
   });
   const child = app.process();
   const exited = new Promise((resolve) => child.once('exit', resolve));
-  const page = await app.firstWindow();
+  // The test's own limit is the only one.
+  app.context().setDefaultTimeout(0);
+  const page = await app.firstWindow({ timeout: 0 });
   const close = async () => {
     // Unlike quitting, this asks nothing about unsaved work.
     await app.evaluate(({ app }) => app.exit()).catch(() => child.kill('SIGKILL'));
