@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { EXAMPLES } from '../../src-core/case/examples';
+import { withChanges } from '../../src-core/case/paths';
+import { sweepPoints } from '../../src-core/study/sweep';
+import { largest } from '../support/numbers';
+import { plan, run } from '../support/run';
+
+/** Their grids do not resolve their data, on purpose. */
+const UNRESOLVED = ['disc', 'near-dirac', 'table-1'];
+
+/** By the planner's estimate, which is a formula and reads no clock. */
+const SECONDS_EACH = 0.3;
+
+/** Only the end changes: the grid, the method and the step are those that ship. */
+function shortened(draft) {
+  const { cost, case: resolved } = plan(draft);
+  const steps = Math.max(2, Math.floor((cost.steps * SECONDS_EACH) / cost.seconds));
+  const { end, step, outputEvery } = resolved.time;
+  return withChanges(draft, {
+    'time.end': Math.min(end, steps * step),
+    'time.step': step,
+    'time.outputEvery': Math.min(outputEvery, steps * step),
+  });
+}
+
+const RUNS = EXAMPLES.flatMap(({ id, draft, vary }) =>
+  vary
+    ? sweepPoints(vary).map(({ label, changes }) => [`${id} at ${label}`, id, withChanges(draft, changes)])
+    : [[id, id, draft]],
+);
+
+test.each(RUNS)('%s runs, stays finite and conserves what it must', async (_title, id, shipped) => {
+  const draft = shortened(shipped);
+  const { summary, series, final, column, last, codes, plan } = await run(draft);
+  expect(summary.status).toBe('completed');
+  if (!summary.steady) expect(last('t')).toBe(draft.time.end);
+  expect([...series.columns.flatMap(column), ...final.values].every(Number.isFinite)).toBe(true);
+  expect(last('H')).not.toBe(column('H')[0]);
+
+  const drift = (name) => largest(column(name).map((value) => value / column(name)[0] - 1));
+  // A shock brings its own two inflows.
+  const { space, initial } = plan.case;
+  const ends =
+    initial.type === 'shock' ? ['inflow'] : [space?.left?.type, space?.right?.type].filter(Boolean);
+  if (ends.every((type) => type === 'wall')) expect(drift('mass')).toBeLessThan(1e-12);
+  if (UNRESOLVED.includes(id)) return;
+
+  expect(codes.filter((code) => code !== 'not-steady')).toEqual([]);
+  // Boundaries exchange energy and entropy with the gas.
+  if (ends.length > 0) return;
+  expect(drift('energy')).toBeLessThan(1e-3);
+  expect(last('H')).toBeLessThan(column('H')[0]);
+});
