@@ -1,11 +1,19 @@
 import { defineConfig } from '@playwright/test';
 import { HANG_MILLISECONDS } from './patience.js';
 
+const LONG = ['distribution.spec.ts', 'gpu.spec.ts', 'recovery.spec.ts'];
+
 export default defineConfig({
   testDir: '../test/e2e',
   testMatch: '*.spec.ts',
+  // `npm test` runs the first, and `npm run validate` the second.
+  projects: [
+    { name: 'quick', testIgnore: LONG, fullyParallel: true },
+    // Packing may rebuild dist, which the other tests run.
+    { name: 'long', testMatch: LONG, workers: 1 },
+  ],
   outputDir: '../test-results',
-  workers: 1,
+  workers: 2,
   timeout: HANG_MILLISECONDS,
   expect: { timeout: HANG_MILLISECONDS / 2 },
   forbidOnly: Boolean(process.env.CI),

@@ -3,14 +3,21 @@ import { defineConfig } from 'vitest/config';
 import { ROOT } from './freshness.js';
 import { HANG_MILLISECONDS } from './patience.js';
 
+const project = (name, include, limit) => ({
+  extends: true,
+  test: { name, include: [include], testTimeout: limit, hookTimeout: limit },
+});
+
 export default defineConfig({
   root: ROOT,
   define: { BUILD_FOLDER: JSON.stringify(join(ROOT, 'dist')) },
   test: {
-    include: ['test/**/*.test.ts'],
+    // `npm test` runs the first, and `npm run validate` the second.
+    projects: [
+      project('quick', 'test/!(long)/**/*.test.ts', HANG_MILLISECONDS),
+      project('long', 'test/long/**/*.test.ts', 6 * HANG_MILLISECONDS),
+    ],
     setupFiles: ['test/support/setup.ts'],
-    testTimeout: HANG_MILLISECONDS,
-    hookTimeout: HANG_MILLISECONDS,
     maxWorkers: 2,
     isolate: false,
     slowTestThreshold: 10000,

@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { readNpy, writeNpy } from '../../src-core/base/npy';
+import { readNpy, writeNpy } from '../../src-core/formats/npy';
+import { holdBelow } from '../support/figures';
 import { button, expectCompleted, field, latest, openDesktop, scratch, windowTest } from './fronts';
 
 /** Runs a case through the page's own bridge, and gives its summary and final f. */
@@ -67,7 +68,7 @@ windowTest('the WebGL kernels are within 1e-5 of reference on random data', open
     const gap =
       largest(actual.f.map((value, point) => value - expected.f[point])) /
       largest(expected.f.map((value, point) => value - values[point]));
-    expect(gap).toBeLessThan(1e-5);
+    holdBelow(`GPU, ${points.join('×')}: relative gap from reference`, gap, 1e-5);
     // Double precision would agree far better, so this was the device.
     expect(gap).toBeGreaterThan(1e-9);
   }
@@ -81,7 +82,7 @@ windowTest('BKW passes on the GPU, and the engines can be timed', openDesktop, a
   await button(page, 'Run').click();
   await expectCompleted(page, 1);
   await expect(page.getByTestId('progress')).toContainText('on gpu');
-  expect(await latest(page, 'error_l1')).toBeLessThan(1e-4);
+  holdBelow('GPU, BKW: L¹ error', await latest(page, 'error_l1'), 1e-4);
   await button(page, 'Time the engines').click();
   await expect(page.getByRole('table', { name: 'Engines' }).getByRole('row', { name: /^gpu/ })).toHaveText(
     /^gpu\s*\d/,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import Papa from 'papaparse';
+import { holdBelow } from './figures';
 
 /** A Lehmer generator: enough for test data, and the same everywhere. */
 export function randomNumbers(seed) {
@@ -37,9 +38,16 @@ const TOLERANCES = { t: 1e-12, mass: 1e-8, moment_5: 1e-2, moment_6: 1e-2, momen
 
 /** Each column within its share of its largest size; a column of zeros below 1e-4. */
 export function expectReferenceSeries(result, name) {
-  for (const [column, expected] of Object.entries(reference(name))) {
+  const shares = Object.entries(reference(name)).map(([column, expected]) => {
     const allowed = largest(expected) < 1e-9 ? 1e-4 : (TOLERANCES[column] ?? 1e-3) * largest(expected);
     expect(result.column(column)).toHaveLength(expected.length);
-    expect(largestGap(result.column(column), expected), column).toBeLessThan(allowed);
-  }
+    return { column, share: largestGap(result.column(column), expected) / allowed };
+  });
+  const worst = shares.reduce((most, next) => (next.share > most.share || isNaN(next.share) ? next : most));
+  const { type } = result.plan.case.method;
+  holdBelow(
+    `Independent solver, ${name}, ${type}: gap over tolerance, worst in ${worst.column}`,
+    worst.share,
+    1,
+  );
 }

@@ -30,3 +30,13 @@ export async function run(draft, options = {}, onOutput = (output) => void outpu
   const codes = outcome.summary.warnings.map(({ code }) => code);
   return { ...outcome, plan: planned, series, column, last: (name) => column(name).at(-1), codes };
 }
+
+/** A run with the last profile of each field. */
+export async function runFlow(draft, options = { threads: 2 }) {
+  let rows;
+  const result = await run(draft, options, (output) => (rows = output.profiles));
+  const width = rows.length / result.final.shape[0];
+  const { dimensions } = draft.velocity;
+  const column = { x: 1, density: 2, velocity: 3, temperature: 3 + dimensions };
+  return { ...result, field: (name) => [...rows].filter((_, index) => index % width === column[name]) };
+}

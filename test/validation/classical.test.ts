@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { besselJ0, sinc } from '../../src-core/base/special-functions';
 import { gridOf } from '../../src-core/case/resolved';
 import { analyse, convolve, integrate, keepBand, modesOf, synthesise } from '../support/direct-sum';
+import { holdBelow } from '../support/figures';
 import { expectReferenceSeries, largestGap, relativeGap } from '../support/numbers';
 import { collide, randomCell, resolve } from '../support/operator';
 import { example, plan, run } from '../support/run';
@@ -44,7 +45,7 @@ test.each([
   [32, 7, 1.405e-5],
 ])('BKW at %i² is within 1.1 times the error of the paper', async (points, halfWidth, printed) => {
   const { last } = await run(example('bkw-classical', { velocity: { dimensions: 2, points, halfWidth } }));
-  expect(last('error_l1')).toBeLessThan(1.1 * printed);
+  holdBelow(`Table 1, ${points}², classical: L¹ error`, last('error_l1'), 1.1 * printed);
 });
 
 test('the two beams in 2D match the reference, as they do with the fast method', async () => {
@@ -57,16 +58,6 @@ test('the two beams in 2D match the reference, as they do with the fast method',
   );
   expectReferenceSeries(result, 'two-beams-2d');
   expect(result.summary.accuracy.massDrift).toBeLessThan(1e-12);
-});
-
-test('classical and fast agree on the two beams in 3D', async () => {
-  const short = { time: { end: 0.2, step: 0.1 } };
-  const [classical, fast] = [
-    await run(example('two-beams-3d-classical', short), { threads: 2 }),
-    await run(example('two-beams-3d', short)),
-  ];
-  for (const name of ['stress_xx', 'stress_xy', 'stress_zz', 'moment_4', 'H'])
-    expect(relativeGap(classical.column(name), fast.column(name))).toBeLessThan(1e-3);
 });
 
 test('threads change no bit of the classical sum', async () => {

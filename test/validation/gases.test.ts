@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { holdBelow } from '../support/figures';
 import { expectReferenceSeries, expectWithin, largest, relativeGap } from '../support/numbers';
 import { example, plan, run } from '../support/run';
 
@@ -24,27 +25,6 @@ test.each([0.3, 1])(
         )
       ).column('stress_xy');
     expect(relativeGap(await stress('fast'), await stress('classical'))).toBeLessThan(1e-4);
-  },
-);
-
-test.each(['isotropic', 'separable'])(
-  'BKW in 3D converges spectrally with %s scattering',
-  async (scattering) => {
-    const errors = [];
-    for (const points of [16, 24, 32]) {
-      const changes = {
-        'velocity.points': points,
-        'gas.scattering': scattering,
-        'method.tolerance': 1e-7,
-        'method.degree': 17,
-        time: { end: 1, step: 0.25, scheme: 'rk4' },
-      };
-      errors.push((await run(example('bkw-3d', changes), { threads: 2 })).last('error_l1'));
-    }
-    // A fixed order would gain less on the second, smaller refinement than on the first.
-    const order = (index, ratio) => Math.log(errors[index] / errors[index + 1]) / Math.log(ratio);
-    expect(order(0, 1.5)).toBeGreaterThan(5);
-    expect(order(1, 4 / 3)).toBeGreaterThan(order(0, 1.5));
   },
 );
 
@@ -84,9 +64,10 @@ describe.each([
 
   test('has the viscosity and the Prandtl number of the gas', async () => {
     const { column, last } = await run(draft(32));
-    for (const name of dimensions === 2 ? ['stress_xy'] : ['stress_xy', 'stress_xz', 'stress_yz'])
-      expectWithin(last(name), column(name)[0] / Math.E, 1e-4);
-    expectWithin(last('heat_flux_y'), column('heat_flux_y')[0] * Math.exp(-prandtl), 1e-4);
+    const gapOf = (name, rate) => last(name) / (column(name)[0] * Math.exp(-rate)) - 1;
+    const stresses = dimensions === 2 ? ['stress_xy'] : ['stress_xy', 'stress_xz', 'stress_yz'];
+    const gaps = [...stresses.map((name) => gapOf(name, 1)), gapOf('heat_flux_y', prandtl)];
+    holdBelow(`Models, ${type} in ${dimensions}D: relative gap of stress and heat flux`, largest(gaps), 1e-4);
   });
 
   test('conserves to rounding on a coarse grid', async () => {

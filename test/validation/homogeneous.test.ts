@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { dot } from '../../src-core/base/arrays';
+import { dot } from '../../src-core/numerics/arrays';
+import { holdBelow } from '../support/figures';
 import { expectReferenceSeries, expectWithin, largest, largestGap, relativeGap } from '../support/numbers';
 import { example, run } from '../support/run';
 
@@ -14,7 +15,7 @@ describe('BKW', () => {
       const { last } = await run(
         example('bkw-2d', { velocity: { dimensions: 2, points, halfWidth }, 'method.angles': angles }),
       );
-      expect(last('error_l1')).toBeLessThan(1.1 * printed[index]);
+      holdBelow(`Table 1, ${points}², M = ${angles}: L¹ error`, last('error_l1'), 1.1 * printed[index]);
     }
   });
 
@@ -24,7 +25,7 @@ describe('BKW', () => {
       initial: { type: 'bkw' },
       time: { end },
     });
-    expect(largest(column('error_l1'))).toBeLessThan(2e-5);
+    holdBelow(`BKW in 2D, defaults: largest L¹ error up to t = ${end}`, largest(column('error_l1')), 2e-5);
     expect(codes).toEqual([]);
   });
 
@@ -46,7 +47,7 @@ describe('BKW', () => {
     });
     expect(relativeGap(final.values, exact)).toBeLessThan(1e-9);
     expectWithin(last('error_max'), relativeGap(final.values, exact), 1e-3);
-    expect(last('error_l1')).toBeLessThan(1e-9);
+    holdBelow('BKW in 2D, 64² with RK4: L¹ error', last('error_l1'), 1e-9);
   });
 
   test.each([

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readNpy, writeNpy } from '../../src-core/base/npy';
 import { boltzmann, readJson, scratchFolders } from '../support/command';
+import { holdBelow, holdWithin } from '../support/figures';
 import { expectWithin, largest, readColumns, relativeGap } from '../support/numbers';
 import { python, withoutPython } from '../support/python';
 import { example, plan, run } from '../support/run';
@@ -18,10 +19,11 @@ test.each([
   expect(summary.status).toBe('completed');
   expectWithin(column('temperature')[0], 1 / 4, 1e-12);
   expectWithin(last('mass'), Math.PI, 1e-12);
-  expectWithin(last('temperature'), 1 / 4, tolerance);
-  expectWithin(last('H'), Math.PI * (Math.LN2 - 1), tolerance);
+  holdWithin(`Disc, ${points}²: last temperature`, last('temperature'), 1 / 4, tolerance);
+  holdWithin(`Disc, ${points}²: last H`, last('H'), Math.PI * (Math.LN2 - 1), tolerance);
   const fourth = column('t').map((time) => Math.PI / 2 - (Math.PI / 6) * Math.exp((-Math.PI * time) / 4));
-  expect(largest(column('moment_4').map((value, row) => value / fourth[row] - 1))).toBeLessThan(tolerance);
+  const gap = largest(column('moment_4').map((value, row) => value / fourth[row] - 1));
+  holdBelow(`Disc, ${points}²: largest relative gap of the fourth moment`, gap, tolerance);
 });
 
 test('a datum close to a Dirac mass keeps its mass, stays stable and is warned of', async () => {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { writeNpy } from '../../src-core/base/npy';
 import { gridOf } from '../../src-core/case/resolved';
+import { writeNpy } from '../../src-core/formats/npy';
+import { holdAbove, holdBelow } from '../support/figures';
 import { expectWithin, largest, reference } from '../support/numbers';
 import { example, run } from '../support/run';
 
@@ -19,9 +21,9 @@ test.each(['two-beams-2d', 'two-beams-3d', 'vhs-3d'])(
     const all = Object.entries(reference(name))
       .slice(2)
       .flatMap(([column, expected]) => scores(result, column, expected));
-    expect(largest(all)).toBeLessThan(4.5);
+    holdBelow(`Monte Carlo, ${name}: largest gap in standard errors`, largest(all), 4.5);
     // Bars that were too wide would pass that too.
-    expect(Math.hypot(...all) / Math.sqrt(all.length)).toBeGreaterThan(0.5);
+    holdAbove(`Monte Carlo, ${name}: root mean square gap`, Math.hypot(...all) / Math.sqrt(all.length), 0.5);
     expect(result.summary.accuracy.energyDrift).toBeLessThan(1e-12);
   },
 );

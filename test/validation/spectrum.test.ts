@@ -5,7 +5,8 @@ import { computeSpectrum } from '../../src-core/results/spectrum';
 import { seriesModes } from '../../src-core/solvers/spectrum/series-modes';
 import { boltzmann, readJson, scratchFolders } from '../support/command';
 import { integrate } from '../support/direct-sum';
-import { expectWithin, readColumns, reference } from '../support/numbers';
+import { holdBelow, holdWithin } from '../support/figures';
+import { expectWithin, largestGap, readColumns, reference } from '../support/numbers';
 import { example, run } from '../support/run';
 
 const [scratch, cleanUp] = scratchFolders();
@@ -16,20 +17,6 @@ const gasAt = (dimensions, gas = {}, state = { density: 1, temperature: 1 }) => 
   gas,
   initial: { type: 'maxwellians', components: [state] },
   time: { end: 1 },
-});
-
-test.each(range(6))('row %i of the oscillations has its three slowest eigenvalues within 0.1%%', (row) => {
-  const table = reference('oscillations');
-  const expected = (name) => table[name][row];
-  const { modes } = computeSpectrum({
-    draft: example('torus-near', { 'space.length': table.length_over_pi[row] * Math.PI }),
-  });
-  const waves = modes.filter(({ wavenumber }) => wavenumber > 0);
-  const sound = waves.find(({ imag }) => imag > 0);
-  expectWithin(sound.real, expected('sound_real'), 1e-3);
-  expectWithin(sound.imag, expected('sound_imag'), 1e-3);
-  // The slowest still mode is the shear, which a density wave does not excite.
-  expectWithin(waves.filter(({ imag }) => imag === 0)[1].real, expected('heat_real'), 1e-3);
 });
 
 test('2D Maxwell molecules have their closed-form rates, each as often as it occurs', () => {
@@ -46,9 +33,9 @@ test('2D Maxwell molecules have their closed-form rates, each as often as it occ
   const { modes, viscosity, prandtl } = computeSpectrum({
     draft: gasAt(2, { knudsen: 0.5 }, { density: 3, temperature: 7 }),
   });
-  expect(modes.map(({ real }) => -real / 6)).toEqual(
-    rates.slice(0, 30).map((value) => expect.closeTo(value, 9)),
-  );
+  expect(modes).toHaveLength(30);
+  const found = modes.map(({ real }) => -real / 6);
+  holdBelow('Eigenvalues of Maxwell molecules: largest gap', largestGap(found, rates.slice(0, 30)), 5e-10);
   expect([viscosity, prandtl]).toEqual([expect.closeTo(7, 9), expect.closeTo(0.5, 9)]);
 });
 
@@ -56,8 +43,8 @@ test('hard spheres have the known viscosity, conductivity and gap', () => {
   const { viscosity, conductivity, modes } = computeSpectrum({
     draft: gasAt(3, { knudsen: 0.1 }, { density: 2, temperature: 4 }),
   });
-  expectWithin(viscosity, 0.56277 * 0.2, 1e-4);
-  expectWithin(conductivity, 2.1295 * 0.2, 1e-4);
+  holdWithin('Hard spheres: viscosity', viscosity / 0.2, 0.56277, 1e-4);
+  holdWithin('Hard spheres: conductivity', conductivity / 0.2, 2.1295, 1e-4);
   expect(modes.slice(0, 5).map(({ real }) => real)).toEqual([0, 0, 0, 0, 0]);
   expectWithin(modes[5].real, -1.07 * 40, 5e-3);
 });

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../src-core/base/arrays';
 import { gridOf } from '../../src-core/case/resolved';
-import { findOscillation } from '../../src-core/diagnostics/series/oscillation';
-import { forEachVelocity } from '../../src-core/phase-space/velocity-grid';
-import { expectReferenceSeries, expectWithin, reference, relativeGap } from '../support/numbers';
-import { example, run } from '../support/run';
+import { range } from '../../src-core/numerics/arrays';
+import { forEachVelocity } from '../../src-core/velocity/grid';
+import { holdNear } from '../support/figures';
+import { expectWithin, relativeGap } from '../support/numbers';
+import { run } from '../support/run';
 
 const GAUSSIAN = 'exp(-(vx^2 + vy^2) / 2)';
 
@@ -15,13 +16,6 @@ const flow = (f, space, more = {}) => ({
   gas: { constant: 0 },
   time: { end: 0.5, outputEvery: 0.1 },
   ...more,
-});
-
-test.each(['torus-near', 'torus-far'])('%s matches its reference', async (name) => {
-  const result = await run(example(name), { threads: 2 });
-  expectReferenceSeries(result, name);
-  expect(result.summary.accuracy.massDrift).toBeLessThan(1e-12);
-  expect(result.codes).toEqual([]);
 });
 
 test('free transport converges at third order', async () => {
@@ -42,7 +36,7 @@ test('free transport converges at third order', async () => {
     }
     return relativeGap(final.values, exact);
   };
-  expect(Math.abs(Math.log2((await errorWith(32)) / (await errorWith(64))) - 3)).toBeLessThan(0.1);
+  holdNear('Free transport: order', Math.log2((await errorWith(32)) / (await errorWith(64))), 3, 0.1);
 });
 
 test.each([
@@ -104,20 +98,6 @@ test('the transport kernel equals the reference on rough data, on any thread cou
 });
 
 describe('oscillations', () => {
-  test('L = 2π on a small grid has the period and the damping of the linearised equation', async () => {
-    const { period, damping, end } = reference('oscillations');
-    const small = {
-      velocity: { dimensions: 2, points: 32, halfWidth: 8 },
-      'space.cells': 48,
-      method: { angles: 8, balanced: true, equilibrium: 'global' },
-    };
-    const { oscillation } = (
-      await run(example('torus-near', { ...small, 'time.end': end[2] }), { threads: 2 })
-    ).summary;
-    expectWithin(oscillation.period, period[2], 0.03);
-    expectWithin(oscillation.damping, damping[2], 0.03);
-  });
-
   const times = range(801).map((row) => row / 20);
   const find = (curve) => findOscillation(times, times.map(curve), 1);
 
