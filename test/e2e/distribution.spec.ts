@@ -29,6 +29,37 @@ async function expectWorkingCommand(command) {
     expect(readJson(cwd, 'result/summary.json').engine).toBe('native');
 }
 
+const PROGRAM = `
+import { collisionOperator, solve, type Case, type Result } from 'boltzmann-workbench';
+
+const beams = (knudsen: number): Case => ({
+  velocity: { dimensions: 2, points: 48 },
+  initial: { type: 'maxwellians', components: [1, -1].map((speed) => ({ density: 0.5, velocity: [speed, 0], temperature: 1 })) },
+  gas: { knudsen },
+  time: { end: 2 },
+});
+const { signal } = new AbortController();
+const results: Result[] = await Promise.all([1, 2].map((knudsen) => solve(beams(knudsen), { threads: 2, signal })));
+const rate: Float64Array = collisionOperator(beams(1)).evaluate(results[0].f);
+// @ts-expect-error A misspelt key.
+export const misspelt: Case = { ...beams(1), velocty: {} };
+// @ts-expect-error A column is not text.
+export const text: string = results[0].series.t;
+console.log(JSON.stringify([...results.map(({ series }) => series.stress_xx.at(-1)! - series.stress_yy.at(-1)!), rate.length]));
+`;
+
+/** The folder has no types but the package's own. */
+function expectWorkingLibrary(folder) {
+  writeFileSync(join(folder, 'program.mts'), PROGRAM);
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
+  execute(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...flags, 'program.mts'], folder);
+  const [first, second, points] = JSON.parse(execute(process.execPath, ['program.mjs'], folder));
+  expect(first).toBeCloseTo(Math.exp(-1), 3);
+  expect(second).toBeCloseTo(Math.exp(-0.5), 3);
+  expect(points).toBe(48 * 48);
+  expect(existsSync(join(folder, 'node_modules/electron'))).toBe(false);
+}
+
 test("electron-builder.yml fits electron-builder's schema", () => {
   const validate = new Ajv({ strict: false, logger: false }).compile(
     readJson('node_modules/app-builder-lib/scheme.json'),
@@ -71,7 +102,7 @@ test.describe(() => {
   });
 
   for (const source of ['npm pack', 'a git URL']) {
-    test(`installed from ${source} into an empty folder, the command works`, async () => {
+    test(`installed from ${source} into an empty folder, the command and the library work`, async () => {
       need(source === 'a git URL' && !existsSync('.git') && 'This is not a git checkout.');
       const folder = scratch();
       writeFileSync(join(folder, 'package.json'), '{}');
@@ -90,6 +121,7 @@ test.describe(() => {
         folder,
       );
       await expectWorkingCommand(join(folder, 'node_modules/.bin/boltzmann'));
+      expectWorkingLibrary(folder);
     });
   }
 });

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { readNpy, writeNpy } from '../../src-core/formats/npy';
+import { readNpy, writeNpy } from '../../src-core/base/npy';
 import { holdBelow } from '../support/figures';
 import { button, expectCompleted, field, latest, openDesktop, scratch, windowTest } from './fronts';
 

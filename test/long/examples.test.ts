@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { withChanges } from '../../src-core/base/paths';
 import { EXAMPLES } from '../../src-core/case/examples';
-import { withChanges } from '../../src-core/case/paths';
-import { sweepPoints } from '../../src-core/study/sweep';
+import { sweepPoints } from '../../src-core/project/studies/sweep';
 import { largest } from '../support/numbers';
 import { plan, run } from '../support/run';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { range } from '../../src-core/numerics/arrays';
+import { range } from '../../src-core/base/arrays';
 import { holdBelow, holdWithin, note } from '../support/figures';
 import { largest, reference, relativeGap } from '../support/numbers';
 import { example, run, runFlow } from '../support/run';

@@ -1,6 +1,6 @@
 import { test } from 'vitest';
-import { range } from '../../src-core/numerics/arrays';
-import { computeSpectrum } from '../../src-core/spectrum/spectrum';
+import { range } from '../../src-core/base/arrays';
+import { computeSpectrum } from '../../src-core/results/spectrum';
 import { holdWithin } from '../support/figures';
 import { reference } from '../support/numbers';
 import { example, run } from '../support/run';

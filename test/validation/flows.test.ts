@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withChanges } from '../../src-core/case/paths';
+import { withChanges } from '../../src-core/base/paths';
 import { expectWithin } from '../support/numbers';
 import { example, plan, run } from '../support/run';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dot } from '../../src-core/numerics/arrays';
+import { dot } from '../../src-core/base/arrays';
 import { holdBelow } from '../support/figures';
 import { expectReferenceSeries, expectWithin, largest, largestGap, relativeGap } from '../support/numbers';
 import { example, run } from '../support/run';

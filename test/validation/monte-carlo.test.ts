@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { writeNpy } from '../../src-core/base/npy';
 import { gridOf } from '../../src-core/case/resolved';
-import { writeNpy } from '../../src-core/formats/npy';
 import { holdAbove, holdBelow } from '../support/figures';
 import { expectWithin, largest, reference } from '../support/numbers';
 import { example, run } from '../support/run';

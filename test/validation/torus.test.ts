@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../src-core/base/arrays';
 import { gridOf } from '../../src-core/case/resolved';
-import { range } from '../../src-core/numerics/arrays';
-import { forEachVelocity } from '../../src-core/velocity/grid';
+import { findOscillation } from '../../src-core/diagnostics/series/oscillation';
+import { forEachVelocity } from '../../src-core/phase-space/velocity-grid';
 import { holdNear } from '../support/figures';
 import { expectWithin, relativeGap } from '../support/numbers';
 import { run } from '../support/run';
