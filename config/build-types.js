@@ -30,7 +30,7 @@ function mergedVariants(variants) {
 function typeOf(field, indent) {
   switch (field.kind) {
     case 'group':
-      return members(field.fields, indent);
+      return `${members(field.fields, indent)}${field.switchable ? ' | boolean' : ''}`;
     case 'variant':
       return members(mergedVariants(field.variants), indent);
     case 'list':

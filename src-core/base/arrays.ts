@@ -37,3 +37,15 @@ export function sumOfSizes(values: Float64Array, from?: Float64Array): number {
     total += Math.abs(values[index] - (from ? from[index] : 0));
   return total;
 }
+
+export function innerProduct(left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
+  return total;
+}
+
+export const mapValues = <From, To>(
+  record: Readonly<Record<string, From>>,
+  change: (value: From, key: string) => To,
+): Record<string, To> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));

@@ -17,3 +17,11 @@ export function formatDuration(seconds: number): string {
 export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${formatNumber(bytes / 1e6, 2)} MB` : `${formatNumber(bytes / 1e9, 2)} GB`;
 }
+
+/** A value with its error, both to the second digit of that: 0.07177 ± 0.00012. */
+export function formatEstimate(value: number, error?: number): string {
+  if (!error) return formatNumber(value, 5);
+  const place = Math.floor(Math.log10(error)) - 1;
+  const digits = Math.floor(Math.log10(Math.abs(value))) - place + 1;
+  return `${digits < 1 ? 0 : formatNumber(value, Math.min(digits, 15))} ± ${formatNumber(error, 2)}`;
+}

@@ -2,11 +2,31 @@ import type { Changes } from '../base/paths';
 import { significant } from '../base/rounding';
 import type { Remedy } from '../base/warnings';
 import { GRID_SIZES, LARGEST_3D_SIZE } from '../phase-space/velocity-grid';
+import type { Problem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
-import type { Advice, Resolution } from './approach';
-import { chooseHalfWidth, outsideShare } from './box';
-import { STIFF_SCHEME } from './models';
-import { gridOf } from './resolved';
+import type { StepLimits } from '../solvers/marching/time-scheme';
+import type { Advice } from './approach';
+import { chooseHalfWidth, outsideShare, type Contents } from './box';
+import { STIFF_SCHEME, TIME_SCHEMES } from './models';
+import { marchingContents } from './resolve-marching';
+import { gridOf, type MarchingCase } from './resolved';
+import { stepLimitsOf } from './time-step';
+
+/** A run in time, with what its box and its step are judged against. */
+export interface Outlook {
+  resolved: MarchingCase;
+  contents: Contents;
+  stepLimits: StepLimits;
+}
+
+export function outlookOf(resolved: MarchingCase, problem: Problem): Outlook {
+  const contents = marchingContents(resolved, problem.gas, problem.initial, problem.boundaries);
+  return {
+    resolved,
+    contents,
+    stepLimits: stepLimitsOf(problem, contents, TIME_SCHEMES.get(resolved.time.scheme), resolved.time.end),
+  };
+}
 
 const show = (value: number | readonly number[]): string => [value].flat().join(' × ');
 
@@ -18,7 +38,7 @@ export function finerPoints(points: number | number[], dimensions: number): numb
   return show(finer) === show(points) ? undefined : finer;
 }
 
-export function adviseOn({ resolved, contents, stepLimits }: Resolution): Advice {
+export function adviseOn({ resolved, contents, stepLimits }: Outlook): Advice {
   const { dimensions, points, halfWidths } = gridOf(resolved);
   const current = Math.min(...halfWidths);
   const best = chooseHalfWidth(contents, points);

@@ -1,13 +1,8 @@
 import type { Changes } from '../base/paths';
 import type { Remedy, Warning } from '../base/warnings';
-import type { Problem } from '../physics/problem';
-import type { EngineTraits } from '../runtime/engines/catalogue';
+import type { EngineName, EngineTraits } from '../runtime/engines/catalogue';
 import type { Workspace } from '../runtime/workspace';
-import type { StepLimits, TimeScheme } from '../solvers/marching/time-scheme';
 import type { Solver } from '../solvers/solver';
-import type { Contents } from './box';
-import type { ResolvedCase } from './resolved';
-import type { Case } from './schema';
 
 /** What a whole run takes on one thread. */
 export interface Demand {
@@ -19,6 +14,8 @@ export interface Demand {
   tableBytes: number;
   sharedBytes: number;
   threadBytes: number;
+  /** For a run that refines itself: how many times that much it may come to need. */
+  growth?: number;
   /** Outside it: for each thread, and for the copies that a checkpoint and the final f make. */
   heapBytes: number;
   resultBytes: number;
@@ -31,12 +28,18 @@ export interface Refinement {
   against?: number;
 }
 
-/** How one kind of solver is set up for a problem, and what it costs. */
+/** The remedies for a run in time, worked out before it starts. */
+export interface Advice {
+  boxTooSmall: boolean;
+  stepUnstable: boolean;
+  widen: Remedy;
+  refine: Remedy;
+  shorten: Remedy;
+}
+
+/** How one kind of solver is set up for a case, and what it costs. */
 export interface Approach {
-  /** Throws for what it cannot do. */
-  check?(checked: Case): void;
-  stepLimits(scheme: TimeScheme, duration: number, contents: Contents): StepLimits;
-  demand(resolved: ResolvedCase, engine: EngineTraits): Demand;
+  demand(engine: EngineTraits): Demand;
   /** What to lower when memory is short. */
   memoryRemedy: Remedy;
   /** The cells that a graphics adapter takes at once; 0 if it cannot run the problem. */
@@ -44,27 +47,10 @@ export interface Approach {
   /** The independent runs that it computes, which a cluster can share out. */
   independentRuns: number;
   /** What can be said against the settings before the run. Throws if they are hopeless. */
-  forecast(resolution: Resolution, advice: Advice): Warning[];
+  forecast(): { warnings: Warning[]; advice?: Advice };
   /** The settings that decide the accuracy, in one line. */
-  describe(resolved: ResolvedCase): string;
+  describe(): string;
   /** For a convergence study. The first changes nothing. */
-  refinements(resolved: ResolvedCase): Refinement[];
-  createSolver(resolved: ResolvedCase, workspace: Workspace): Solver;
-}
-
-/** A case with its defaults filled in, and what was worked out on the way. */
-export interface Resolution {
-  resolved: ResolvedCase;
-  problem: Problem;
-  contents: Contents;
-  stepLimits: StepLimits;
-}
-
-/** The remedies for one case, worked out before it runs. */
-export interface Advice {
-  boxTooSmall: boolean;
-  stepUnstable: boolean;
-  widen: Remedy;
-  refine: Remedy;
-  shorten: Remedy;
+  refinements(): Refinement[];
+  createSolver(workspace: Workspace, plan: { engine: EngineName; cost: { arenaBytes: number } }): Solver;
 }

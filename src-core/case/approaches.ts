@@ -1,12 +1,18 @@
-import { isOnGrid, type ParticleProblem, type Problem } from '../physics/problem';
+import { isOnGrid, type ParticleProblem } from '../physics/problem';
 import type { Approach } from './approach';
 import { problemOf } from './assembly';
 import { gridApproach } from './grid-approach';
 import { particleApproach } from './particle-approach';
+import type { Resolution } from './resolve';
 import type { ResolvedCase } from './resolved';
+import { steadyApproach } from './steady-approach';
 
-export const approachTo = (problem: Problem): Approach =>
-  isOnGrid(problem) ? gridApproach(problem) : particleApproach(problem as ParticleProblem);
+export function approachTo({ resolved, problem }: Resolution): Approach {
+  if (resolved.steady) return steadyApproach(resolved, problem);
+  return isOnGrid(problem)
+    ? gridApproach(resolved, problem)
+    : particleApproach(resolved, problem as ParticleProblem);
+}
 
 export const approachOf = (resolved: ResolvedCase, file?: Uint8Array): Approach =>
-  approachTo(problemOf(resolved, file));
+  approachTo({ resolved, problem: problemOf(resolved, file) });

@@ -1,8 +1,10 @@
 /** Puts a Problem together from the models that a case names. */
+import { repeat } from '../base/arrays';
 import { once } from '../base/memo';
 import { SIDES, type Boundary } from '../physics/boundaries/boundary';
 import { inflowOf } from '../physics/boundaries/inflow';
 import { withoutCollisions } from '../physics/collisions/collisions';
+import { accelerationTerm } from '../physics/forces/acceleration';
 import type { Gas } from '../physics/gases/gas';
 import type { Scales } from '../physics/gases/state';
 import type { InitialCondition } from '../physics/initial/initial-condition';
@@ -10,14 +12,14 @@ import { modulated } from '../physics/initial/modulation';
 import type { Problem } from '../physics/problem';
 import { transportTerm } from '../physics/transport/transport';
 import { BOUNDARIES, COLLISIONS, INITIAL_CONDITIONS } from './models';
-import { eachAxis, gridOf, meshOf, type ResolvedCase } from './resolved';
+import { eachAxis, gridOf, meshOf, type ResolvedCase, type ResolvedFlow } from './resolved';
 import { DEFAULTS, type Case } from './schema';
 import { gasConstantOf } from './units';
 
 /** The keys that describe the flow, apart from the method and the time. */
 type Flow = Pick<Case, 'units' | 'gas' | 'velocity' | 'initial' | 'space'>;
 
-const scalesOf = (flow: Flow): Scales => ({
+export const scalesOf = (flow: Flow): Scales => ({
   dimensions: flow.velocity.dimensions,
   gasConstant: gasConstantOf(flow),
 });
@@ -52,13 +54,11 @@ export function initialOf(flow: Flow & { gas: Gas }, file?: Uint8Array): Initial
 }
 
 /** `createInitial` is called on first use, since it may read a large file. All else is cheap. */
-export function assemble(
-  resolved: Omit<ResolvedCase, 'time'>,
-  createInitial: () => InitialCondition,
-): Problem {
+export function assemble(resolved: ResolvedFlow, createInitial: () => InitialCondition): Problem {
   const { gas, method } = resolved;
   const [velocities, mesh, boundaries] = [gridOf(resolved), meshOf(resolved), boundariesOf(resolved)];
   const collisions = COLLISIONS.get(method.type).create(method, { gas, velocities });
+  const { force: acceleration = repeat(0, velocities.dimensions), gradient } = resolved.space ?? {};
   const initial = once(createInitial);
   return {
     gas,
@@ -66,7 +66,12 @@ export function assemble(
     mesh,
     boundaries,
     collisions: gas.constant === 0 && collisions.kind === 'grid' ? withoutCollisions(collisions) : collisions,
-    terms: mesh.dimensions > 0 ? [transportTerm(velocities, mesh, boundaries)] : [],
+    terms: [
+      ...(mesh.dimensions > 0 ? [transportTerm(velocities, mesh, boundaries)] : []),
+      ...(acceleration.some(Boolean) ? [accelerationTerm(velocities, acceleration)] : []),
+    ],
+    acceleration,
+    gradient: gradient && { pressure: gradient.pressure ?? 0, temperature: gradient.temperature ?? 0 },
     get initial(): InitialCondition {
       return initial();
     },

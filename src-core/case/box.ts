@@ -4,28 +4,31 @@ import { InputError } from '../base/errors';
 import { formatNumber } from '../base/number-format';
 import { significant } from '../base/rounding';
 import { mergeStates, type FluidState } from '../phase-space/maxwellian';
-import type { Boundary } from '../physics/boundaries/boundary';
+import { enteringState, type Boundary } from '../physics/boundaries/boundary';
 import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 
 /** What the box must hold: the gas at the start, and what comes in through the boundaries. */
 export interface Contents {
-  /** The initial condition's typical states, and then half of each Maxwellian that enters. */
+  /** The initial condition's typical states, and then half of each Maxwellian that enters or that a force brings about. */
   states: FluidState[];
   entering: FluidState[];
   coldestTemperature: number;
 }
 
+/** `driven` are the states that a force is expected to bring about. */
 export function contentsOf(
   { typicalStates, coldestTemperature }: InitialCondition,
   boundaries: readonly Boundary[],
+  driven: readonly FluidState[] = [],
 ): Contents {
   const { density } = mergeStates(typicalStates);
-  const entering = boundaries
-    .map((boundary) => ({ ...boundary.state, density: boundary.emittedDensity(density) }))
-    .filter((state) => state.density > 0);
+  const entering = boundaries.flatMap((boundary) => enteringState(boundary, density) ?? []);
   return {
-    states: [...typicalStates, ...entering.map((state) => ({ ...state, density: state.density / 2 }))],
+    states: [
+      ...typicalStates,
+      ...[...entering, ...driven].map((state) => ({ ...state, density: state.density / 2 })),
+    ],
     entering,
     coldestTemperature: Math.min(coldestTemperature, ...entering.map(({ temperature }) => temperature)),
   };
@@ -110,6 +113,7 @@ const TAIL = 3.6;
 
 export function checkBoundariesFit(boundaries: readonly Boundary[], halfWidths: readonly number[]): void {
   for (const { side, state } of boundaries) {
+    if (!state) continue;
     const thermalSpeed = Math.sqrt(state.temperature);
     const axis = state.velocity.findIndex(
       (speed, index) => Math.abs(speed) + TAIL * thermalSpeed > halfWidths[index],

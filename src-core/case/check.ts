@@ -14,7 +14,7 @@ export function readDraft(bytes: Uint8Array): Draft {
     throw new InputError('', 'is over 1 MB, too large for a case file.');
   const value = parseJson(decodeText(bytes));
   if (!isObject(value))
-    throw new InputError('', 'must hold one JSON object { … }, with velocity, initial and time.');
+    throw new InputError('', 'must hold one JSON object { … }, with velocity, initial and time or steady.');
   return value;
 }
 
@@ -45,7 +45,11 @@ function withoutNulls(value: Json | undefined): Json | undefined {
 
 export function checkCase(draft: Draft): Case {
   // With these groups present, a missing one is reported by the key that it lacks.
-  const result = caseSchema.safeParse({ velocity: {}, time: {}, ...(withoutNulls(draft) as Draft) });
+  const result = caseSchema.safeParse({
+    velocity: {},
+    ...(!draft.steady && { time: {} }),
+    ...(withoutNulls(draft) as Draft),
+  });
   if (!result.success) {
     const misspeltFirst = (issue: z.core.$ZodIssue): number => (issue.code === 'unrecognized_keys' ? 0 : 1);
     const issues = result.error.issues.sort((left, right) => misspeltFirst(left) - misspeltFirst(right));

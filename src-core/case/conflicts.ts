@@ -6,12 +6,16 @@ import { GRID_SIZES, LARGEST_3D_SIZE } from '../phase-space/velocity-grid';
 import { SIDES } from '../physics/boundaries/boundary';
 import { circumstancesOf, fieldsOf } from './field-tree';
 import { BOUNDARIES, COLLISIONS, DEFAULT_COLLISIONS, INITIAL_CONDITIONS } from './models';
+import { rarefactionConflicts } from './rarefaction';
 import { meshOf } from './resolved';
 import type { Case } from './schema';
+import { steadyConflicts } from './steady-conflicts';
 
 /** Each state of the gas needs its density or its pressure. A shock in scaled units has a default. */
 function stateConflicts(checked: Case): Fault[] {
-  const states = fieldsOf(checked).filter(({ path }) => path.at(-1) === 'pressure');
+  const states = fieldsOf(checked).filter(
+    ({ path, field }) => path.at(-1) === 'pressure' && field.unit === 'Pa',
+  );
   return states.flatMap(({ path }) => {
     const [place, key] = [path.slice(0, -1), formatPath([...path.slice(0, -1), 'density'])];
     const given = ['density', 'pressure'].filter((name) => valueAt(checked, [...place, name]) !== undefined);
@@ -29,7 +33,7 @@ function boundaryConflicts({ space, initial }: Case): Fault[] {
       const own = BOUNDARIES.get(given.type).faults?.(given) ?? [];
       return own.map(({ key, message }) => ({ key: `space.${side}.${key}`, message }));
     }
-    const message = `is required with space.${opposite}. Add a wall or an inflow here, or remove the other for a periodic box.`;
+    const message = `is required with space.${opposite}. Add a wall or another boundary here, or remove the other for a periodic box.`;
     return space?.[opposite] ? [{ key: `space.${side}`, message }] : [];
   });
   if (!space?.left && !space?.right && !INITIAL_CONDITIONS.get(initial.type).inflows) return faults;
@@ -76,6 +80,8 @@ export function conflicts(checked: Case): Fault[] {
   return [
     ...faults,
     ...(COLLISIONS.get(method.type ?? DEFAULT_COLLISIONS.type).faults?.(method, around('method')) ?? []),
+    ...steadyConflicts(checked),
+    ...rarefactionConflicts(checked),
     ...stateConflicts(checked),
     ...boundaryConflicts(checked),
     ...(INITIAL_CONDITIONS.get(initial.type).faults?.(initial, around('initial')) ?? []),

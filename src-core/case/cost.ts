@@ -1,5 +1,6 @@
 import { LIMITS } from '../base/limits';
 import type { EngineTraits } from '../runtime/engines/catalogue';
+import { ARENA_LIMIT_BYTES } from '../runtime/threads/arena';
 import type { Demand } from './approach';
 
 export interface Cost {
@@ -17,21 +18,26 @@ export interface Cost {
 const PROCESS_BYTES = 80e6;
 const THREAD_BYTES = 20e6;
 
-export function estimateCost(demand: Demand, engine: EngineTraits, cores: number, asked?: number): Cost {
+export function estimateCost(
+  demand: Demand,
+  engine: EngineTraits,
+  { cores, memoryBytes }: { cores: number; memoryBytes: number },
+  asked?: number,
+): Cost {
   const useful = Math.max(1, Math.min(cores, Math.floor(demand.parts)));
   const threads = engine.onDevice ? 1 : (asked ?? Math.min(useful, LIMITS.threads));
-  const arenaBytes = demand.tableBytes + demand.sharedBytes + threads * demand.threadBytes + 1e6;
+  const needed = demand.tableBytes + demand.sharedBytes + threads * demand.threadBytes + 1e6;
   return {
     steps: demand.steps,
     threads,
     seconds: demand.seconds / Math.min(threads, useful),
-    arenaBytes,
+    // A run that refines itself gets room for that, within half of the machine.
+    arenaBytes: Math.max(
+      needed,
+      Math.min(needed * (demand.growth ?? 1), memoryBytes / 2, 0.99 * ARENA_LIMIT_BYTES),
+    ),
     tableBytes: demand.tableBytes,
     bytes:
-      arenaBytes +
-      demand.resultBytes +
-      PROCESS_BYTES +
-      threads * demand.heapBytes +
-      (threads - 1) * THREAD_BYTES,
+      needed + demand.resultBytes + PROCESS_BYTES + threads * demand.heapBytes + (threads - 1) * THREAD_BYTES,
   };
 }

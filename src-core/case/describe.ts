@@ -3,10 +3,18 @@ import { approachOf } from './approaches';
 import type { Plan } from './plan';
 import type { ResolvedCase } from './resolved';
 
-export const describeSettings = (resolved: ResolvedCase): string => approachOf(resolved).describe(resolved);
+export const describeSettings = (resolved: ResolvedCase): string => approachOf(resolved).describe();
 
-export function describeRarefaction({ meanFreePath, knudsenNumber, case: { units } }: Plan): string {
+export function describeRarefaction({
+  meanFreePath,
+  knudsenNumber,
+  rarefaction = 0,
+  case: { units },
+}: Plan): string {
   if (meanFreePath === undefined) return 'There are no collisions.';
-  const ratio = knudsenNumber === undefined ? '' : `, and Kn = λ/L = ${formatNumber(knudsenNumber)}`;
+  const ratio =
+    knudsenNumber === undefined
+      ? ''
+      : `, Kn = λ/L = ${formatNumber(knudsenNumber)}, and δ = ${formatNumber(rarefaction)}`;
   return `Mean free path (mean speed over collision rate) λ = ${formatNumber(meanFreePath)}${units === 'si' ? ' m' : ''}${ratio}.`;
 }

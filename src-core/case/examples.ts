@@ -21,6 +21,14 @@ import twoBeams3dClassical from '../../assets/examples/two-beams-3d-classical.js
 import twoBeams3dMonteCarlo from '../../assets/examples/two-beams-3d-monte-carlo.json';
 import twoBeams3d from '../../assets/examples/two-beams-3d.json';
 import vhs3d from '../../assets/examples/vhs-3d.json';
+import couetteSteady from '../../assets/examples/couette-steady.json';
+import heatTransferSteady from '../../assets/examples/heat-transfer-steady.json';
+import argonPlatesSteady from '../../assets/examples/argon-plates-steady.json';
+import couetteShakhovSteady from '../../assets/examples/couette-shakhov-steady.json';
+import shockStructureSteady from '../../assets/examples/shock-structure-steady.json';
+import thermalTranspiration from '../../assets/examples/thermal-transpiration.json';
+import forcedChannel from '../../assets/examples/forced-channel.json';
+import knudsenMinimum from '../../assets/examples/knudsen-minimum.json';
 import type { Draft } from '../base/paths';
 
 export interface Example {
@@ -38,7 +46,8 @@ const METHODS = 'Classical and Monte Carlo methods';
 const ROUGH = 'Other initial data';
 const TORUS = 'Entropy oscillations on the torus';
 
-const FLOWS = 'Walls, shocks and dense gases';
+const STEADY = 'Steady flows, with an error bar';
+const FLOWS = 'Walls, shocks and dense gases, in time';
 const TABLES = 'The tables of the paper, as sweeps';
 
 const TABLE_1 = [
@@ -46,6 +55,20 @@ const TABLE_1 = [
   'velocity.points+velocity.halfWidth=[8,4],[16,5],[32,7]',
 ];
 const TABLE_4 = ['space.length+time.end=[pi/2,3.5],[pi,7.2],[2pi,19],[3pi,42],[4pi,75],[8pi,300]'];
+
+/** Ohwada, Sone and Aoki (1989), for hard spheres between diffuse plates, as tabulated in github.com/olegrog/latex. */
+const POISEUILLE = {
+  label: 'Ohwada, Sone and Aoki (1989)',
+  across: 'gas.meanFreePath',
+  outcome: 'reduced_mass_flow',
+  x: [0.112838, 0.451352, 0.902703, 1.12838, 3.38514, 11.2838, 22.5676],
+  y: [1.6872, 1.1032, 1.0653, 1.0711, 1.1877, 1.4367, 1.6234].map(
+    (meanVelocity) => Math.SQRT2 * meanVelocity,
+  ),
+};
+
+/** Published points to draw over the sweep of an example, by its name. */
+export const PUBLISHED = new Map([[knudsenMinimum.name, POISEUILLE]]);
 
 const ROWS: [string, string, Example['draft'], string, string[]?][] = [
   [
@@ -93,6 +116,45 @@ const ROWS: [string, string, Example['draft'], string, string[]?][] = [
   ['torus-far', TORUS, torusFar, 'Two beams relax first, and then ring with the same period.'],
   ['torus-2d', TORUS, torus2d, 'Sound spreads from a warm patch in two dimensions of space.'],
   ['bkw-3d', RELAXATION, bkw3d, 'The exact solution in 3D, with a kernel split into a few products.'],
+  ['couette-steady', STEADY, couetteSteady, 'The drag between sliding plates, with its error, in seconds.'],
+  [
+    'heat-transfer-steady',
+    STEADY,
+    heatTransferSteady,
+    'The heat flux between plates, and the jump of temperature at each.',
+  ],
+  [
+    'argon-plates-steady',
+    STEADY,
+    argonPlatesSteady,
+    'A millimetre of argon at 10 Pa: the heat flux in W/m².',
+  ],
+  [
+    'couette-shakhov-steady',
+    STEADY,
+    couetteShakhovSteady,
+    'A relaxation model of the same viscosity, to set beside the full equation.',
+  ],
+  [
+    'shock-structure-steady',
+    STEADY,
+    shockStructureSteady,
+    'Its thickness and its two temperatures, in a domain of its own choosing.',
+  ],
+  [
+    'thermal-transpiration',
+    STEADY,
+    thermalTranspiration,
+    'The gas creeps along the plates towards the warm end.',
+  ],
+  ['forced-channel', STEADY, forcedChannel, 'Poiseuille flow, whose temperature dips in the middle.'],
+  [
+    'knudsen-minimum',
+    STEADY,
+    knudsenMinimum,
+    "A channel carries least when it is about a mean free path wide. Over Ohwada's values.",
+    [`gas.meanFreePath=${POISEUILLE.x.join()}`],
+  ],
   ['couette', FLOWS, couette, 'Hard spheres sheared between walls, until the flow is steady.'],
   [
     'heat-transfer',

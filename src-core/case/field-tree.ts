@@ -36,6 +36,7 @@ export function circumstancesOf(draft: Draft, path: Path): Circumstances {
     dimensions: dimensionsOf(draft),
     si: isInSi(draft),
     hasSpace: Boolean(draft.space),
+    isSteady: Boolean(draft.steady),
     siblings: isObject(siblings) ? siblings : {},
   };
 }

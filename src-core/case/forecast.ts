@@ -3,13 +3,14 @@ import { formatNumber } from '../base/number-format';
 import { warn, type Remedy, type Warning } from '../base/warnings';
 import type { GridCollisions } from '../physics/collisions/collisions';
 import { Schedule } from '../solvers/marching/schedule';
-import type { Advice, Resolution } from './approach';
+import type { Outlook } from './advice';
+import type { Advice } from './approach';
 import { truncatedShare, viscosityError, type Contents } from './box';
 import { STIFF_SCHEME } from './models';
 
 const TRUNCATION_THRESHOLD = 0.02;
 
-export function stepWarnings({ resolved, stepLimits }: Resolution, advice: Advice): Warning[] {
+export function stepWarnings({ resolved, stepLimits }: Outlook, advice: Advice): Warning[] {
   const { step } = new Schedule(resolved.time).interval(1);
   const subject = `A step of ${formatNumber(step)} is`;
   if (advice.stepUnstable) {

@@ -55,6 +55,28 @@ export const gasSchema = group(
         POSITIVE,
       ),
     ),
+    meanFreePath: optional(
+      number(
+        {
+          label: 'Mean free path',
+          symbol: 'λ',
+          help: 'At the mean initial state, in place of the Knudsen scale.',
+          when: ({ si }) => !si,
+        },
+        POSITIVE,
+      ),
+    ),
+    rarefaction: optional(
+      number(
+        {
+          label: 'Rarefaction',
+          symbol: 'δ',
+          help: 'pL/(μ√(2T)), in place of the Knudsen scale.',
+          when: ({ si, hasSpace }) => !si && hasSpace,
+        },
+        POSITIVE,
+      ),
+    ),
     scattering: optional(
       choice(
         {

@@ -1,7 +1,6 @@
 /** f on a grid of velocities, marched in time. */
 import { product, sum } from '../base/arrays';
 import { formatNumber } from '../base/number-format';
-import { roundDown, roundDownTidily } from '../base/rounding';
 import { diagnosticsFor } from '../diagnostics/catalogue';
 import type { Subject } from '../diagnostics/diagnostic';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
@@ -11,18 +10,18 @@ import { GridSimulation } from '../solvers/marching/grid-simulation';
 import { MarchingSolver } from '../solvers/marching/marching-solver';
 import { Schedule } from '../solvers/marching/schedule';
 import { splitsCells } from '../solvers/marching/time-scheme';
+import { adviseOn, outlookOf } from './advice';
 import type { Approach, Demand } from './approach';
 import { stepWarnings, truncationWarnings } from './forecast';
 import { gridRefinements } from './grid-refinements';
 import { checkInitialOnGrid } from './initial-check';
 import { TIME_SCHEMES } from './models';
-import type { ResolvedCase } from './resolved';
-import { timeScalesOf } from './time-scales';
+import type { MarchingCase } from './resolved';
 
 /** Below this much work between two barriers, another thread costs more than it brings. */
 const LEAST_SECONDS_PER_THREAD = 1e-4;
 
-const subjectOf = (problem: GridProblem, { time }: ResolvedCase): Subject => ({
+const subjectOf = (problem: GridProblem, { time }: MarchingCase): Subject => ({
   problem,
   seeksSteadyState: time.steady !== undefined,
 });
@@ -35,7 +34,7 @@ function deviceBatch({ collisions, mesh }: GridProblem): number {
     : Math.min(mesh.count, Math.max(1, Math.floor(fitting / (sum.terms.length + 1))));
 }
 
-function demandOf(problem: GridProblem, resolved: ResolvedCase, engine: EngineTraits): Demand {
+function demandOf(problem: GridProblem, resolved: MarchingCase, engine: EngineTraits): Demand {
   const { mesh, velocities, collisions, terms } = problem;
   const { count } = velocities;
   const { steps, intervals } = new Schedule(resolved.time);
@@ -61,7 +60,7 @@ function demandOf(problem: GridProblem, resolved: ResolvedCase, engine: EngineTr
   };
 }
 
-function describeGrid(problem: GridProblem, { velocity, method, time }: ResolvedCase): string {
+function describeGrid(problem: GridProblem, { velocity, method, time }: MarchingCase): string {
   const halfWidths = [velocity.halfWidth].flat().map((value) => formatNumber(value));
   return [
     `${method.type} method`,
@@ -73,30 +72,27 @@ function describeGrid(problem: GridProblem, { velocity, method, time }: Resolved
   ].join(', ');
 }
 
-export const gridApproach = (problem: GridProblem): Approach => ({
-  stepLimits(scheme, duration, contents) {
-    const limits = scheme.stepLimits(timeScalesOf(problem, contents, duration));
-    // With cells the step is most of the cost, so it is rounded less.
-    return {
-      ...limits,
-      automatic: isHomogeneous(problem) ? roundDownTidily(limits.automatic) : roundDown(limits.automatic, 2),
-    };
-  },
-  demand: (resolved, engine) => demandOf(problem, resolved, engine),
+export const gridApproach = (resolved: MarchingCase, problem: GridProblem): Approach => ({
+  demand: (engine) => demandOf(problem, resolved, engine),
   memoryRemedy: isHomogeneous(problem)
     ? { key: 'velocity.points', text: 'Use fewer points, directions or threads.' }
     : { key: 'space.cells', text: 'Lower it, or velocity.points.' },
   deviceBatch: () => deviceBatch(problem),
   independentRuns: 1,
-  forecast: (resolution, advice) => [
-    ...checkInitialOnGrid(problem, advice),
-    ...stepWarnings(resolution, advice),
-    ...truncationWarnings(problem.collisions, resolution.contents, advice),
-    ...(problem.collisions.warnings?.() ?? []),
-  ],
-  describe: (resolved) => describeGrid(problem, resolved),
-  refinements: (resolved) => gridRefinements(resolved, problem.collisions),
-  createSolver(resolved, workspace) {
+  forecast() {
+    const outlook = outlookOf(resolved, problem);
+    const advice = adviseOn(outlook);
+    const warnings = [
+      ...checkInitialOnGrid(problem, advice),
+      ...stepWarnings(outlook, advice),
+      ...truncationWarnings(problem.collisions, outlook.contents, advice),
+      ...(problem.collisions.warnings?.() ?? []),
+    ];
+    return { warnings, advice };
+  },
+  describe: () => describeGrid(problem, resolved),
+  refinements: () => gridRefinements(resolved, problem.collisions),
+  createSolver(workspace) {
     const { time } = resolved;
     const simulation = new GridSimulation(
       subjectOf(problem, resolved),

@@ -4,7 +4,7 @@ import { Schedule } from '../solvers/marching/schedule';
 import { finerPoints } from './advice';
 import type { Refinement } from './approach';
 import { INITIAL_CONDITIONS } from './models';
-import type { ResolvedCase } from './resolved';
+import type { MarchingCase } from './resolved';
 
 const scaled = (value: number | number[], factor: number): number | number[] =>
   typeof value === 'number'
@@ -13,7 +13,7 @@ const scaled = (value: number | number[], factor: number): number | number[] =>
 
 /** The changes apply to the resolved case, so that nothing else moves with them. */
 export function gridRefinements(
-  { velocity, time, space, initial }: ResolvedCase,
+  { velocity, time, space, initial }: MarchingCase,
   collisions: GridCollisions,
 ): Refinement[] {
   const halfStep = { 'time.step': new Schedule(time).interval(1).step / 2 };

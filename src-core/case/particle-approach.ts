@@ -1,13 +1,14 @@
 /** Monte Carlo. */
 import { InputError } from '../base/errors';
-import { roundDownTidily } from '../base/rounding';
 import { mergeStates } from '../phase-space/maxwellian';
 import { meanFrequency } from '../physics/gases/gas';
 import { isHomogeneous, type ParticleProblem } from '../physics/problem';
 import { MarchingSolver } from '../solvers/marching/marching-solver';
 import { Schedule, type Timing } from '../solvers/marching/schedule';
 import { ParticleSimulation } from '../solvers/particles/particle-simulation';
+import { adviseOn, outlookOf } from './advice';
 import type { Approach, Demand } from './approach';
+import type { MarchingCase } from './resolved';
 
 function demandOf({ gas, initial, collisions, velocities }: ParticleProblem, time: Timing): Demand {
   const { steps, intervals } = new Schedule(time);
@@ -28,10 +29,15 @@ function demandOf({ gas, initial, collisions, velocities }: ParticleProblem, tim
   };
 }
 
-export function particleApproach(problem: ParticleProblem): Approach {
+export function particleApproach(resolved: MarchingCase, problem: ParticleProblem): Approach {
+  const { time } = resolved;
   const { runs, particles, seed, share } = problem.collisions;
   return {
-    check({ time }) {
+    demand: () => demandOf(problem, time),
+    memoryRemedy: { key: 'method.particles', text: 'Lower it, or method.runs.' },
+    deviceBatch: () => 0,
+    independentRuns: share[1] - share[0],
+    forecast() {
       if (time.steady !== undefined)
         throw new InputError('time.steady', 'cannot be told from the noise of Monte Carlo. Remove it.');
       if (!isHomogeneous(problem))
@@ -39,18 +45,8 @@ export function particleApproach(problem: ParticleProblem): Approach {
           'method.type',
           'Monte Carlo solves only the homogeneous equation. Choose another method, or remove space.',
         );
+      return { warnings: [], advice: adviseOn(outlookOf(resolved, problem)) };
     },
-    // It divides any step as finely as it needs.
-    stepLimits: (_scheme, duration) => ({
-      automatic: roundDownTidily(duration / 50),
-      accurate: Infinity,
-      stable: Infinity,
-    }),
-    demand: ({ time }) => demandOf(problem, time),
-    memoryRemedy: { key: 'method.particles', text: 'Lower it, or method.runs.' },
-    deviceBatch: () => 0,
-    independentRuns: share[1] - share[0],
-    forecast: () => [],
     describe: () => `Monte Carlo, ${runs} runs of ${particles} particles, seed ${seed}`,
     refinements() {
       throw new InputError(
@@ -58,7 +54,7 @@ export function particleApproach(problem: ParticleProblem): Approach {
         'Monte Carlo has no grid to refine. Its standard errors give its accuracy; raise method.runs to shrink them.',
       );
     },
-    createSolver: ({ time }, { arena }) =>
+    createSolver: ({ arena }) =>
       new MarchingSolver(new ParticleSimulation(problem, arena), new Schedule(time), arena),
   };
 }

@@ -4,11 +4,12 @@ import { formatBytes, formatNumber } from '../base/number-format';
 import type { Draft } from '../base/paths';
 import type { Remedy, Warning } from '../base/warnings';
 import { meanFreePath } from '../physics/gases/gas';
+import { rarefactionOf } from '../physics/gases/transport-coefficients';
 import { referenceStateOf } from '../physics/initial/initial-condition';
-import { isHomogeneous } from '../physics/problem';
+import { isHomogeneous, type Problem } from '../physics/problem';
 import { ENGINES, type EngineName } from '../runtime/engines/catalogue';
 import { ARENA_LIMIT_BYTES } from '../runtime/threads/arena';
-import { adviseOn } from './advice';
+import { restingState } from '../solvers/steady/drive';
 import type { Advice } from './approach';
 import { approachTo } from './approaches';
 import { checkCase } from './check';
@@ -16,7 +17,7 @@ import { estimateCost, type Cost } from './cost';
 import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
 import { INITIAL_CONDITIONS, STIFF_SCHEME } from './models';
 import { resolveCase } from './resolve';
-import type { ResolvedCase } from './resolved';
+import type { MarchingCase, ResolvedCase } from './resolved';
 
 export interface Machine {
   cores: number;
@@ -47,15 +48,18 @@ export interface Plan extends EngineChoice {
   checkpointSeconds?: number;
   instructionSet?: string;
   cost: Cost;
-  advice: Advice;
+  /** For a run in time. */
+  advice?: Advice;
   /** The mean speed over the mean collision frequency, and with space that over the length. */
   meanFreePath?: number;
   knudsenNumber?: number;
+  /** δ = pL/(μ√(2T)). */
+  rarefaction?: number;
   /** What can be said against the settings before the run. */
   warnings: Warning[];
 }
 
-function checkLength({ time: { end, step, outputEvery } }: ResolvedCase): void {
+function checkLength({ time: { end, step, outputEvery } }: MarchingCase): void {
   if (end / step > LIMITS.steps) {
     const steps = `${formatNumber(end / step, 2)} steps of ${formatNumber(step)}`;
     throw new InputError(
@@ -78,24 +82,33 @@ function checkMemory({ key, text }: Remedy, { arenaBytes, bytes }: Cost, { memor
   throw new InputError(key, `the run needs ${formatBytes(bytes)} of memory, and ${limit}. ${text}`);
 }
 
+function rarefactionMeasures(problem: Problem): Pick<Plan, 'meanFreePath' | 'knudsenNumber' | 'rarefaction'> {
+  const { gas, mesh, initial } = problem;
+  if (gas.constant === 0) return {};
+  const [state, [length]] = [
+    problem.gradient ? restingState(problem) : referenceStateOf(initial),
+    mesh.lengths,
+  ];
+  const path = meanFreePath(gas, state);
+  return {
+    meanFreePath: path,
+    ...(!isHomogeneous(problem) && {
+      knudsenNumber: path / length,
+      rarefaction: rarefactionOf(gas, state, length),
+    }),
+  };
+}
+
 /** Throws an InputError for anything that stands in the way of a run. Nothing large is allocated before that. */
 export function planRun({ draft, file }: CaseSource, options: RunOptions, machine: Machine): Plan {
   const resolution = resolveCase(checkCase(draft), file);
   const { resolved, problem } = resolution;
-  const approach = approachTo(problem);
-  checkLength(resolved);
+  const approach = approachTo(resolution);
+  if (resolved.time) checkLength(resolved);
   const { engine, engineReason } = chooseEngine(approach, options.engine, machine.missingEngines);
-  const cost = estimateCost(
-    approach.demand(resolved, ENGINES[engine]),
-    ENGINES[engine],
-    machine.cores,
-    options.threads,
-  );
+  const cost = estimateCost(approach.demand(ENGINES[engine]), ENGINES[engine], machine, options.threads);
   checkMemory(approach.memoryRemedy, cost, machine);
-  const advice = adviseOn(resolution);
-  const path =
-    resolved.gas.constant > 0 ? meanFreePath(resolved.gas, referenceStateOf(problem.initial)) : undefined;
-  const warnings = approach.forecast(resolution, advice);
+  const { warnings, advice } = approach.forecast();
   return {
     case: resolved,
     file: INITIAL_CONDITIONS.get(resolved.initial.type).readsFile ? file : undefined,
@@ -106,8 +119,7 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
     instructionSet: engine === 'native' ? machine.instructionSets?.[0] : undefined,
     cost,
     advice,
-    meanFreePath: path,
-    knudsenNumber: path === undefined || isHomogeneous(problem) ? undefined : path / problem.mesh.lengths[0],
+    ...rarefactionMeasures(problem),
     warnings,
   };
 }

@@ -1,48 +1,48 @@
-import { significant } from '../base/rounding';
-import type { Resolution } from './approach';
-import { approachTo } from './approaches';
-import { assemble, boundariesOf, givenBoundariesOf, initialOf } from './assembly';
-import { checkBoundariesFit, chooseHalfWidth, contentsOf } from './box';
+import { InputError } from '../base/errors';
+import type { Gas } from '../physics/gases/gas';
+import { referenceStateOf } from '../physics/initial/initial-condition';
+import type { Problem } from '../physics/problem';
+import { assemble, initialOf, scalesOf } from './assembly';
 import { resolveGas } from './gas';
-import { COLLISIONS, DEFAULT_COLLISIONS, DEFAULT_SCHEME, TIME_SCHEMES } from './models';
-import { eachAxis, gridOf } from './resolved';
-import { DEFAULTS, type Case } from './schema';
+import { INITIAL_CONDITIONS } from './models';
+import { withRarefaction } from './rarefaction';
+import { resolveMarching } from './resolve-marching';
+import { resolveSteady } from './resolve-steady';
+import type { ResolvedCase } from './resolved';
+import type { Case } from './schema';
 
-const DEFAULT_OUTPUTS = 200;
+/** A case with its defaults filled in, and its problem. */
+export interface Resolution {
+  resolved: ResolvedCase;
+  problem: Problem;
+}
 
-/** Fills in every default, the box and the time step among them. */
+/** Fills in every default. */
 export function resolveCase(checked: Case, file?: Uint8Array): Resolution {
-  const { dimensions, points = DEFAULTS.points } = checked.velocity;
-  const gas = resolveGas(checked);
-  const initial = initialOf({ ...checked, gas }, file);
-  const contents = contentsOf(initial, boundariesOf(checked));
-  const halfWidth = checked.velocity.halfWidth ?? chooseHalfWidth(contents, eachAxis(points, dimensions));
-  const velocity = { dimensions, points, halfWidth };
-  const velocities = gridOf({ velocity });
-  checkBoundariesFit(givenBoundariesOf(checked), velocities.halfWidths);
+  const plain = resolveGas(checked);
+  const gas = withRarefaction(plain, checked, () =>
+    referenceStateOf(initialOf({ ...withNaturalLength(checked, plain), gas: plain }, file)),
+  );
+  const sized = withNaturalLength(checked, gas);
+  const initial = initialOf({ ...sized, gas }, file);
+  const { time } = sized;
+  if (time) return resolveMarching({ ...sized, time }, gas, initial);
+  const resolved = resolveSteady(sized, gas, initial, checked);
+  return { resolved, problem: assemble(resolved, () => initial) };
+}
 
-  const scheme = TIME_SCHEMES.get(checked.time.scheme ?? DEFAULT_SCHEME.type);
-  const model = COLLISIONS.get(checked.method?.type ?? DEFAULT_COLLISIONS.type);
-  const flow = {
-    name: checked.name ?? '',
-    ...(checked.units && { units: checked.units }),
-    velocity,
-    initial: checked.initial,
-    ...(checked.space && { space: { ...checked.space, cells: checked.space.cells ?? DEFAULTS.cells } }),
+/** A steady case may leave its length to its initial condition. */
+function withNaturalLength(checked: Case, gas: Gas): Case {
+  if (!checked.steady || checked.space?.length !== undefined) return checked;
+  if (gas.constant === 0)
+    throw new InputError(
+      'gas.constant',
+      'is 0, and without collisions there is no shock. Raise it, or leave it out.',
+    );
+  const length = INITIAL_CONDITIONS.get(checked.initial.type).naturalLength?.(
+    checked.initial,
     gas,
-    method: {
-      type: model.type,
-      ...model.defaults(checked.method ?? {}, { gas, velocities, stiff: scheme.isStiff }),
-    },
-  };
-  const problem = assemble(flow, () => initial);
-  const approach = approachTo(problem);
-  approach.check?.(checked);
-
-  const { end } = checked.time;
-  const stepLimits = approach.stepLimits(scheme, end, contents);
-  const step = checked.time.step ?? stepLimits.automatic;
-  const outputEvery = checked.time.outputEvery ?? Math.max(step, significant(end / DEFAULT_OUTPUTS, 15));
-  const time = { ...checked.time, end, step, scheme: scheme.type, outputEvery };
-  return { resolved: { ...flow, time }, problem, contents, stepLimits };
+    scalesOf(checked),
+  );
+  return { ...checked, space: { ...checked.space, length } };
 }

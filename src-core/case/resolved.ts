@@ -6,18 +6,32 @@ import type { Timing } from '../solvers/marching/schedule';
 import type { InitialChoice, MethodChoice } from './models';
 import { DEFAULTS, type Case } from './schema';
 
-/** A case with every default filled in. It is itself a valid case, and running it repeats the run. */
-export interface ResolvedCase {
+/** The part of a resolved case that says what the problem is. */
+export interface ResolvedFlow {
   name: string;
   units?: Case['units'];
-  velocity: Required<Case['velocity']>;
+  velocity: Case['velocity'] & Required<Pick<Case['velocity'], 'points' | 'halfWidth'>>;
   initial: InitialChoice;
-  space?: NonNullable<Case['space']> & { cells: number | number[] };
+  space?: NonNullable<Case['space']> & { length: number | number[]; cells: number | number[] };
   gas: Gas;
   /** Only the keys that its type uses. */
   method: MethodChoice & { type: string };
-  time: Timing & { scheme: string; steady?: number };
 }
+
+export interface MarchingCase extends ResolvedFlow {
+  time: Timing & { scheme: string; steady?: number };
+  steady?: undefined;
+}
+
+/** Its numerical settings are those with which it starts. `steady.refine` lists the ones that may then be raised. */
+export interface SteadyCase extends ResolvedFlow {
+  steady: { iterations: number; refine: string };
+  accuracy: number;
+  time?: undefined;
+}
+
+/** A case with every default filled in. It is itself a valid case, and running it repeats the run. */
+export type ResolvedCase = MarchingCase | SteadyCase;
 
 export const eachAxis = (value: number | readonly number[], dimensions: number): readonly number[] =>
   typeof value === 'number' ? repeat(value, dimensions) : value;
@@ -30,7 +44,7 @@ export function gridOf({
 
 export function meshOf({ space }: Pick<Case, 'space'>): Mesh {
   if (!space) return createMesh([], []);
-  const [cells, lengths] = [[space.cells ?? DEFAULTS.cells].flat(), [space.length].flat()];
+  const [cells, lengths] = [[space.cells ?? DEFAULTS.cells].flat(), [space.length ?? 1].flat()];
   // One number stands for both axes of the torus.
   const axes = (values: number[]): number[] =>
     values.length < Math.max(cells.length, lengths.length) ? [values[0], values[0]] : values;

@@ -1,5 +1,6 @@
 /** The one schema of a case: its types, limits and messages, and the labels of the form. */
 import type { z } from 'zod';
+import { ELEMENT_ORDERS } from '../base/element';
 import {
   choice,
   describe,
@@ -8,8 +9,11 @@ import {
   optional,
   perAxis,
   POSITIVE,
+  switchable,
   text,
   variant,
+  vector,
+  type Circumstances,
   type Field,
 } from '../base/schema/fields';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
@@ -25,6 +29,8 @@ import {
 } from './models';
 
 export const DEFAULTS = { points: 32, cells: 32 } as const;
+
+const isSteady = (circumstances: Circumstances): boolean => circumstances.isSteady;
 
 const velocity = group(
   { label: 'Velocity grid' },
@@ -50,6 +56,17 @@ const velocity = group(
         POSITIVE,
       ),
     ),
+    nodes: optional(
+      number(
+        {
+          label: 'Nodes on each side',
+          help: 'The uneven velocities on which a steady f is kept.',
+          when: isSteady,
+          advanced: true,
+        },
+        { least: 6, most: 64, whole: true },
+      ),
+    ),
   },
 );
 
@@ -59,26 +76,67 @@ const boundary = (label: string): z.ZodType<BoundaryChoice> =>
 const space = group(
   { label: 'Space', removable: true },
   {
-    length: perAxis(
-      {
-        label: 'Length',
-        symbol: 'L',
-        help: 'x runs from 0 to L. Two lengths give the 2D torus.',
-        unit: 'm',
-        example: '2pi',
-      },
-      POSITIVE,
+    length: optional(
+      perAxis(
+        {
+          label: 'Length',
+          symbol: 'L',
+          help: 'x runs from 0 to L. Two lengths give the 2D torus.',
+          unit: 'm',
+          example: '2pi',
+        },
+        POSITIVE,
+      ),
     ),
     cells: optional(
-      perAxis({ label: 'Cells', help: 'Equal cells along each axis.' }, { least: 1, most: 1e5, whole: true }),
+      perAxis(
+        { label: 'Cells', help: 'Along each axis. Those of a steady flow crowd towards its walls.' },
+        { least: 1, most: 1e5, whole: true },
+      ),
+    ),
+    order: optional(
+      number(
+        {
+          label: 'Nodes in a cell',
+          help: 'The order of the steady solver in space.',
+          when: isSteady,
+          advanced: true,
+        },
+        { among: ELEMENT_ORDERS },
+      ),
     ),
     left: optional(boundary('Left boundary')),
     right: optional(boundary('Right boundary')),
+    force: optional(
+      vector({ label: 'Body force', symbol: 'a', help: 'The acceleration of every particle.', unit: 'm/s²' }),
+    ),
+    gradient: optional(
+      group(
+        { label: 'Long channel', removable: true, when: isSteady },
+        {
+          pressure: optional(
+            number({
+              label: 'Pressure gradient',
+              help: 'd ln p/dy, along the plates.',
+              unit: '1/m',
+              example: -0.001,
+            }),
+          ),
+          temperature: optional(
+            number({
+              label: 'Temperature gradient',
+              help: 'd ln T/dy, of the gas and the walls.',
+              unit: '1/m',
+            }),
+          ),
+        },
+      ),
+    ),
   },
 );
 
 const time = group(
-  { label: 'Time' },
+  { label: 'Time', when: (circumstances) => !circumstances.isSteady },
   {
     end: number({ label: 'End', symbol: 't', help: 'The time at which the run ends.', unit: 's' }, POSITIVE),
     step: optional(
@@ -117,6 +175,25 @@ const time = group(
   },
 );
 
+const steady = group(
+  { label: 'Steady state', when: isSteady },
+  {
+    iterations: optional(
+      number(
+        { label: 'Most iterations', help: 'For any one solution.', advanced: true },
+        { least: 1, most: 1e5, whole: true },
+      ),
+    ),
+    refine: optional(
+      text({
+        label: 'Refine',
+        help: 'Keys, between commas, whose given values are only where refinement starts.',
+        advanced: true,
+      }),
+    ),
+  },
+);
+
 export const caseSchema = group(
   { label: 'Case' },
   {
@@ -125,6 +202,16 @@ export const caseSchema = group(
       choice(
         { label: 'Units', help: 'In scaled units, the particle mass and k are 1.' },
         { scaled: 'Scaled', si: 'SI' },
+      ),
+    ),
+    accuracy: optional(
+      number(
+        {
+          label: 'Accuracy',
+          help: 'The relative error wanted. Numerical settings left empty are chosen to meet it.',
+          when: isSteady,
+        },
+        { least: 1e-6, most: 0.2 },
       ),
     ),
     velocity,
@@ -136,7 +223,8 @@ export const caseSchema = group(
     space: optional(space),
     gas: optional(gasSchema),
     method: optional(methodSchema),
-    time,
+    time: optional(time),
+    steady: switchable(steady),
   },
 );
 

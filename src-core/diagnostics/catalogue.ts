@@ -9,16 +9,17 @@ export const diagnosticsFor = (subject: Subject): Diagnostic[] =>
 
 const QUANTITIES: readonly Quantity[] = [
   { pattern: /^t$/, unit: 's' },
-  { pattern: /^[xy]$/, unit: 'm' },
+  { pattern: /^([xy]|shock_thickness)$/, unit: 'm' },
+  { pattern: /^temperature_(parallel|transverse)$/, label: 'T_{$1}', unit: 'K' },
   ...DIAGNOSTICS.all.flatMap(({ quantities }) => quantities),
 ];
 
 const quantityNamed = (column: string): Quantity | undefined =>
   QUANTITIES.find(({ pattern }) => pattern.test(column));
 
-/** In SI. A standard error has the unit of its column. */
+/** In SI. A mean or an error has the unit of its column. */
 export const unitOf = (column: string): string | undefined =>
-  quantityNamed(column.replace(/_stderr$/, ''))?.unit;
+  quantityNamed(column.replace(/^mean_|_(stderr|error)$/g, ''))?.unit;
 
 export function labelOf(column: string): string {
   const { pattern, label } = quantityNamed(column) ?? {};

@@ -1,5 +1,6 @@
 import { dot } from '../base/arrays';
 import { forEachVelocity } from '../phase-space/velocity-grid';
+import { isIsolated } from '../physics/problem';
 import type { Diagnostic } from './diagnostic';
 
 /** Where energy flows in and out, its drift cannot be seen. This is the energy that Q makes in the middle cell. */
@@ -9,7 +10,7 @@ export const energyDefectDiagnostic: Diagnostic = {
   position: 7,
   quantities: [],
   secondsPerPoint: 0,
-  columns: ({ problem }) => (problem.boundaries.length > 0 ? ['energy_defect'] : []),
+  columns: ({ problem }) => (isIsolated(problem) ? [] : ['energy_defect']),
   create: ({ velocities }) => ({
     summarise(cells, _means, solution) {
       const middle = cells.length >> 1;

@@ -1,4 +1,5 @@
 import type { Measurements } from '../phase-space/moments';
+import { isIsolated } from '../physics/problem';
 import { ERROR_COLUMNS } from './columns';
 import type { Diagnostic } from './diagnostic';
 
@@ -39,9 +40,11 @@ export const exactErrorsDiagnostic: Diagnostic = {
     { pattern: /^error_max$/, label: 'L^{∞} error' },
   ],
   secondsPerPoint: 1e-8,
-  // The known solutions are those of the full equation, without boundaries. A Maxwellian solves its models too.
-  columns: ({ problem: { initial, boundaries, collisions } }) =>
-    initial.exact && boundaries.length === 0 && (collisions.isBoltzmann || initial.isLocalEquilibrium)
+  // The known solutions are those of the full equation, without boundaries or a force. A Maxwellian solves its models too.
+  columns: ({ problem }) =>
+    problem.initial.exact &&
+    isIsolated(problem) &&
+    (problem.collisions.isBoltzmann || problem.initial.isLocalEquilibrium)
       ? ERROR_COLUMNS
       : [],
   create({ velocities, initial }) {

@@ -1,4 +1,4 @@
-import { placeOf, type Mesh } from '../phase-space/mesh';
+import type { Mesh } from '../phase-space/mesh';
 import type { Measurements } from '../phase-space/moments';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
 import { divisorOf } from './catalogue';
@@ -13,32 +13,28 @@ export const fieldColumns = (dimensions: number): string[] => [
   ...vectorColumns('heat_flux', dimensions),
 ];
 
+export function fieldReader(name: string): (cell: Measurements) => number {
+  const momentum = name.replace('velocity', 'momentum');
+  if (name === 'density') return (cell) => cell.mass;
+  return momentum === name ? (cell): number => cell[name] : (cell): number => cell[momentum] / cell.mass;
+}
+
 export const profileColumns = (dimensions: number, mesh: Mesh): string[] => [
   't',
   ...AXIS_NAMES.slice(0, mesh.dimensions),
   ...fieldColumns(dimensions),
 ];
 
-/** A row for each cell, one after another. */
+/** A row for each cell, one after another. The cells hold their own time and place. */
 export function profileRows(
-  dimensions: number,
-  mesh: Mesh,
-  time: number,
+  columns: readonly string[],
   cells: readonly Measurements[],
   gasConstant: number,
 ): Float64Array {
-  const fields = fieldColumns(dimensions);
-  const width = 1 + mesh.dimensions + fields.length;
-  const readers = fields.map((name): ((cell: Measurements) => number) => {
-    const [momentum, divisor] = [name.replace('velocity', 'momentum'), divisorOf(name, gasConstant)];
-    if (name === 'density') return (cell) => cell.mass;
-    return momentum === name
-      ? (cell): number => cell[name] / divisor
-      : (cell): number => cell[momentum] / cell.mass;
+  const rows = new Float64Array(columns.length * cells.length);
+  columns.forEach((name, column) => {
+    const [read, divisor] = [fieldReader(name), divisorOf(name, gasConstant)];
+    cells.forEach((cell, index) => (rows[index * columns.length + column] = read(cell) / divisor));
   });
-  const rows = new Float64Array(width * cells.length);
-  cells.forEach((cell, index) =>
-    rows.set([time, ...placeOf(mesh, index).position, ...readers.map((read) => read(cell))], index * width),
-  );
   return rows;
 }

@@ -1,10 +1,13 @@
-import { CentralMoments } from '../phase-space/moments';
-import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import { CentralMoments, type Measurements } from '../phase-space/moments';
+import { AXIS_NAMES, type VelocityGrid } from '../phase-space/velocity-grid';
 import type { Boundary } from '../physics/boundaries/boundary';
 import type { Problem } from '../physics/problem';
-import type { Diagnostic } from './diagnostic';
+import type { Diagnostic, Solution } from './diagnostic';
 
-const wallsOf = ({ boundaries }: Problem): Boundary[] => boundaries.filter(({ isWall }) => isWall);
+type Wall = Required<Boundary>;
+
+const wallsOf = ({ boundaries }: Problem): Wall[] =>
+  boundaries.filter((boundary): boundary is Wall => boundary.isWall);
 
 const fluxNames = ({ velocities }: Problem): string[] => [
   ...AXIS_NAMES.slice(0, velocities.dimensions).map((axis) => `stress_x${axis}`),
@@ -15,6 +18,18 @@ export const wallColumns = (problem: Problem): string[] =>
   wallsOf(problem).flatMap(({ side }) => fluxNames(problem).map((name) => `wall_${side}_${name}`));
 
 /** The stress and the heat flux of the gas at each wall, in the wall's own frame. */
+export const wallFluxes = (
+  problem: Problem,
+  grid: VelocityGrid,
+  atBoundary: Solution['atBoundary'],
+): Measurements =>
+  Object.fromEntries(
+    wallsOf(problem).flatMap((wall) => {
+      const { measurements } = new CentralMoments(grid).measure(atBoundary(wall), wall.state);
+      return fluxNames(problem).map((name) => [`wall_${wall.side}_${name}`, measurements[name]]);
+    }),
+  );
+
 export const wallFluxesDiagnostic: Diagnostic = {
   type: 'wall-fluxes',
   label: 'Fluxes at the walls',
@@ -25,16 +40,7 @@ export const wallFluxesDiagnostic: Diagnostic = {
   ],
   secondsPerPoint: 0,
   columns: ({ problem }) => wallColumns(problem),
-  create(problem) {
-    const central = new CentralMoments(problem.velocities);
-    return {
-      summarise: (_cells, _means, solution) =>
-        Object.fromEntries(
-          wallsOf(problem).flatMap((wall) => {
-            const { measurements } = central.measure(solution.atBoundary(wall), wall.state);
-            return fluxNames(problem).map((name) => [`wall_${wall.side}_${name}`, measurements[name]]);
-          }),
-        ),
-    };
-  },
+  create: (problem) => ({
+    summarise: (_cells, _means, solution) => wallFluxes(problem, problem.velocities, solution.atBoundary),
+  }),
 };

@@ -30,9 +30,7 @@ export interface Comparison {
 
 function valuesOf(run: Compared, name: string, { table, time }: Comparison): Float64Array | undefined {
   if (table === 'series') return quantityOf(run.table, name, run.case);
-  return run.table.columns.includes(name)
-    ? frameOf(run.table, meshOf(run.case), name, frameNear(run.table, meshOf(run.case), time))
-    : undefined;
+  return run.table.columns.includes(name) ? frameOf(run.table, name, frameNear(run.table, time)) : undefined;
 }
 
 /** The cubic through the four nearest points: exact at a shared time, and NaN outside the data. */
@@ -97,11 +95,20 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
     : quantity;
   const times =
     table === 'profiles'
-      ? [...new Set(shown.map((run) => formatNumber(valuesOf(run, 't', comparison)?.[0] ?? 0)))]
+      ? [
+          ...new Set(
+            shown
+              .filter((run) => run.case.time)
+              .map((run) => formatNumber(valuesOf(run, 't', comparison)?.[0] ?? 0)),
+          ),
+        ]
       : [];
   return {
     x: {
-      label: withUnit(across, across, units),
+      label:
+        table === 'series' && shown.every((run) => run.case.steady)
+          ? 'iteration'
+          : withUnit(across, across, units),
       ...(table === 'profiles' && {
         min: 0,
         max: Math.max(...shown.map((run) => meshOf(run.case).lengths[0]), 0),

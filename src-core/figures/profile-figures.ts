@@ -1,17 +1,16 @@
 /** Charts of the fields in space. */
-import { meshOf, type ResolvedCase } from '../case/resolved';
+import { meshOf, type MarchingCase, type ResolvedCase } from '../case/resolved';
 import { withUnit } from '../case/units';
 import { labelOf } from '../diagnostics/catalogue';
-import type { Mesh } from '../phase-space/mesh';
 import { frameCount, frameOf } from '../results/frames';
 import { columnOf, type Table } from '../results/tables/table';
 import type { Figure, Line } from './figure';
 
-function profileLine(profiles: Table, mesh: Mesh, name: string, frame: number): Line {
+function profileLine(profiles: Table, name: string, frame: number): Line {
   return {
     label: labelOf(name),
-    x: frameOf(profiles, mesh, 'x', frame),
-    y: frameOf(profiles, mesh, name, frame),
+    x: frameOf(profiles, 'x', frame),
+    y: frameOf(profiles, name, frame),
   };
 }
 
@@ -24,12 +23,18 @@ export function profileFigure(
   frame: number,
 ): Figure {
   const [mesh, label] = [meshOf(resolved), withUnit(title, names[0], resolved)];
-  const x = { label: withUnit('x', 'x', resolved), min: 0, max: mesh.lengths[0] };
+  // A steady shock may have lengthened its domain.
+  const places = frameOf(profiles, 'x', frame);
+  const x = {
+    label: withUnit('x', 'x', resolved),
+    min: Math.min(0, places[0]),
+    max: Math.max(mesh.lengths[0], places[places.length - 1]),
+  };
   if (mesh.dimensions === 1)
-    return { x, y: { label }, lines: names.map((name) => profileLine(profiles, mesh, name, frame)) };
+    return { x, y: { label }, lines: names.map((name) => profileLine(profiles, name, frame)) };
   const heatmap = {
     label: withUnit(labelOf(names[0]), names[0], resolved),
-    values: frameOf(profiles, mesh, names[0], frame),
+    values: frameOf(profiles, names[0], frame),
     shape: [mesh.cells[0], mesh.cells[1]] as const,
   };
   const stretch = mesh.lengths[0] / mesh.lengths[1];
@@ -45,10 +50,10 @@ export function profileFigure(
 const HISTORY_ROWS = 400;
 
 /** A field of a 1D run over x and t, interpolated to even times. */
-export function historyFigure(profiles: Table, resolved: ResolvedCase, name: string): Figure {
+export function historyFigure(profiles: Table, resolved: MarchingCase, name: string): Figure {
   const mesh = meshOf(resolved);
   const [times, field] = ['t', name].map((column) => columnOf(profiles, column) ?? new Float64Array(0));
-  const [cells, frames] = [mesh.count, frameCount(profiles, mesh)];
+  const [cells, frames] = [mesh.count, frameCount(profiles)];
   const end = resolved.time.steady ? times[times.length - 1] || resolved.time.end : resolved.time.end;
   const values = new Float64Array(cells * HISTORY_ROWS).fill(NaN);
   for (let row = 0, frame = 1; row < HISTORY_ROWS; row++) {

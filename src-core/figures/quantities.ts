@@ -1,5 +1,6 @@
 /** What can be plotted from a series: its own columns, and some that are derived from them. */
-import { gasConstantOf, type Units } from '../case/units';
+import type { ResolvedCase } from '../case/resolved';
+import { gasConstantOf, withUnit, type Units } from '../case/units';
 import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
 import { driftsOf } from '../diagnostics/series/accuracy';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
@@ -77,3 +78,7 @@ export function quantityOf(table: Table, name: string, units: Units = {}): Float
       : undefined)
   );
 }
+
+/** The column `t` of a steady run counts its iterations. */
+export const timeLabelOf = (resolved: ResolvedCase): string =>
+  resolved.steady ? 'iteration' : withUnit('t', 't', resolved);

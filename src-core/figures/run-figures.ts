@@ -5,13 +5,13 @@ import { withUnit, type Units } from '../case/units';
 import { labelOf } from '../diagnostics/catalogue';
 import { ERROR_COLUMNS, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
-import { SIDES } from '../physics/boundaries/boundary';
-import { isHomogeneous, isPeriodic, type Problem } from '../physics/problem';
+import { isImpermeable, SIDES } from '../physics/boundaries/boundary';
+import { isHomogeneous, isIsolated, isPeriodic, type Problem } from '../physics/problem';
 import { pictureLayout } from '../results/pictures';
 import type { Table } from '../results/tables/table';
 import type { Figure, Line } from './figure';
 import { withOscillation } from './oscillation-figure';
-import { quantityOf } from './quantities';
+import { quantityOf, timeLabelOf } from './quantities';
 
 export interface Panel {
   id: string;
@@ -43,6 +43,12 @@ const PANELS: Panel[] = [
     title: 'Heat flux at the walls',
     axisLabel: 'q_{x}',
     quantities: atWalls('heat_flux_x'),
+  },
+  {
+    id: 'thickness',
+    title: 'Thickness of the shock',
+    axisLabel: 'thickness',
+    quantities: ['shock_thickness'],
   },
   { id: 'entropy', title: 'Entropy', axisLabel: 'H = ∫ f log f', quantities: ['H'] },
   {
@@ -95,16 +101,16 @@ export function seriesLine(
 function isShown(problem: Problem, name: string): boolean {
   const { boundaries } = problem;
   if (name === 'H_global') return !isHomogeneous(problem);
-  if (name === 'mass_drift') return boundaries.every(({ isWall }) => isWall);
-  return !name.endsWith('_drift') || boundaries.length === 0;
+  if (name === 'mass_drift') return boundaries.every(isImpermeable);
+  return !name.endsWith('_drift') || isIsolated(problem);
 }
 
 export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: Panel; figure: Figure }[] {
   // A run that stops when it is steady may never come near its end.
   const x = {
-    label: withUnit('t', 't', resolved),
+    label: timeLabelOf(resolved),
     min: 0,
-    max: resolved.time.steady ? undefined : resolved.time.end,
+    max: resolved.time?.steady ? undefined : resolved.time?.end,
   };
   const problem = problemOf(resolved);
   const charts = PANELS.flatMap((panel) => {
@@ -115,7 +121,13 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
     if (lines.length === 0) return [];
     const figure: Figure = {
       x,
-      y: { label: withUnit(panel.axisLabel, quantities[0][0], resolved), log: panel.log },
+      y: {
+        label:
+          resolved.steady && panel.id === 'residual'
+            ? 'change of f over its disturbance'
+            : withUnit(panel.axisLabel, quantities[0][0], resolved),
+        log: panel.log,
+      },
       lines,
     };
     const leads = isPeriodic(problem) && panel.id === 'relative-entropy';

@@ -23,6 +23,12 @@ export function mergeStates(parts: readonly FluidState[]): FluidState {
   };
 }
 
+const leastSpacing = (axis: Float64Array): number => {
+  const first = axis[1] - axis[0];
+  // On an even axis the others differ from the first only by rounding.
+  return Math.min(first, ...axis.slice(1).map((speed, index) => (speed - axis[index]) * (1 + 1e-9)));
+};
+
 /** A Maxwellian on the grid, held as one factor for each axis. It is reused from cell to cell. */
 export class Maxwellian implements FluidState {
   density = 0;
@@ -44,7 +50,7 @@ export class Maxwellian implements FluidState {
     this.factors = perAxisArrays(grid);
     this.paddedFactors = asThreeAxes(this.factors, 1);
     this.marginals = new Marginals(grid);
-    this.leastVariance = Math.max(...grid.axes.map((axis) => axis[1] - axis[0])) ** 2 / 100;
+    this.leastVariance = Math.max(...grid.axes.map(leastSpacing)) ** 2 / 100;
   }
 
   /** Takes the density, velocity and temperature of f. */
@@ -97,14 +103,15 @@ export class Maxwellian implements FluidState {
   }
 
   private tabulate(): void {
-    const { axes, dimensions, volume } = this.grid;
+    const { axes, dimensions, volume, weights } = this.grid;
     this.logScale = Math.log(this.density / volume);
     for (let axis = 0; axis < dimensions; axis++) {
       const factor = this.factors[axis];
       let total = 0;
       for (let index = 0; index < factor.length; index++) {
         const offset = axes[axis][index] - this.centre[axis];
-        total += factor[index] = Math.exp((-offset * offset) / (2 * this.variance));
+        total += factor[index] =
+          Math.exp((-offset * offset) / (2 * this.variance)) * (weights ? weights[axis][index] : 1);
       }
       for (let index = 0; index < factor.length; index++) factor[index] /= total;
       this.logScale -= Math.log(total);

@@ -14,6 +14,8 @@ export interface VelocityGrid {
   count: number;
   /** The volume of one cell. */
   volume: number;
+  /** Only for uneven nodes: the quadrature weights on each axis. f is then stored times them, and `volume` is 1. */
+  weights?: readonly Float64Array[];
 }
 
 export function createGrid(points: readonly number[], halfWidths: readonly number[]): VelocityGrid {

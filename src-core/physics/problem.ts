@@ -3,6 +3,7 @@ import { somePlaces, type Mesh } from '../phase-space/mesh';
 import type { VelocityGrid } from '../phase-space/velocity-grid';
 import type { Boundary } from './boundaries/boundary';
 import type { Collisions, GridCollisions, ParticleCollisions } from './collisions/collisions';
+import type { Gradient } from './forces/node-sources';
 import type { Gas } from './gases/gas';
 import type { InitialCondition } from './initial/initial-condition';
 import { survey } from './initial/tabulated';
@@ -16,7 +17,11 @@ export interface Problem<Kind extends Collisions = Collisions> {
   /** Left and right; none if the mesh is periodic, or a single cell. */
   readonly boundaries: readonly Boundary[];
   readonly collisions: Kind;
+  /** Transport and the body force, on the grid. */
   readonly terms: readonly Term[];
+  /** The acceleration of every particle; zeros without a force. */
+  readonly acceleration: readonly number[];
+  readonly gradient?: Gradient;
   readonly initial: InitialCondition;
 }
 
@@ -35,3 +40,7 @@ export function initialTotals({ velocities, mesh, initial }: Problem): FluidStat
   const places = somePlaces(mesh, initial.isUniform ? 1 : Infinity);
   return mergeStates(survey(velocities, places, initial.fill).typicalStates);
 }
+
+/** Whether its mass, momentum and energy are all constant. */
+export const isIsolated = ({ boundaries, acceleration }: Problem): boolean =>
+  boundaries.length === 0 && !acceleration.some(Boolean);

@@ -3,6 +3,7 @@ import crc32 from 'crc-32';
 import { z } from 'zod';
 import { sum } from '../base/arrays';
 import { InputError } from '../base/errors';
+import { isObject } from '../base/json';
 import { encodeText } from '../base/text';
 import { ENGINE_NAMES } from '../runtime/engines/catalogue';
 import { draftSchema, readStored } from './stored-json';
@@ -34,6 +35,8 @@ const headerSchema = z.object({
   instructionSet: z.string().optional(),
   threads: z.int().min(1),
   position: positionSchema,
+  /** The steady solver's own record. */
+  notes: z.custom<object>(isObject).optional(),
   lengths: z.array(count).min(3),
 });
 

@@ -1,13 +1,26 @@
-import { formatNumber } from '../base/number-format';
+import { formatEstimate, formatNumber } from '../base/number-format';
 import { withUnit, type Units } from '../case/units';
+import { unitOf } from '../diagnostics/catalogue';
 import { SIDES, type Side } from '../physics/boundaries/boundary';
 import type { Summary } from './summary';
 
-/** What a run found, in sentences. */
-export function findingsOf(
-  { oscillation, oscillationNote, steady, time, walls = {} }: Summary,
+/** The results of a steady run that are worth reading: those that symmetry makes zero are left out. */
+export function answersOf(
+  { results = {} }: Summary,
   units: Pick<Units, 'units'>,
-): string[] {
+): { name: string; text: string }[] {
+  return Object.entries(results)
+    .filter(([, { value, error = 0 }]) => Math.abs(value) > error)
+    .map(([name, { value, error }]) => ({
+      name,
+      text: `${formatEstimate(value, error)} ${units.units === 'si' ? (unitOf(name) ?? '') : ''}`.trim(),
+    }));
+}
+
+/** What a run in time found, in sentences. */
+export function findingsOf(summary: Summary, units: Pick<Units, 'units'>): string[] {
+  if (summary.converged !== undefined) return [];
+  const { oscillation, oscillationNote, steady, time, walls = {} } = summary;
   const atWall = (side: Side): string | undefined => {
     const values = Object.entries(walls).filter(
       ([name]) => name.startsWith(`wall_${side}_`) && !name.endsWith('xz'),
@@ -27,4 +40,31 @@ export function findingsOf(
     steady ? `The flow was steady at t = ${formatNumber(time)}.` : undefined,
     ...SIDES.map(atWall),
   ].filter((sentence) => sentence !== undefined);
+}
+
+export function describeSolution({ settings = {}, iterations }: Summary): string {
+  const chosen = Object.entries(settings).map(
+    ([key, value]) =>
+      `${key} ${[value]
+        .flat()
+        .map((each) => formatNumber(Number(each)))
+        .join('×')}`,
+  );
+  return `${iterations} iteration${iterations === 1 ? '' : 's'}, with ${chosen.join(', ')}`;
+}
+
+const RESULT_NAMES: [RegExp, string][] = [
+  [/^wall_(\w+)_stress_xx$/, 'Pressure on the $1 wall'],
+  [/^wall_(\w+)_stress_(x.)$/, 'Shear stress $2, $1 wall'],
+  [/^wall_(\w+)_heat_flux_x$/, 'Heat flux, $1 wall'],
+  [/^mean_momentum_x$/, 'Mass flux along x'],
+  [/^mean_(velocity|heat_flux)_(.)$/, 'Mean $1 along $2'],
+  [/^kn$/, 'Knudsen number λ/L'],
+  [/^delta$/, 'Rarefaction δ'],
+];
+
+export function nameOfResult(name: string): string {
+  const rule = RESULT_NAMES.find(([pattern]) => pattern.test(name));
+  const words = (rule ? name.replace(...rule) : name).replaceAll('_', ' ');
+  return words[0].toUpperCase() + words.slice(1);
 }

@@ -78,9 +78,6 @@ const RESOLVED_KEYS = [
   'gas.constant',
   'gas.knudsen',
   'method.type',
-  'time.step',
-  'time.scheme',
-  'time.outputEvery',
 ];
 
 export function readResolvedCase(files: Files): ResolvedCase {
@@ -88,9 +85,13 @@ export function readResolvedCase(files: Files): ResolvedCase {
   if (!bytes) throw new InputError('case.json', 'is missing.');
   const draft = blaming('case.json', () => readDraft(bytes));
   const checked = checkCase(draft);
-  const missing = [...RESOLVED_KEYS, ...(checked.space ? ['space.cells'] : [])].find(
-    (key) => valueAt(checked, key.split('.')) === undefined,
-  );
+  const missing = [
+    ...RESOLVED_KEYS,
+    ...(checked.space ? ['space.cells', 'space.length'] : []),
+    ...(checked.steady
+      ? ['accuracy', 'steady.iterations', 'steady.refine']
+      : ['time.step', 'time.scheme', 'time.outputEvery']),
+  ].find((key) => valueAt(checked, key.split('.')) === undefined);
   if (missing) throw new InputError('case.json', `lacks ${missing}, so no run wrote it.`);
   return { name: '', ...checked } as ResolvedCase;
 }
@@ -104,6 +105,9 @@ const summarySchema = z.looseObject({
   seconds: z.number(),
   accuracy: z.record(z.string(), z.number()),
   warnings: z.array(z.looseObject({ code: z.string(), message: z.string() })),
+  results: z
+    .record(z.string(), z.looseObject({ value: z.number(), error: z.number().optional() }))
+    .optional(),
   oscillation: z.looseObject({ period: z.number(), damping: z.number() }).optional(),
 });
 

@@ -1,13 +1,18 @@
+import { mapValues } from '../base/arrays';
 import { InputError, type Fault } from '../base/errors';
 import type { Json } from '../base/json';
 import { formatNumber } from '../base/number-format';
-import { valueAt, withChanges, type Draft } from '../base/paths';
+import { parsePath, valueAt, withChanges, type Changes, type Draft } from '../base/paths';
 import { flatten, writeValue } from '../case/assignments';
 import { checkCase } from '../case/check';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../case/plan';
 import { resolveCase } from '../case/resolve';
+import type { Case } from '../case/schema';
 import { timeAlong } from '../solvers/solver';
 import { checksumOf, type Checkpoint } from './checkpoint';
+
+/** Keys that change nothing about a run. */
+export const FREE_KEYS: readonly string[] = ['name', 'initial.path'];
 
 /** The keys in which two cases differ, each as a message. */
 export function differences(earlier: unknown, now: unknown, ignored: readonly string[] = []): Fault[] {
@@ -21,27 +26,29 @@ export function differences(earlier: unknown, now: unknown, ignored: readonly st
     }));
 }
 
-/** The stored case, with the end that is now asked for. Nothing else may have changed, but its name. */
+/** The keys that say only how far a run goes, with the values that a case gives them. */
+function extentOf({ time, steady }: Case, stored: Draft): Changes {
+  if (!time)
+    return { 'steady.iterations': steady?.iterations ?? valueAt(stored, ['steady', 'iterations']) ?? null };
+  const isSteadyFree = time.steady !== undefined && valueAt(stored, ['time', 'steady']) !== undefined;
+  return { 'time.end': time.end, ...(isSteadyFree && { 'time.steady': time.steady }) };
+}
+
+/** The stored case, going as far as is now asked for. Nothing else may have changed, but its name. */
 export function continuedCase({ draft, file }: CaseSource, stored: Draft): Draft {
-  const { end, steady } = checkCase(draft).time;
+  const checked = checkCase(draft);
+  const extent = extentOf(checked, stored);
   // Defaults that follow from the end stay as the run found them.
-  const asBefore = resolveCase(
-    checkCase(withChanges(draft, { 'time.end': valueAt(stored, ['time', 'end']) ?? end })),
-    file,
-  ).resolved;
-  const isSteadyFree = steady !== undefined && valueAt(stored, ['time', 'steady']) !== undefined;
-  const changed = differences(stored, asBefore, [
-    'name',
-    'initial.path',
-    ...(isSteadyFree ? ['time.steady'] : []),
-  ]);
+  const earlier = mapValues(extent, (value, key) => valueAt(stored, parsePath(key)) ?? value);
+  const asBefore = resolveCase(checkCase(withChanges(draft, earlier)), file).resolved;
+  const changed = differences(stored, asBefore, FREE_KEYS);
   // A default that follows from a changed key is not the user's doing.
-  const given = new Set(flatten(checkCase(draft)).map(([key]) => key));
+  const given = new Set(flatten(checked).map(([key]) => key));
   if (changed.length > 0)
     throw new InputError(
       changed.some(({ key }) => given.has(key)) ? changed.filter(({ key }) => given.has(key)) : changed,
     );
-  return withChanges(stored, { 'time.end': end, 'time.steady': steady ?? null });
+  return withChanges(stored, extent);
 }
 
 /** Unless told otherwise, it takes the checkpoint's engine and thread count, which give the bits of an unbroken run. */
@@ -67,8 +74,8 @@ export function planResumption(
     machine,
   );
   const reached = timeAlong(checkpoint.position.leg);
-  const isSameEnd = plan.case.time.end === valueAt(checkpoint.case, ['time', 'end']);
-  if (!isSameEnd && plan.case.time.end <= reached * (1 + 1e-9)) {
+  const end = plan.case.time?.end;
+  if (end !== undefined && end !== valueAt(checkpoint.case, ['time', 'end']) && end <= reached * (1 + 1e-9)) {
     throw new InputError(
       'time.end',
       `must lie beyond t = ${formatNumber(reached, 6)}, which the run has reached.`,

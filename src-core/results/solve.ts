@@ -8,15 +8,15 @@ import { problemOf } from '../case/assembly';
 import type { Plan } from '../case/plan';
 import { gasConstantOf } from '../case/units';
 import { divisorOf } from '../diagnostics/catalogue';
-import { profileColumns, profileRows } from '../diagnostics/profiles';
+import { profileRows } from '../diagnostics/profiles';
 import type { Accuracy } from '../diagnostics/series/accuracy';
-import { isHomogeneous, isOnGrid, type Problem } from '../physics/problem';
+import { isOnGrid, type Problem } from '../physics/problem';
 import type { Workspace } from '../runtime/workspace';
-import { Run, type Pace, type Status } from '../solvers/run';
-import type { Saved } from '../solvers/solver';
+import { Run, type Pace } from '../solvers/run';
+import type { Sample, Saved } from '../solvers/solver';
 import { CHECKPOINT, checksumOf, type Checkpoint } from './checkpoint';
 import { pacedSaving } from './checkpoint-pace';
-import type { Logbook } from './monitors/monitor';
+import type { Ending, Logbook } from './monitors/monitor';
 import { Review } from './monitors/review';
 import { RESULT_FORMAT, type Summary } from './summary';
 
@@ -29,6 +29,8 @@ export interface Layout {
   seriesColumns: string[];
   /** Empty without space. */
   profileColumns: string[];
+  /** Whether each output's profiles are only on the way to those of the outcome, and need not be kept. */
+  keepsOnlyLastProfiles: boolean;
 }
 
 /** The results of one output time. */
@@ -58,17 +60,33 @@ export interface Outcome {
   summary: Summary;
   /** f at the last output time. */
   final: NumericArray;
+  /** Where only the last profiles are kept: those. */
+  profiles?: Float64Array;
 }
 
-function checkpointOf(plan: Plan, { position, arrays }: Saved, log: Logbook, seconds: number): Checkpoint {
-  const { times, entropies, ...notes } = log;
+/** Where a run starts, if not from its initial condition. */
+export interface Origin {
+  /** Its own checkpoint. */
+  checkpoint?: Checkpoint;
+  /** That of a similar run, which the solver may take for a first guess. */
+  neighbour?: Checkpoint;
+}
+
+function checkpointOf(
+  plan: Plan,
+  { position, notes, arrays }: Saved,
+  log: Logbook,
+  seconds: number,
+): Checkpoint {
+  const { times, entropies, ...kept } = log;
   return {
     case: plan.case as unknown as Draft,
     fileChecksum: checksumOf(plan.file),
     engine: plan.engine,
     instructionSet: plan.instructionSet,
     threads: plan.cost.threads,
-    position: { ...position, seconds, ...notes, accuracy: { ...notes.accuracy } },
+    position: { ...position, seconds, ...kept, accuracy: { ...kept.accuracy } },
+    notes,
     times: Float64Array.from(times),
     entropies: Float64Array.from(entropies),
     state: arrays,
@@ -91,14 +109,14 @@ const logbookOf = ({
 function summaryOf(
   plan: Plan,
   problem: Problem,
-  status: Status,
+  ending: Ending,
   pace: Pace,
   review: Review,
   setupSeconds: number,
 ): Summary {
   return {
     format: RESULT_FORMAT,
-    status,
+    status: ending.status,
     version: VERSION,
     engine: plan.engine,
     engineReason: plan.engineReason,
@@ -111,39 +129,51 @@ function summaryOf(
     accuracy: review.log.accuracy,
     meanFreePath: plan.meanFreePath,
     knudsenNumber: plan.knudsenNumber,
+    kn: plan.knudsenNumber,
+    delta: plan.rarefaction,
     ...(isOnGrid(problem) && problem.collisions.facts?.()),
-    ...review.conclude(status, pace.time),
+    ...review.conclude(ending),
   };
 }
 
-/** The leading thread's part in a run, from its start or from a checkpoint. */
+const savedIn = ({ position, notes, state }: Checkpoint): Saved => ({ position, notes, arrays: state });
+
+/** The leading thread's part in a run. */
 export async function leadRun(
   plan: Plan,
   workspace: Workspace,
   listener: RunListener,
-  from?: Checkpoint,
+  { checkpoint, neighbour }: Origin = {},
 ): Promise<Outcome> {
   const start = performance.now();
   const problem = problemOf(plan.case, plan.file);
-  const solver = approachTo(problem).createSolver(plan.case, workspace);
-  if (from) blaming(CHECKPOINT, () => solver.restore({ position: from.position, arrays: from.state }));
-  else solver.initialise();
-  const review = new Review(plan, problem, from && logbookOf(from));
-  const run = new Run(solver, plan.cost.seconds, from?.position.seconds);
-  const save = (): void =>
-    listener.checkpoint?.(checkpointOf(plan, solver.save(), review.log, run.pace.seconds));
+  const solver = approachTo({ resolved: plan.case, problem }).createSolver(workspace, plan);
+  if (checkpoint) blaming(CHECKPOINT, () => solver.restore(savedIn(checkpoint)));
+  else solver.initialise(neighbour && savedIn(neighbour));
+  const review = new Review(plan, problem, checkpoint && logbookOf(checkpoint));
+  const run = new Run(solver, plan.cost.seconds, checkpoint?.position.seconds);
+  const save = (): void => {
+    // Before the first row there is nothing to go on from.
+    if (review.log.times.length > 0)
+      listener.checkpoint?.(checkpointOf(plan, solver.save(), review.log, run.pace.seconds));
+  };
   const saveIfDue = pacedSaving(save, plan.checkpointSeconds);
   const setupSeconds = (performance.now() - start) / 1000;
 
-  const [{ dimensions }, { mesh }, gasConstant] = [problem.velocities, problem, gasConstantOf(plan.case)];
+  const gasConstant = gasConstantOf(plan.case);
   const divisors = solver.columns.map((name) => divisorOf(name, gasConstant));
+  const rowsOf = ({ cells }: Sample): Float64Array | undefined =>
+    cells && profileRows(solver.profileColumns, cells, gasConstant);
+  let sample: Sample | undefined;
   listener.begin({
     seriesColumns: ['t', ...solver.columns],
-    profileColumns: isHomogeneous(problem) ? [] : profileColumns(dimensions, mesh),
+    profileColumns: [...solver.profileColumns],
+    keepsOnlyLastProfiles: solver.report !== undefined,
   });
-  const status = await run.complete({
-    output(index, time, { values, cells }) {
-      review.observe(time, values);
+  const ran = await run.complete({
+    output(index, time, latest) {
+      const { values } = (sample = latest);
+      review.observe(time, Object.fromEntries(solver.columns.map((name) => [name, values[name]])));
       listener.output({
         index,
         time,
@@ -151,7 +181,7 @@ export async function leadRun(
           time,
           ...solver.columns.map((name, column) => values[name] / divisors[column]),
         ),
-        profiles: cells && profileRows(dimensions, mesh, time, cells, gasConstant),
+        profiles: rowsOf(latest),
         distribution: () => solver.distribution(),
       });
     },
@@ -161,15 +191,25 @@ export async function leadRun(
       return listener.proceed({ ...run.pace, accuracy: review.log.accuracy, warnings: review.warnings });
     },
   });
-  if (status !== 'failed') save();
+  if (ran !== 'failed') save();
+  const report = solver.report?.();
+  const status = ran === 'completed' && report && report.ending !== 'converged' ? 'failed' : ran;
   const { shape, values } = solver.distribution();
   return {
-    summary: summaryOf(plan, problem, status, run.pace, review, setupSeconds),
+    summary: summaryOf(
+      plan,
+      problem,
+      { status, time: run.pace.time, sample, report },
+      run.pace,
+      review,
+      setupSeconds,
+    ),
     final: { shape, values: values.slice() },
+    profiles: report && rowsOf(report.sample),
   };
 }
 
 /** Every other thread's part. It ends only by throwing, when the team is disbanded. */
 export function followRun(plan: Plan, workspace: Workspace): never {
-  return approachOf(plan.case, plan.file).createSolver(plan.case, workspace).follow();
+  return approachOf(plan.case, plan.file).createSolver(workspace, plan).follow();
 }

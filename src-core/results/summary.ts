@@ -16,7 +16,7 @@ export interface Summary extends Findings {
   instructionSet?: string;
   threads: number;
   steps: number;
-  /** The time that the solution reached. */
+  /** The time that the solution reached; with `steady`, its rows. */
   time: number;
   /** Seconds of computing, and of building tables before that. */
   seconds: number;
@@ -24,7 +24,10 @@ export interface Summary extends Findings {
   accuracy: Accuracy;
   warnings: Warning[];
   meanFreePath?: number;
+  /** λ/L under two names, and δ = pL/(μ√(2T)). */
   knudsenNumber?: number;
+  kn?: number;
+  delta?: number;
   /** For the fast method. */
   productsPerDirection?: number;
 }

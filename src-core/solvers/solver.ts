@@ -1,11 +1,12 @@
 import { InputError } from '../base/errors';
 import type { NumericArray } from '../base/npy';
+import type { Changes } from '../base/paths';
 import type { Measurements } from '../phase-space/moments';
 
 /** What is known at one output. */
 export interface Sample {
   values: Measurements;
-  /** The measurements of each cell of a mesh. */
+  /** The measurements of each cell of a mesh, with its time and place. */
   cells?: Measurements[];
 }
 
@@ -29,16 +30,41 @@ export const timeAlong = ({ from, to, steps, step, done }: Position['leg']): num
 /** All that a solver needs to go on, on any number of threads. */
 export interface Saved {
   position: Position;
+  /** Plain data, for a solver whose state is more than that. */
+  notes?: object;
   arrays: Float64Array[];
+}
+
+/** A result, with its absolute error where that has been estimated. */
+export interface Estimate {
+  value: number;
+  error?: number;
+}
+
+/** How the search for a steady state stands. */
+export interface SteadyReport {
+  /** Undefined while it goes on. */
+  ending?: 'converged' | 'unconverged' | 'diverged' | 'impossible';
+  iterations: number;
+  residual?: number;
+  results: Record<string, Estimate>;
+  /** The numerical settings of the solution, and its fields. */
+  settings: Changes;
+  sample: Sample;
+  /** The result that is furthest from the accuracy, by what factor, and the setting that causes most of that. */
+  shortfall?: { name: string; excess: number; key: string; isAutomatic: boolean };
 }
 
 /** Solves a problem. Every thread builds one; the leading thread calls it, and the others `follow`. */
 export interface Solver {
   /** The columns of the series, after `t`. */
   readonly columns: readonly string[];
+  /** Those of the profiles; none without space. */
+  readonly profileColumns: readonly string[];
   readonly progress: { time: number; steps: number; totalSteps: number };
   readonly isFinished: boolean;
-  initialise(): void;
+  /** A solver may start from what a run of a similar problem saved. */
+  initialise(neighbour?: Saved): void;
   /** Takes up to so many steps, or makes the next output. How the steps are grouped never changes a result. */
   advance(mostSteps: number): Advance;
   /** Its arrays are the live ones, so it must be stored before the next advance. */
@@ -46,6 +72,8 @@ export interface Solver {
   restore(saved: Saved): void;
   /** f at the latest output. */
   distribution(): NumericArray;
+  /** Only a solver that seeks a steady state has one. */
+  report?(): SteadyReport;
   /** It ends only by throwing, when the team is disbanded. */
   follow(): never;
 }

@@ -8,7 +8,10 @@ export class ProgressBar {
   private drawn = -Infinity;
   private readonly live = process.stderr.isTTY;
 
-  constructor(quiet = false) {
+  constructor(
+    private readonly isSteady: boolean,
+    quiet = false,
+  ) {
     if (quiet) this.drawn = performance.now();
   }
 
@@ -18,7 +21,7 @@ export class ProgressBar {
     const share = steps / totalSteps;
     const bar = '#'.repeat(Math.round(WIDTH * share)).padEnd(WIDTH, '-');
     const percent = String(Math.floor(100 * share)).padStart(3);
-    const line = `[${bar}] ${percent}%  t = ${formatNumber(time)}  ${formatDuration(secondsLeft)} left`;
+    const line = `[${bar}] ${percent}%  ${this.isSteady ? `iteration ${steps}` : `t = ${formatNumber(time)}`}  ${formatDuration(secondsLeft)} left`;
     process.stderr.write(
       this.live ? `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}` : `${line}\n`,
     );

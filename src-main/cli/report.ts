@@ -3,7 +3,7 @@ import { describeRarefaction, describeSettings } from '../../src-core/case/descr
 import type { Plan } from '../../src-core/case/plan';
 import { ACCURACY_LABELS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
 import type { StudyManifest } from '../../src-core/project/studies/manifest';
-import { findingsOf } from '../../src-core/results/outcome-text';
+import { answersOf, describeSolution, findingsOf } from '../../src-core/results/outcome-text';
 import type { Summary } from '../../src-core/results/summary';
 import { statusIn, type StudyFolder } from '../files/study-folder';
 
@@ -20,7 +20,7 @@ export function reportPlan(plan: Plan): void {
   say(describeSettings(plan.case));
   say(describeRarefaction(plan));
   say(
-    `${steps} steps on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
+    `${plan.case.steady ? `About ${steps} iterations` : `${steps} steps`} on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
   );
   if (plan.engine === 'wasm' && (plan.options.engine ?? 'auto') === 'auto')
     say(`note: ${plan.engineReason}.`);
@@ -35,12 +35,22 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
   if (measures.length > 0) say(`Accuracy: ${measures.join(', ')}`);
   for (const { code, message } of summary.warnings) {
     if (!plan.warnings.some((said) => said.code === code))
-      say(`${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
+      say(`${['breakdown', 'not-converged'].includes(code) ? 'error' : 'warning'}: ${message}`);
   }
   findingsOf(summary, plan.case).forEach(say);
-  const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];
+  const took = `after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`;
+  if (plan.case.time) {
+    const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];
+    return say(`${ending} at t = ${formatNumber(summary.time)} ${took}`);
+  }
+  if (summary.converged) {
+    const answers = answersOf(summary, plan.case);
+    const width = Math.max(...answers.map(({ name }) => name.length));
+    for (const { name, text } of answers) say(`  ${name.padEnd(width)}  ${text}`);
+    say(`${describeSolution(summary)}.`);
+  }
   say(
-    `${ending} at t = ${formatNumber(summary.time)} after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`,
+    `${{ completed: 'Converged', stopped: 'Stopped', failed: 'No steady state was found' }[summary.status]} ${took}`,
   );
 }
 

@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, within } from '../../src-core/base/errors';
-import { valueAt } from '../../src-core/base/paths';
 import { readDraft } from '../../src-core/case/check';
 import type { CaseSource, RunOptions } from '../../src-core/case/plan';
 import { CHECKPOINT, readCheckpoint } from '../../src-core/results/checkpoint';
 import { readSummary } from '../../src-core/results/result-files';
-import { continuedCase, planResumption } from '../../src-core/results/resume';
+import { continuedCase, differences, FREE_KEYS, planResumption } from '../../src-core/results/resume';
 import type { Output } from '../../src-core/results/solve';
 import type { Summary } from '../../src-core/results/summary';
 import { readResultFolder } from '../files/result-reader';
@@ -39,7 +38,7 @@ export async function runIntoFolder(
   if (job.finished) return job.finished;
   let columns: string[] = [];
   const writer = new ResultWriter(folder, job);
-  const bar = new ProgressBar(quiet);
+  const bar = new ProgressBar(Boolean(job.plan.case.steady), quiet);
   const recorder: Recorder = {
     begin(layout) {
       columns = layout.seriesColumns;
@@ -55,7 +54,7 @@ export async function runIntoFolder(
     const outcome = await execute(job.plan, recorder, {
       signal: interruption,
       onProgress: (progress) => bar.show(progress),
-      from: job.checkpoint,
+      from: job,
     });
     writer.finish(outcome);
     return outcome.summary;
@@ -83,9 +82,7 @@ export function resumptionOf(source: CaseSource, folder: string, options: RunOpt
   const plan = checkpoint
     ? planResumption(source, checkpoint, options, thisMachine())
     : prepare({ ...source, draft: continuedCase(source, stored) }, options);
-  const isSame = (['end', 'steady'] as const).every(
-    (key) => valueAt(stored, ['time', key]) === plan.case.time[key],
-  );
+  const isSame = differences(stored, plan.case, FREE_KEYS).length === 0;
   if (summary && summary.status !== 'stopped' && isSame && existsSync(join(folder, 'final.npy')))
     return { plan, finished: summary };
   if (summary && !checkpoint)
@@ -103,7 +100,8 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
   checkOutputFolder(flags.out, Boolean(flags.overwrite ?? flags.resume));
   watchForInterruption();
   reportPlan(plan);
-  if (resumed?.finished) say('This run has ended already. Raise time.end to extend it.');
+  if (resumed?.finished)
+    say(`This run has ended already.${plan.case.time ? ' Raise time.end to extend it.' : ''}`);
   else if (flags.resume)
     say(
       resumed?.checkpoint

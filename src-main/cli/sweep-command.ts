@@ -42,9 +42,13 @@ async function runHere(
       folder.pointPath(index),
       flags,
     );
-    const { warnings } = await runIntoFolder(resumed ?? { plan, ownsFolder: true }, folder.pointPath(index), {
-      quiet: true,
-    });
+    const { warnings } = await runIntoFolder(
+      resumed ?? { plan, ownsFolder: true, neighbour: plan.case.steady && folder.checkpointBefore(index) },
+      folder.pointPath(index),
+      {
+        quiet: true,
+      },
+    );
     for (const { code, message } of warnings)
       say(`  ${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
   }

@@ -1,7 +1,7 @@
 import { InputError } from '../../src-core/base/errors';
 import { writeNpy } from '../../src-core/base/npy';
 import { encodeText } from '../../src-core/base/text';
-import { meshOf, type ResolvedCase } from '../../src-core/case/resolved';
+import type { ResolvedCase } from '../../src-core/case/resolved';
 import { frameNear } from '../../src-core/results/frames';
 import { provenanceOf } from '../../src-core/results/provenance';
 import type { RunResult } from '../../src-core/results/result-files';
@@ -35,8 +35,6 @@ export function runFile(
   const { profiles } = result;
   if (profiles.rows === 0) throw new InputError('', 'This run has no space, so it has no fields to export.');
   return encodeText(
-    part === 'profiles'
-      ? tableToCsv(profiles)
-      : profilesToVtk(resolved, profiles, frameNear(profiles, meshOf(resolved), time)),
+    part === 'profiles' ? tableToCsv(profiles) : profilesToVtk(resolved, profiles, frameNear(profiles, time)),
   );
 }

@@ -6,8 +6,9 @@ import { writeNpy } from '../../src-core/base/npy';
 import type { Plan } from '../../src-core/case/plan';
 import { CHECKPOINT, writeCheckpoint, type Checkpoint } from '../../src-core/results/checkpoint';
 import { caseFiles, OUTPUT_FILES } from '../../src-core/results/result-files';
-import type { Layout, Outcome, Output } from '../../src-core/results/solve';
+import type { Layout, Origin, Outcome, Output } from '../../src-core/results/solve';
 import type { Summary } from '../../src-core/results/summary';
+import { csvHeader, csvRows } from '../../src-core/results/tables/csv-writer';
 import { writeAtomically } from './disk';
 import { writing } from './errors';
 import { GrowingCsv, lengthUpTo } from './growing-csv';
@@ -33,11 +34,10 @@ export function checkOutputFolder(folder: string, overwrite: boolean): void {
 }
 
 /** A run into a folder. */
-export interface Job {
+export interface Job extends Origin {
   plan: Plan;
   /** Whether a case.json in the folder is this run's, and not a user's file to keep. */
   ownsFolder?: boolean;
-  checkpoint?: Checkpoint;
   /** If nothing is left to do. */
   finished?: Summary;
 }
@@ -45,6 +45,7 @@ export interface Job {
 /** Writes a result folder as the run goes, in an order that leaves it fit to resume at every moment. */
 export class ResultWriter {
   private tables: GrowingCsv[] = [];
+  private profileColumns: string[] = [];
   private unlock?: () => void;
 
   constructor(
@@ -56,13 +57,16 @@ export class ResultWriter {
     return join(this.folder, name);
   }
 
-  begin({ seriesColumns, profileColumns }: Layout): void {
+  begin({ seriesColumns, profileColumns, keepsOnlyLastProfiles }: Layout): void {
+    this.profileColumns = profileColumns;
     writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
     this.unlock = lockFolder(this.folder);
     const times = this.job.checkpoint?.times;
     const tables = [
       { path: this.path('series.csv'), columns: seriesColumns, rows: times?.length },
-      ...(profileColumns.length > 0 ? [{ path: this.path('profiles.csv'), columns: profileColumns }] : []),
+      ...(profileColumns.length > 0 && !keepsOnlyLastProfiles
+        ? [{ path: this.path('profiles.csv'), columns: profileColumns }]
+        : []),
     ];
     const lengths = tables.map(
       ({ path, columns, rows }) => times && lengthUpTo(path, columns, times[times.length - 1], rows),
@@ -80,7 +84,7 @@ export class ResultWriter {
 
   output({ series, profiles }: Output): void {
     this.tables[0].append(series);
-    if (profiles) this.tables[1].append(profiles);
+    if (profiles) this.tables[1]?.append(profiles);
   }
 
   checkpoint(checkpoint: Checkpoint): void {
@@ -89,7 +93,12 @@ export class ResultWriter {
   }
 
   /** The summary comes last, so a folder that has one is whole. */
-  finish({ summary, final }: Outcome): void {
+  finish({ summary, final, profiles }: Outcome): void {
+    if (profiles)
+      writeAtomically(
+        this.path('profiles.csv'),
+        csvHeader(this.profileColumns) + csvRows(profiles, this.profileColumns.length),
+      );
     writeAtomically(this.path('final.npy'), writeNpy(final));
     writeAtomically(this.path('summary.json'), formatJson(summary));
   }

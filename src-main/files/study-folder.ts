@@ -12,6 +12,7 @@ import {
   type StudyManifest,
 } from '../../src-core/project/studies/manifest';
 import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
+import { CHECKPOINT, readCheckpoint, type Checkpoint } from '../../src-core/results/checkpoint';
 import { readSummary } from '../../src-core/results/result-files';
 import { readCsv } from '../../src-core/results/tables/csv-reader';
 import { emptyTable } from '../../src-core/results/tables/table';
@@ -59,6 +60,15 @@ export class StudyFolder {
         rmSync(join(this.path, name), { force: true });
     });
     writeAtomically(join(this.path, STUDY_MANIFEST), formatJson(manifest));
+  }
+
+  /** That of the point before this one, if it can be read. */
+  checkpointBefore(index: number): Checkpoint | undefined {
+    try {
+      return readCheckpoint(readLimited(join(this.pointPath(index - 1), CHECKPOINT), LIMITS.projectBytes));
+    } catch {
+      return undefined;
+    }
   }
 
   private resultOf(index: number): PointResult {

@@ -32,7 +32,9 @@ export const collisionOperator: typeof Library.collisionOperator = (description,
     throw new InputError('initial', 'is required in SI units, since the box is chosen and checked for it.');
   const draft = { ...source.draft, initial: source.draft.initial ?? RESTING_GAS };
   const timed =
-    valueAt(draft, ['time', 'end']) === undefined ? withValue(draft, ['time', 'end'], BRIEF) : draft;
+    valueAt(draft, ['time', 'end']) === undefined && !source.draft.steady
+      ? withValue(draft, ['time', 'end'], BRIEF)
+      : draft;
   const plan = prepare({ ...source, draft: timed }, { ...checkOptions(options, ['engine']), threads: 1 });
   const problem = problemOf(plan.case, plan.file);
   if (!isOnGrid(problem))

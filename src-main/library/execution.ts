@@ -1,7 +1,6 @@
 /** The two halves of `solve`. The command line calls them too, and records into a folder instead of into memory. */
 import { planRun, type CaseSource, type Plan, type RunOptions } from '../../src-core/case/plan';
-import type { Checkpoint } from '../../src-core/results/checkpoint';
-import type { Outcome, Progress, RunListener } from '../../src-core/results/solve';
+import type { Origin, Outcome, Progress, RunListener } from '../../src-core/results/solve';
 import { runPlan } from '../solver/crew';
 import { thisMachine } from '../solver/machine';
 
@@ -14,7 +13,7 @@ export type Recorder = Omit<RunListener, 'proceed'>;
 export interface Control {
   signal: { readonly aborted: boolean };
   onProgress(progress: Progress): void;
-  from?: Checkpoint;
+  from?: Origin;
 }
 
 export function execute(

@@ -26,13 +26,15 @@ async function solveInMemory(
   onProgress: Control['onProgress'],
 ): Promise<Library.Result> {
   let [series, profiles] = [emptyTable([]), emptyTable([])];
+  let keepsProfiles = true;
   const recorder: Recorder = {
     begin(layout) {
+      keepsProfiles = !layout.keepsOnlyLastProfiles;
       [series, profiles] = [layout.seriesColumns, layout.profileColumns].map(emptyTable);
     },
     output(output) {
       appendRows(series, output.series);
-      if (output.profiles) appendRows(profiles, output.profiles);
+      if (output.profiles && keepsProfiles) appendRows(profiles, output.profiles);
     },
   };
   const signal = {
@@ -40,7 +42,8 @@ async function solveInMemory(
       return Atomics.load(stop, 0) === 1;
     },
   };
-  const { summary, final } = await execute(plan, recorder, { signal, onProgress });
+  const { summary, final, profiles: last } = await execute(plan, recorder, { signal, onProgress });
+  if (last) appendRows(profiles, last);
   return {
     case: plan.case,
     summary,

@@ -27,7 +27,7 @@ export interface Accuracy {
 /** The content of a result folder's summary.json. */
 export interface Summary {
   format: number;
-  /** `stopped` by the signal, or `failed` by a breakdown; the results then reach only to `time`. */
+  /** `stopped` by the signal, or `failed` by a breakdown or by not converging; the results then reach only to `time`. */
   status: 'completed' | 'stopped' | 'failed';
   version: string;
   engine: string;
@@ -41,7 +41,16 @@ export interface Summary {
   accuracy: Accuracy;
   warnings: Warning[];
   meanFreePath?: number;
+  /** λ/L under two names, and δ = pL/(μ√(2T)). */
   knudsenNumber?: number;
+  kn?: number;
+  delta?: number;
+  /** With `steady`: whether it was found, the most iterations that a solution took, and that one's numerical settings. */
+  converged?: boolean;
+  iterations?: number;
+  settings?: Record<string, unknown>;
+  /** The fluxes at the walls, the means over the gas and the like; with `steady`, each with its absolute error. */
+  results?: Record<string, { value: number; error?: number }>;
   productsPerDirection?: number;
   /** With `time.steady`: whether the run ended for that reason. */
   steady?: boolean;
@@ -90,7 +99,7 @@ export interface Result {
   summary: Summary;
   /** A row for each output time. */
   series: Table;
-  /** A row for each output time and cell. Without space it has no columns. */
+  /** A row for each output time and cell. Without space it has no columns; with `steady`, only the last rows. */
   profiles: Table;
   /** f at the last output time, row-major over `shape`: the cells, if any, and then the velocities. */
   f: Float64Array;

@@ -5,7 +5,9 @@
 typedef double vector __attribute__((vector_size(8 * LANES)));
 typedef long long mask __attribute__((vector_size(8 * LANES)));
 typedef double storedVector __attribute__((vector_size(8 * LANES), aligned(1), may_alias));
+typedef double storedNumber __attribute__((aligned(1), may_alias));
 
+#define NUMBER_AT(address) (*(storedNumber *)(memory + (address)))
 #define AT(address) (*(storedVector *)(memory + (address)))
 
 #ifdef __clang__

@@ -53,7 +53,10 @@ export function submitPieces(
   const tasks = range(size).map((rank) => wanted.slice(...rangeOf({ rank, size }, wanted.length)));
   const costs = wanted.map((piece) => plans[piece].cost);
   const seconds = Math.max(...tasks.map((pieces) => sum(pieces.map((piece) => plans[piece].cost.seconds))));
-  const megabytes = Math.ceil((1.5 * Math.max(...costs.map(({ bytes }) => bytes))) / 2 ** 20) + 200;
+  const megabytes =
+    Math.ceil(
+      (1.5 * Math.max(...costs.map(({ bytes, arenaBytes }) => Math.max(bytes, arenaBytes)))) / 2 ** 20,
+    ) + 200;
   const folder = slurmFolder(ledger.study);
   const number = ledger.record.submissions.push({ tasks }) - 1;
   ledger.write();

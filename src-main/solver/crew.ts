@@ -1,6 +1,5 @@
 import type { Plan } from '../../src-core/case/plan';
-import type { Checkpoint } from '../../src-core/results/checkpoint';
-import { leadRun, type Outcome, type RunListener } from '../../src-core/results/solve';
+import { leadRun, type Origin, type Outcome, type RunListener } from '../../src-core/results/solve';
 import { Arena, createArenaMemory, recycleArenaMemory } from '../../src-core/runtime/threads/arena';
 import { TEAM_STATE_BYTES, TeamDisbanded, ThreadTeam } from '../../src-core/runtime/threads/team';
 import { createEngine, wasmModule } from './engines';
@@ -12,7 +11,7 @@ class Crew {
   /** Shared memory is collected too late to let each run of a sweep have its own. */
   private previous?: Arena;
 
-  async run(plan: Plan, listener: RunListener, from?: Checkpoint): Promise<Outcome> {
+  async run(plan: Plan, listener: RunListener, from?: Origin): Promise<Outcome> {
     const { pool, previous } = this;
     const { threads, arenaBytes, tableBytes } = plan.cost;
     const tableCache = {
@@ -47,7 +46,7 @@ export function warmUp(threads: number): void {
 }
 
 /** Runs a plan with the calling thread as the leader. Runs that overlap get separate threads and memory. */
-export async function runPlan(plan: Plan, listener: RunListener, from?: Checkpoint): Promise<Outcome> {
+export async function runPlan(plan: Plan, listener: RunListener, from?: Origin): Promise<Outcome> {
   const crew = idle.pop() ?? new Crew();
   try {
     return await crew.run(plan, listener, from);

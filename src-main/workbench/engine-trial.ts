@@ -27,6 +27,7 @@ async function sample(
   engine: EngineName,
   solvers: Solvers,
 ): Promise<{ seconds: number; steps: number; f: Float64Array }> {
+  if (plan.case.steady) throw new Error('Only a run in time can be timed by its steps.');
   const { step } = plan.case.time;
   const steps = Math.max(1, Math.min(10, Math.round((TRIAL_SECONDS * plan.cost.steps) / plan.cost.seconds)));
   const runFor = async (count: number): Promise<{ seconds: number; f: Float64Array }> => {

@@ -94,6 +94,8 @@ export class RunEntry {
         this.checkpoint = report.bytes;
         return;
       case 'begun':
+        if (report.layout.keepsOnlyLastProfiles)
+          [result.profiles, result.snapshots] = [emptyTable(report.layout.profileColumns), []];
         if (this.rows > 0) return;
         result.series = emptyTable(report.layout.seriesColumns);
         result.profiles = emptyTable(report.layout.profileColumns);

@@ -49,7 +49,14 @@ export function runHandlers(
       store.entries.set(id, new RunEntry(caseFiles(plans[index].case, plans[index].file))),
     );
     store.addComputed({ runs, studies: study ? [study(runs)] : [] });
-    runs.forEach(({ id }, index) => queue.add({ id, plan: plans[index], entry: store.entry(id) }));
+    runs.forEach(({ id }, index) =>
+      queue.add({
+        id,
+        plan: plans[index],
+        entry: store.entry(id),
+        neighbour: store.entries.get(runs[index - 1]?.id),
+      }),
+    );
     return runs;
   };
 
@@ -92,7 +99,10 @@ export function runHandlers(
       const checkpoint = entry.checkpoint && readCheckpoint(entry.checkpoint);
       if (!checkpoint && entry.state === 'completed')
         throw new Error('This run has no checkpoint, so it cannot be extended. Run its case again.');
-      const draft = withChanges(stored as unknown as Draft, { 'time.end': end ?? stored.time.end });
+      const draft = withChanges(
+        stored as unknown as Draft,
+        end === undefined || stored.steady ? {} : { 'time.end': end },
+      );
       const source = { draft, file: entry.inputs.get(INITIAL_COPY) };
       const plan = checkpoint
         ? planResumption(source, checkpoint, {}, machine)

@@ -7,6 +7,8 @@ export interface Job {
   id: string;
   plan: Plan;
   entry: RunEntry;
+  /** In a sweep, the run before this one. */
+  neighbour?: RunEntry;
 }
 
 /** Gives the solvers to one run, or one other task, after another. */
@@ -40,7 +42,7 @@ export class RunQueue {
           else entry.receive(report);
           this.changed(job, report.kind === 'checkpoint');
         },
-        entry.checkpoint,
+        { checkpoint: entry.checkpoint, neighbour: plan.case.steady && job.neighbour?.checkpoint },
       );
       if (entry.status.state === 'paused') this.solvers.control('pause');
       await ended;

@@ -49,7 +49,11 @@ export class Solvers {
   }
 
   /** Settles after the report that ends the run. */
-  run(plan: Plan, onReport: (report: SolverReport) => void, checkpoint?: Uint8Array): Promise<void> {
+  run(
+    plan: Plan,
+    onReport: (report: SolverReport) => void,
+    origin?: { checkpoint?: Uint8Array; neighbour?: Uint8Array },
+  ): Promise<void> {
     const link = this.linkOf(ENGINES[plan.engine].onDevice && this.gpu ? this.gpu.spawn : this.spawn);
     return new Promise((resolve) => {
       const hear = (report: SolverReport): void => {
@@ -60,7 +64,7 @@ export class Solvers {
         resolve();
       };
       this.busy = { link, hear };
-      link.send({ kind: 'start', plan, checkpoint });
+      link.send({ kind: 'start', plan, ...origin });
     });
   }
 

@@ -9,13 +9,15 @@
   interface Props {
     name: string;
     table: TextTable;
+    /** The same rows as they are to be read, if not as they are sorted and exported. */
+    shown?: TextTable;
     /** The runs behind the table, for the export to record. */
     runIds?: string[];
     /** What stands in front of each row. */
     lead?: Snippet<[number]>;
   }
 
-  const { name, table, runIds = [], lead }: Props = $props();
+  const { name, table, shown = table, runIds = [], lead }: Props = $props();
 
   const SHOWN_ROWS = 1000;
   let sorting: { column: string; sign: number } | undefined = $state.raw();
@@ -51,11 +53,11 @@
     <thead>
       <tr>
         {#if lead}<td></td>{/if}
-        {#each table.columns as column, index (index)}
+        {#each shown.columns as column, index (index)}
           {@const sign = sorting?.column === column ? sorting.sign : 0}
           <th
             aria-sort={sign ? (sign > 0 ? 'ascending' : 'descending') : undefined}
-            class:number={table.rows.some((row) => typeof row[index] === 'number')}
+            class:number={table.rows.some((row) => typeof row[table.columns.indexOf(column)] === 'number')}
           >
             <button class="quiet" onclick={() => sortBy(column)}>
               {column}{sign ? (sign > 0 ? ' ▴' : ' ▾') : ''}
@@ -68,8 +70,10 @@
       {#each order.slice(0, SHOWN_ROWS) as row (row)}
         <tr>
           {#if lead}<td>{@render lead(row)}</td>{/if}
-          {#each table.rows[row] as cell, index (index)}
-            <td class:number={typeof cell === 'number'}>
+          {#each shown.rows[row] as cell, index (index)}
+            <td
+              class:number={typeof table.rows[row][table.columns.indexOf(shown.columns[index])] === 'number'}
+            >
               {typeof cell === 'number' ? (Number.isNaN(cell) ? '' : formatNumber(cell, 5)) : cell}
             </td>
           {/each}

@@ -91,9 +91,14 @@
 {#each tables.problems as problem (problem)}<p class="problem" role="alert">
     {describeFault(problem)}
   </p>{/each}
-{#if saved.table === 'profiles'}
+{#if saved.table === 'profiles' && runs.some((run) => run.case.time)}
   <TimeSlider
-    end={Math.max(0, ...runs.map((run) => workbench.statuses[run.id].summary?.time ?? run.case.time.end))}
+    end={Math.max(
+      0,
+      ...runs
+        .filter((run) => run.case.time)
+        .map((run) => workbench.statuses[run.id].summary?.time ?? run.case.time?.end ?? 0),
+    )}
     time={saved.time}
     onchange={(time) => change({ time })}
   />

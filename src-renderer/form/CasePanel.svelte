@@ -17,6 +17,7 @@
   import { workbench } from '../state/workbench.svelte';
   import SweepDialog from '../study/SweepDialog.svelte';
   import FieldEditor from './FieldEditor.svelte';
+  import ModeChoice from './ModeChoice.svelte';
   import SolverOptions from './SolverOptions.svelte';
   import { edited, type FormContext } from './editing';
 
@@ -55,7 +56,7 @@
     <button class="primary" disabled={!valid} onclick={() => perform('run')}>Run</button>
     <button disabled={!valid} onclick={() => (dialog = 'sweep')}>Sweep…</button>
     <button
-      disabled={!valid}
+      disabled={!valid || Boolean(item.draft.steady)}
       title="Refine each setting in turn, and see which limits the accuracy"
       onclick={() => attempt(() => workbench.startStudy(item.id))}
     >
@@ -74,7 +75,9 @@
       </button>
     {:else if plan}
       <span class="muted" data-testid="cost">
-        {plan.cost.steps} steps, {formatDuration(plan.cost.seconds)}, {formatBytes(plan.cost.bytes)}
+        {plan.case.time ? `${plan.cost.steps} steps, ` : ''}{formatDuration(plan.cost.seconds)}, {formatBytes(
+          plan.cost.bytes,
+        )}
       </span>
     {/if}
   </header>
@@ -101,6 +104,7 @@
         </p>
       </div>
     {/if}
+    <ModeChoice draft={item.draft} {plan} onchange={replace} />
     <FieldEditor field={CASE_FORM} path={[]} {form} />
     <SolverOptions caseId={item.id} />
   </div>

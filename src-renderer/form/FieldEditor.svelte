@@ -8,6 +8,15 @@
 
   const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
 
+  const KEPT_IN_SIGHT: (string | number)[] = [
+    'pressure',
+    'meanFreePath',
+    'rarefaction',
+    'gradient',
+    'accuracy',
+    'order',
+    'nodes',
+  ];
   const key = $derived(formatPath(path));
   const value = $derived(valueAt(form.draft, path));
   const faulty = (name: string | number): boolean =>
@@ -20,7 +29,7 @@
         ([name, child]) =>
           (child.when?.(circumstancesOf(form.draft, path)) ?? true) ||
           faulty(name) ||
-          (name === 'pressure' && valueAt(value, [name]) !== undefined),
+          (KEPT_IN_SIGHT.includes(name) && valueAt(value, [name]) !== undefined),
       ),
   );
   const advanced = $derived(children.filter(([, child]) => child.advanced));

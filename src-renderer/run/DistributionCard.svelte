@@ -2,7 +2,7 @@
   import { formatNumber } from '../../src-core/base/number-format';
   import { gridOf, meshOf } from '../../src-core/case/resolved';
   import { distributionFigure } from '../../src-core/figures/run-figures';
-  import { placeOf } from '../../src-core/phase-space/mesh';
+  import { createMesh, placeOf } from '../../src-core/phase-space/mesh';
   import { AXIS_NAMES } from '../../src-core/phase-space/velocity-grid';
   import type { ProjectRun } from '../../src-core/project/model';
   import { pictureLayout } from '../../src-core/results/pictures';
@@ -10,14 +10,15 @@
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
 
-  /** With no `time`, the picture follows the run. */
-  const { run, rows, time }: { run: ProjectRun; rows: number; time?: number } = $props();
+  /** With no `time`, the picture follows the run. A steady run has `places` of its own. */
+  const { run, rows, time, places }: { run: ProjectRun; rows: number; time?: number; places?: Float64Array } =
+    $props();
 
   let plane = $state(0);
   let log = $state(false);
   const indices = $state([0, 0]);
   const planes = $derived(pictureLayout(gridOf(run.case).points).planes);
-  const mesh = $derived(meshOf(run.case));
+  const mesh = $derived(places ? createMesh([places.length], [1]) : meshOf(run.case));
   const cell = $derived(mesh.cells.reduce((index, count, axis) => index * count + indices[axis], 0));
 
   const shown = new Fetched(
@@ -29,7 +30,7 @@
 {#snippet place()}
   {#each mesh.cells as count, axis (axis)}
     <label class="row">
-      <span>{AXIS_NAMES[axis]} = {formatNumber(placeOf(mesh, cell).position[axis])}</span>
+      <span>{AXIS_NAMES[axis]} = {formatNumber(places?.[cell] ?? placeOf(mesh, cell).position[axis])}</span>
       <input
         class="grow"
         type="range"
@@ -44,7 +45,7 @@
 
 {#if shown.value}
   <ChartCard
-    title="f at t = {formatNumber(shown.value.time)}"
+    title={places ? 'f' : `f at t = ${formatNumber(shown.value.time)}`}
     figure={distributionFigure(run.case, shown.value.picture, plane, log)}
     footer={place}
   >

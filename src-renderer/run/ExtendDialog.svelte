@@ -7,7 +7,7 @@
 
   const { run, onclose }: { run: ProjectRun; onclose(): void } = $props();
 
-  let end = $derived(formatNumber(2 * run.case.time.end, 6));
+  let end = $derived(formatNumber(2 * (run.case.time?.end ?? 0), 6));
   let problem = $state('');
 
   function extend(event: SubmitEvent): void {

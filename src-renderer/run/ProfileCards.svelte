@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatNumber } from '../../src-core/base/number-format';
+  import { boundariesOf } from '../../src-core/case/assembly';
   import { meshOf } from '../../src-core/case/resolved';
   import { labelOf } from '../../src-core/diagnostics/catalogue';
   import { vectorColumns } from '../../src-core/diagnostics/columns';
@@ -13,19 +14,20 @@
   const { run, profiles, time }: { run: ProjectRun; profiles: Table; time?: number } = $props();
 
   let chosen = $state('heat_flux_x');
-  let pictured = $derived(run.case.space?.left?.velocity?.[1] ? 'velocity_y' : 'density');
+  let pictured = $derived(boundariesOf(run.case)[0]?.state?.velocity[1] ? 'velocity_y' : 'density');
   const { dimensions } = $derived(run.case.velocity);
   const mesh = $derived(meshOf(run.case));
-  const frame = $derived(frameNear(profiles, mesh, time));
-  const at = $derived(`at t = ${formatNumber(frameOf(profiles, mesh, 't', frame)[0])}`);
-  const velocities = $derived(vectorColumns('velocity', mesh.cells.length === 1 ? 2 : 1));
+  const frame = $derived(frameNear(profiles, time));
+  const at = $derived(run.case.time ? `at t = ${formatNumber(frameOf(profiles, 't', frame)[0])}` : '');
+  const temperatures = $derived(profiles.columns.filter((name) => name.startsWith('temperature')));
+  const velocities = $derived(vectorColumns('velocity', mesh.dimensions === 1 ? 2 : 1));
 </script>
 
 {#snippet fields()}
   {#each fieldColumns(dimensions) as name (name)}<option>{name}</option>{/each}
 {/snippet}
 
-{#if mesh.cells.length === 1}
+{#if run.case.time && mesh.dimensions === 1}
   <ChartCard title="History in x and t" figure={historyFigure(profiles, run.case, pictured)}>
     <select aria-label="Field of the history" bind:value={pictured}>{@render fields()}</select>
   </ChartCard>
@@ -34,7 +36,7 @@
 <ChartCard title="Velocity {at}" figure={profileFigure(profiles, run.case, velocities, 'velocity', frame)} />
 <ChartCard
   title="Temperature {at}"
-  figure={profileFigure(profiles, run.case, ['temperature'], 'temperature', frame)}
+  figure={profileFigure(profiles, run.case, temperatures, 'temperature', frame)}
 />
 <ChartCard title="Field {at}" figure={profileFigure(profiles, run.case, [chosen], labelOf(chosen), frame)}>
   <select aria-label="Field of the profile" bind:value={chosen}>{@render fields()}</select>

@@ -1,6 +1,9 @@
 <script lang="ts">
   import { formatDuration, formatNumber } from '../../src-core/base/number-format';
+  import type { Draft } from '../../src-core/base/paths';
+  import { boundariesOf } from '../../src-core/case/assembly';
   import { describeSettings } from '../../src-core/case/describe';
+  import { asSteady } from '../../src-core/case/mode';
   import type { ProjectRun } from '../../src-core/project/model';
   import { findingsOf } from '../../src-core/results/outcome-text';
   import type { Request } from '../../src-main/workbench/api';
@@ -21,10 +24,24 @@
   const settings = $derived(describeSettings(run.case));
   const detail = $derived.by(() => {
     if (summary) {
-      return `${summary.steps} steps in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
+      return `${summary.steps} ${run.case.steady ? 'iterations' : 'steps'} in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
     }
     return phase === 'running' && progress ? `${formatDuration(progress.secondsLeft)} left` : '';
   });
+
+  const share = $derived.by(() => {
+    if (run.case.time) return summary?.steady ? 1 : time / run.case.time.end;
+    return phase === 'completed' ? 1 : progress ? progress.steps / progress.totalSteps : 0;
+  });
+  const reached = $derived.by(() => {
+    if (run.case.time) return `t = ${formatNumber(time)} of ${formatNumber(run.case.time.end)}`;
+    return progress ? `iteration ${progress.steps}` : '';
+  });
+
+  async function solveSteady(): Promise<void> {
+    const draft = asSteady({ ...(run.case as unknown as Draft), name: `${run.name}, steady` });
+    await workbench.startRun(await ask('addCase', { draft }));
+  }
 
   const exporter = (text: string, part: Request<'exportRun'>['part']): [string, () => void] => [
     text,
@@ -52,12 +69,17 @@
         {phase === 'paused' ? 'Resume' : 'Pause'}
       </button>
       <button disabled={phase === 'stopping'} onclick={() => perform('stop')}>Stop</button>
-    {:else if phase === 'completed'}
+    {:else if phase === 'completed' && run.case.time}
       <button disabled={!status.canContinue || summary?.steady} onclick={() => (extending = true)}>
         Extend…
       </button>
     {:else if phase === 'stopped' || !summary}
       <button onclick={() => attempt(() => ask('continueRun', { runId: run.id }))}>Continue</button>
+    {/if}
+    {#if run.case.time && boundariesOf(run.case).length > 0}
+      <button title="Solve the same problem for its steady state" onclick={() => attempt(solveSteady)}>
+        Steady state
+      </button>
     {/if}
     <button disabled={status.rows === 0} onclick={() => perform('exportSeries')}>Export CSV</button>
   </ItemHeader>
@@ -66,18 +88,13 @@
     <strong role="status" class:problem={phase === 'failed'}>
       {phase[0].toUpperCase() + phase.slice(1)}
     </strong>
-    <progress
-      class="grow"
-      aria-label="Progress"
-      max={run.case.time.end}
-      value={summary?.steady ? run.case.time.end : time}
-    ></progress>
+    <progress class="grow" aria-label="Progress" max={1} value={share}></progress>
     <span
       class="muted detail"
       data-testid="progress"
       title={summary?.engineReason && `Why this engine: ${summary.engineReason}.`}
     >
-      t = {formatNumber(time)} of {formatNumber(run.case.time.end)}{detail && `; ${detail}`}
+      {[reached, detail].filter(Boolean).join('; ')}
     </span>
   </div>
   {#each summary ? findingsOf(summary, run.case) : [] as sentence (sentence)}<p>{sentence}</p>{/each}

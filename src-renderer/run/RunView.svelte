@@ -2,12 +2,14 @@
   import { describeFault } from '../../src-core/base/errors';
   import { seriesFigures } from '../../src-core/figures/run-figures';
   import type { ProjectRun } from '../../src-core/project/model';
+  import { frameOf } from '../../src-core/results/frames';
   import { isActiveState } from '../../src-main/workbench/states';
   import ChartCard from '../charts/ChartCard.svelte';
   import { Fetched } from '../state/fetched.svelte';
   import { Paced } from '../state/paced.svelte';
   import { extendTable, type TableCopy } from '../state/tables';
   import { workbench } from '../state/workbench.svelte';
+  import Answers from './Answers.svelte';
   import DistributionCard from './DistributionCard.svelte';
   import FinalValues from './FinalValues.svelte';
   import ProfileCards from './ProfileCards.svelte';
@@ -24,7 +26,8 @@
   const report = $derived(status.summary ?? status.progress);
   const [series, profiles] = (['series', 'profiles'] as const).map((name) => {
     const copy: Fetched<number, TableCopy> = new Fetched(
-      () => rows,
+      // A steady run's last profiles come after its last row.
+      () => (run.case.steady && status.summary ? -rows : rows),
       () => extendTable(run.id, name, copy.value),
     );
     return copy;
@@ -36,8 +39,12 @@
 {#each [...series.problems, ...profiles.problems] as problem (problem)}<p class="problem" role="alert">
     {describeFault(problem)}
   </p>{/each}
-{#if report}<Trust accuracy={report.accuracy} warnings={report.warnings} />{/if}
-{#if rows > 0}<TimeSlider
+{#if report && (run.case.time || report.warnings.length > 0)}<Trust
+    accuracy={report.accuracy}
+    warnings={report.warnings}
+  />{/if}
+{#if status.summary?.converged}<Answers summary={status.summary} resolved={run.case} />{/if}
+{#if rows > 0 && run.case.time}<TimeSlider
     end={report?.time ?? run.case.time.end}
     {time}
     onchange={(next) => (time = next)}
@@ -47,8 +54,13 @@
     <ChartCard title={panel.title} {figure} />
     {#if index === 0}
       {#if profiles.value?.rows}<ProfileCards {run} profiles={profiles.value} {time} />{/if}
-      <DistributionCard {run} {rows} {time} />
+      {#if run.case.time || (status.summary && profiles.value?.rows)}<DistributionCard
+          {run}
+          {rows}
+          {time}
+          places={run.case.steady && profiles.value && frameOf(profiles.value, 'x', 0)}
+        />{/if}
     {/if}
   {/each}
 </div>
-{#if series.value?.rows}<FinalValues series={series.value} />{/if}
+{#if series.value?.rows && !status.summary?.converged}<FinalValues series={series.value} />{/if}

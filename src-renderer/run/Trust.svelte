@@ -22,7 +22,7 @@
 </script>
 
 <section class="card" aria-label="Accuracy">
-  <dl>
+  <dl hidden={measures.length === 0}>
     {#each measures as [measure, value] (measure)}
       {@const over = value > THRESHOLDS[measure]}
       <div title="The worst so far. A warning comes above {formatNumber(THRESHOLDS[measure])}.">
@@ -48,6 +48,9 @@
     justify-content: space-between;
     gap: 4px 12px;
     margin: 0;
+  }
+  dl[hidden] {
+    display: none;
   }
   dt {
     font-size: 11px;

@@ -1,7 +1,13 @@
 <script lang="ts">
+  import { PUBLISHED } from '../../src-core/case/examples';
   import type { FigureStyle } from '../../src-core/figures/style';
   import type { Study } from '../../src-core/project/model';
-  import { sweepFigure, variedKeys } from '../../src-core/project/studies/outcomes';
+  import {
+    leadingOutcome,
+    sweepFigure,
+    variedKeys,
+    withErrorsJoined,
+  } from '../../src-core/project/studies/outcomes';
   import { isActiveState } from '../../src-main/workbench/states';
   import FigureEditor from '../charts/FigureEditor.svelte';
   import DataTable from '../compare/DataTable.svelte';
@@ -34,11 +40,13 @@
     table.rows.every((row) => typeof row[table.columns.indexOf(name)] === 'number');
   const outcomes = $derived(table.columns.slice(keys.length + 1));
   const across = $derived(pickedKey || (keys.find(isNumeric) ?? keys[0]));
-  const outcome = $derived(
-    pickedOutcome ||
-      (['error_l1', 'period', 'wall_left_stress_xy', 'H'].find((name) => outcomes.includes(name)) ??
-        'seconds'),
-  );
+  const outcome = $derived(pickedOutcome || leadingOutcome(table));
+  const figure = $derived.by(() => {
+    const own = sweepFigure(table, keys, across, outcome);
+    const published = PUBLISHED.get(study.name);
+    if (published?.outcome !== outcome || published.across !== across) return own;
+    return { ...own, lines: [...own.lines, { ...published, style: 'points' as const }] };
+  });
   const shown = $derived(
     study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),
   );
@@ -64,13 +72,7 @@
 {#if report.value?.verdict}<p data-testid="verdict">{report.value.verdict}</p>{/if}
 {#each report.problems as { message } (message)}<p class="problem" role="alert">{message}</p>{/each}
 {#if study.kind === 'sweep' && report.value}
-  <FigureEditor
-    name={study.name}
-    figure={sweepFigure(table, keys, across, outcome)}
-    {style}
-    {runIds}
-    onchange={(next) => (style = next)}
-  >
+  <FigureEditor name={study.name} {figure} {style} {runIds} onchange={(next) => (style = next)}>
     <fieldset>
       <legend>Outcome against parameter</legend>
       <select
@@ -86,12 +88,14 @@
         value={across}
         onchange={({ currentTarget }) => ([pickedKey, style] = [currentTarget.value, { page: style.page }])}
       >
-        {#each keys as key (key)}<option>{key}</option>{/each}
+        {#each [...keys, ...outcomes.filter((name) => name === 'kn' || name === 'delta')] as key (key)}<option>
+            {key}
+          </option>{/each}
       </select>
     </fieldset>
   </FigureEditor>
 {/if}
-<DataTable name={study.name} {table} {runIds}>
+<DataTable name={study.name} {table} shown={withErrorsJoined(table)} {runIds}>
   {#snippet lead(row: number)}
     {@const { runId = '' } = shown[row] ?? {}}
     <button class="quiet" disabled={!runIds.includes(runId)} onclick={() => (workbench.view = runId)}>

@@ -13,6 +13,7 @@ export interface Circumstances {
   dimensions: number;
   si: boolean;
   hasSpace: boolean;
+  isSteady: boolean;
   /** The values beside the field, in the same group. */
   siblings: JsonObject;
 }
@@ -27,6 +28,7 @@ export interface About {
   /** Whether the field applies. The form hides those that do not. */
   when?: (circumstances: Circumstances) => boolean;
   optional?: boolean;
+  switchable?: boolean;
   /** A group that the form can add and remove as a whole. */
   removable?: boolean;
   /** Text that names a file, which the form lets the user choose. */
@@ -191,6 +193,20 @@ export function group<Shape extends Fields>(about: About, shape: Shape): z.ZodOb
   });
   return described(schema as z.ZodObject<Shape, z.core.$strict>, { ...about, kind: 'group', fields });
 }
+
+/** A group that may also be written as `true`, for its defaults, or as `false`, to leave it out. */
+export const switchable = <Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> =>
+  optional(
+    described(
+      z.preprocess(
+        (value) => (typeof value === 'boolean' ? (value ? {} : undefined) : value),
+        schema.optional(),
+      ),
+      { ...describe(schema), switchable: true },
+    ),
+  );
 
 export function list<Item extends z.ZodType>(about: About, item: Item, most: number): z.ZodArray<Item> {
   const error = `must be a list [ … ] of 1 to ${most} items.`;

@@ -1,6 +1,7 @@
 import type { Measurements } from '../../phase-space/moments';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
-import type { Boundary } from '../../physics/boundaries/boundary';
+import { isImpermeable } from '../../physics/boundaries/boundary';
+import { isIsolated, type Problem } from '../../physics/problem';
 
 /** The worst value that each sign of error has reached. A measure that does not apply to a run is left out. */
 export interface Accuracy {
@@ -34,29 +35,24 @@ export function driftsOf(
   };
 }
 
-/** Walls exchange momentum and energy with the gas, and an inflow mass too. What counts then is the energy that Q makes. */
-function driftsWithin(
-  boundaries: readonly Boundary[],
-  first: Measurements,
-  now: Measurements,
-  time: number,
-): Accuracy {
+/** Walls and forces exchange momentum and energy with the gas, and an inflow mass too. What counts then is the energy that Q makes. */
+function driftsWithin(problem: Problem, first: Measurements, now: Measurements, time: number): Accuracy {
   const drifts = driftsOf(first, now);
-  if (boundaries.length === 0) return drifts;
-  const closed = boundaries.every(({ isWall }) => isWall);
+  if (isIsolated(problem)) return drifts;
+  const closed = problem.boundaries.every(isImpermeable);
   return { massDrift: closed ? drifts.massDrift : undefined, energyDrift: now.energy_defect * time };
 }
 
 /** The worst values so far, with one more row taken in. */
 export function worstAccuracy(
   accuracy: Accuracy,
-  boundaries: readonly Boundary[],
+  problem: Problem,
   first: Measurements,
   now: Measurements,
   time: number,
 ): Accuracy {
   const latest: Accuracy = {
-    ...driftsWithin(boundaries, first, now, time),
+    ...driftsWithin(problem, first, now, time),
     edgeMass: now.edge_mass,
     highModes: now.high_modes,
     negativeMass: now.negative_mass,

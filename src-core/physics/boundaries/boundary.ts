@@ -1,7 +1,8 @@
 import type { Fault } from '../../base/errors';
 import type { Fields, ValuesOf } from '../../base/schema/fields';
 import type { Model } from '../../base/schema/model-table';
-import type { FluidState } from '../../phase-space/maxwellian';
+import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
+import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Scales } from '../gases/state';
 
 export const SIDES = ['left', 'right'] as const;
@@ -9,7 +10,7 @@ export type Side = (typeof SIDES)[number];
 
 /** The velocities at a boundary. f lies in slabs of equal vx, and slab n − 1 − j is the mirror image of slab j. */
 export interface Face {
-  /** The speed of each slab into the gas, times its weight in a sum over vx. */
+  /** The speed of each slab into the gas. */
   inward: Float64Array;
   slabLength: number;
   maxwellian(state: FluidState): Float64Array;
@@ -20,14 +21,58 @@ export type FillIncoming = (values: Float64Array, outgoingFlux: number) => void;
 
 export interface Boundary {
   side: Side;
-  /** Whether it lets no mass through. Its stress and heat flux are then reported, in the frame of its `state`. */
+  /** Whether it is a solid. Its stress and heat flux are then reported, in the frame of its `state`. */
   isWall: boolean;
-  /** The Maxwellian that it sends in. */
-  state: FluidState;
-  /** The density with which it does so, beside gas of a given density. The box and the step are chosen for it. */
-  emittedDensity(gasDensity: number): number;
+  /** The shares of the arriving particles that it mirrors, and that it sends back as its Maxwellian. */
+  specular: number;
+  diffuse: number;
+  /** The Maxwellian that it sends in, if any. Where `diffuse` is above 0, the arriving flux sets its density. */
+  state?: FluidState;
   attach(face: Face): FillIncoming;
 }
+
+export const isImpermeable = ({ specular, diffuse }: Boundary): boolean => specular + diffuse > 1 - 1e-12;
+
+export const isMirror = ({ specular }: Boundary): boolean => specular === 1;
+
+/** The Maxwellian that enters beside gas of a given density, if one does. */
+export function enteringState(boundary: Boundary, density: number): FluidState | undefined {
+  const { state, diffuse } = boundary;
+  if (!state || isMirror(boundary)) return undefined;
+  return diffuse > 0 ? { ...state, density } : state;
+}
+
+/** Calls `fill` with the range of each incoming slab, and the offset of its mirror image. */
+export function forEachIncoming(
+  { inward, slabLength }: Face,
+  fill: (start: number, end: number, mirror: number) => void,
+): void {
+  for (let slab = 0; slab < inward.length; slab++)
+    if (inward[slab] > 0)
+      fill(slab * slabLength, (slab + 1) * slabLength, (inward.length - 1 - 2 * slab) * slabLength);
+}
+
+/** Σ inward · f over the incoming slabs, or with a sign of −1 the size of that over the outgoing ones. */
+export function fluxThrough({ inward, slabLength }: Face, values: Float64Array, sign: 1 | -1): number {
+  let total = 0;
+  for (let slab = 0; slab < inward.length; slab++) {
+    const speed = sign * inward[slab];
+    if (speed <= 0) continue;
+    for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++)
+      total += values[point] * speed;
+  }
+  return total;
+}
+
+export const faceOf = (side: Side, grid: VelocityGrid): Face => ({
+  inward: grid.axes[0].map((speed) => (side === 'left' ? speed : -speed)),
+  slabLength: grid.count / grid.points[0],
+  maxwellian(state) {
+    const values = new Float64Array(grid.count);
+    new Maxwellian(grid).set(state).fill(values);
+    return values;
+  },
+});
 
 export interface BoundaryModel<
   Type extends string = string,

@@ -1,22 +1,17 @@
 import type { FluidState } from '../../phase-space/maxwellian';
 import { fluidStateOf, STATE_FIELDS } from '../gases/state';
-import { defineBoundary, type Boundary, type Side } from './boundary';
+import { defineBoundary, forEachIncoming, type Boundary, type Side } from './boundary';
 
 /** Sends in a Maxwellian, and lets out whatever arrives. */
 export const inflowOf = (side: Side, state: FluidState): Boundary => ({
   side,
   isWall: false,
+  specular: 0,
+  diffuse: 0,
   state,
-  emittedDensity: () => state.density,
-  attach({ inward, slabLength, maxwellian }) {
-    const emitted = maxwellian(state);
-    return (values) => {
-      for (let slab = 0; slab < inward.length; slab++) {
-        if (inward[slab] < 0) continue;
-        for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++)
-          values[point] = emitted[point];
-      }
-    };
+  attach(face) {
+    const emitted = face.maxwellian(state);
+    return (values) => forEachIncoming(face, (start, end) => values.set(emitted.subarray(start, end), start));
   },
 });
 

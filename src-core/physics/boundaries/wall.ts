@@ -1,25 +1,18 @@
 import { number, optional, vector } from '../../base/schema/fields';
 import type { FluidState } from '../../phase-space/maxwellian';
 import { fluidStateOf, temperatureField } from '../gases/state';
-import { defineBoundary, type Face, type FillIncoming } from './boundary';
+import { defineBoundary, fluxThrough, forEachIncoming, type Face, type FillIncoming } from './boundary';
 
 /** Maxwell's condition: f = (1 − α) f(mirrored) + α ρ M, with the ρ at which no mass crosses. */
 function maxwellReflection(face: Face, state: FluidState, accommodation: number): FillIncoming {
-  const { inward, slabLength } = face;
   const emitted = face.maxwellian(state);
-  const emittedFlux = emitted.reduce(
-    (total, value, point) => total + value * Math.max(0, inward[Math.floor(point / slabLength)]),
-    0,
-  );
-  const specular = 1 - accommodation;
+  const [emittedFlux, specular] = [fluxThrough(face, emitted, 1), 1 - accommodation];
   return (values, outgoingFlux) => {
     const diffuse = (accommodation * outgoingFlux) / emittedFlux;
-    for (let slab = 0; slab < inward.length; slab++) {
-      if (inward[slab] < 0) continue;
-      const mirror = (inward.length - 1 - 2 * slab) * slabLength;
-      for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++)
+    forEachIncoming(face, (start, end, mirror) => {
+      for (let point = start; point < end; point++)
         values[point] = diffuse * emitted[point] + specular * values[point + mirror];
-    }
+    });
   };
 }
 
@@ -49,7 +42,8 @@ export const wall = defineBoundary({
       side,
       isWall: true,
       state,
-      emittedDensity: (gasDensity) => (accommodation > 0 ? gasDensity : 0),
+      specular: 1 - accommodation,
+      diffuse: accommodation,
       attach: (face) => maxwellReflection(face, state, accommodation),
     };
   },

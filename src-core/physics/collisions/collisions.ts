@@ -1,7 +1,10 @@
 import type { Changes } from '../../base/paths';
 import type { Warning } from '../../base/warnings';
+import type { Maxwellian } from '../../phase-space/maxwellian';
+import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
+import type { Workspace } from '../../runtime/workspace';
 import type { OperatorContext } from './operators/context';
 
 /** The cost of one evaluation of Q in one cell. */
@@ -18,6 +21,23 @@ export interface Workload {
 
 export const NO_WORK: Workload = { seconds: 0, parts: 1, tableBytes: 0, threadBytes: 0, heapBytes: 0 };
 
+export interface NodeContext extends Workspace {
+  /** Uneven velocities, with weights. */
+  nodes: VelocityGrid;
+  /** The temperature for which the model's own grid was laid out. */
+  boxTemperature: number;
+  /** That grid follows the local gas, but does not shrink below the size for this temperature. */
+  leastTemperature: number;
+}
+
+/** Writes Q(f, f)/knudsen, and the rate at which each velocity loses particles. `maxwellian` is fitted to f. */
+export type NodeOperator = (
+  f: Float64Array,
+  maxwellian: Maxwellian,
+  rate: Float64Array,
+  frequency: Float64Array,
+) => void;
+
 /** Q(f, f)/knudsen on a grid of velocities. */
 export interface GridCollisions {
   kind: 'grid';
@@ -29,6 +49,8 @@ export interface GridCollisions {
   fastestFrequency(density: number, temperature: number): number;
   workload(engine: EngineTraits): Workload;
   createOperator(context: OperatorContext): BatchOperator;
+  /** For the steady solver. Every thread calls it together. */
+  createNodeOperator?(context: NodeContext): NodeOperator;
   /** Q as a sum of products of transforms, which is the form that a GPU runs. */
   productSum?(): ProductSum;
   /** Phrases for the settings that decide its accuracy. */
@@ -61,5 +83,9 @@ export const withoutCollisions = (collisions: GridCollisions): GridCollisions =>
   workload: () => NO_WORK,
   createOperator: () => (_sources, targets) => {
     for (const target of targets) target.fill(0);
+  },
+  createNodeOperator: () => (_f, _maxwellian, rate, frequency) => {
+    rate.fill(0);
+    frequency.fill(0);
   },
 });

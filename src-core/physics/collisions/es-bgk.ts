@@ -58,7 +58,7 @@ export const esBgk = defineCollisions({
       // The stress relaxes at ν/Pr.
       fastestRatio: 1 / leastPrandtl,
       secondsPerPoint: 3e-8,
-      reshape: ellipsoid(context.velocities, prandtl),
+      createReshape: (grid) => ellipsoid(grid, prandtl),
     });
   },
 });

@@ -17,6 +17,7 @@ import { directionsOf, type DirectionRule } from './operators/directions';
 import { LEBEDEV_DEGREES } from './operators/lebedev';
 import { paddedSize } from './operators/padding';
 import { hasConstantWeight, radialProfiles } from './operators/radial-profiles';
+import { twoGridOperator } from './operators/two-grid';
 import { SPECTRAL_FIELDS, spectralCollisions, spectralDefaults, type SpectralSettings } from './spectral';
 
 /** R over the shortest half-width. At 16² and 32² it is more accurate than the paper's 0.64. */
@@ -130,6 +131,8 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
       createOperator,
     }),
     productSum,
+    createNodeOperator: (operands) =>
+      twoGridOperator(operands.engine.createSplitSum(productSum()), gas, velocities, operands),
     describe: () => [
       `${directionCount()} directions`,
       ...(tolerance > 0 ? [`${profiles().length} products each`] : []),

@@ -2,6 +2,8 @@
 import { InvariantProjection } from '../../phase-space/invariants';
 import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
 import { CentralMoments } from '../../phase-space/moments';
+import type { VelocityGrid } from '../../phase-space/velocity-grid';
+import type { Engine } from '../../runtime/engines/engine';
 import { transportCoefficients } from '../gases/transport-coefficients';
 import { NO_WORK, type GridCollisions } from './collisions';
 import type { CollisionContext } from './model';
@@ -17,7 +19,7 @@ export interface Relaxation {
   /** The cost of an evaluation, for each velocity. */
   secondsPerPoint: number;
   /** Left out where f⁺ is the Maxwellian itself. */
-  reshape?: Reshape;
+  createReshape?(grid: VelocityGrid): Reshape;
 }
 
 /** The gas's own Prandtl number. */
@@ -26,34 +28,48 @@ export const prandtlOf = ({ gas, velocities }: CollisionContext): number =>
 
 export function relaxationCollisions(
   { gas, velocities }: CollisionContext,
-  { frequencyRatio, fastestRatio, secondsPerPoint, reshape }: Relaxation,
+  { frequencyRatio, fastestRatio, secondsPerPoint, createReshape }: Relaxation,
 ): GridCollisions {
   const unit = frequencyRatio / transportCoefficients(gas, velocities.dimensions, 1).viscosity;
   const frequencyOf = (density: number, temperature: number): number =>
     unit * density * temperature ** (gas.exponent / 2);
+  /** The function that it gives writes Q, and returns ν. */
+  const relaxationOn = (
+    grid: VelocityGrid,
+    engine: Engine,
+  ): ((f: Float64Array, maxwellian: Maxwellian, rate: Float64Array) => number) => {
+    const [reshape, moments, projection] = [
+      createReshape?.(grid),
+      new CentralMoments(grid),
+      new InvariantProjection(grid),
+    ];
+    return (f, maxwellian, rate) => {
+      maxwellian.fill(rate);
+      reshape?.(rate, maxwellian, moments.measure(f, maxwellian));
+      const frequency = frequencyOf(maxwellian.density, maxwellian.temperature);
+      engine.combine(rate, frequency, rate, -frequency, f, 0, f);
+      projection.remove(rate, maxwellian);
+      return frequency;
+    };
+  };
   return {
     kind: 'grid',
     isBoltzmann: false,
     fastestFrequency: (density, temperature) => frequencyOf(density, temperature) * fastestRatio,
     workload: () => ({ ...NO_WORK, seconds: secondsPerPoint * velocities.count }),
     createOperator({ grid, engine, share }) {
-      const [maxwellian, moments, projection] = [
-        new Maxwellian(grid),
-        new CentralMoments(grid),
-        new InvariantProjection(grid),
-      ];
+      const [relax, maxwellian] = [relaxationOn(grid, engine), new Maxwellian(grid)];
       return (sources, targets): void => {
-        for (let cell = 0; cell < sources.length; cell++) {
-          const [f, rate] = [sources[cell], targets[cell]];
-          // One cell is too little work to share.
-          if (share.rank > 0) return void rate.fill(0);
-          maxwellian.fit(f).fill(rate);
-          reshape?.(rate, maxwellian, moments.measure(f, maxwellian));
-          const frequency = frequencyOf(maxwellian.density, maxwellian.temperature);
-          engine.combine(rate, frequency, rate, -frequency, f, 0, f);
-          projection.remove(rate, maxwellian);
-        }
+        // One cell is too little work to share.
+        if (share.rank > 0) return void targets[0].fill(0);
+        for (let cell = 0; cell < sources.length; cell++)
+          relax(sources[cell], maxwellian.fit(sources[cell]), targets[cell]);
       };
+    },
+    createNodeOperator({ nodes, engine }) {
+      const relax = relaxationOn(nodes, engine);
+      return (f, maxwellian, rate, frequency) =>
+        void frequency.fill(fastestRatio * relax(f, maxwellian, rate));
     },
   };
 }

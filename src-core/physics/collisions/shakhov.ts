@@ -36,6 +36,6 @@ export const shakhov = defineCollisions({
       frequencyRatio: 1,
       fastestRatio: 1,
       secondsPerPoint: 1.4e-8,
-      reshape: withHeatFlux(context.velocities, prandtlOf(context)),
+      createReshape: (grid) => withHeatFlux(grid, prandtlOf(context)),
     }),
 });

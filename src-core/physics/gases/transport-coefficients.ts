@@ -1,4 +1,5 @@
 import { inverse } from 'ml-matrix';
+import type { FluidState } from '../../phase-space/maxwellian';
 import { collisionMatrices } from './collision-matrices';
 import { frequencyAtSpeed, type Gas } from './gas';
 
@@ -28,3 +29,12 @@ export function transportCoefficients(
     prandtl: stressTime / heatTime,
   };
 }
+
+/** δ = pL/(μ√(2T)). */
+export const rarefactionOf = (
+  gas: Gas,
+  { density, velocity, temperature }: FluidState,
+  length: number,
+): number =>
+  (density * temperature * length) /
+  (transportCoefficients(gas, velocity.length, temperature).viscosity * Math.sqrt(2 * temperature));

@@ -26,6 +26,10 @@ export interface InitialCondition {
   isLocalEquilibrium?: boolean;
   /** The state whose mean free path is quoted; by default the mean one. */
   referenceState?: FluidState;
+  /** For an f that is a sum of Maxwellians: those at a place. Others are replaced by one, as a first guess of a steady flow. */
+  maxwelliansAt?(place: Place): FluidState[];
+  /** For a front that no boundary holds in place, such as a shock: where it is to stay, and about how thick it is, and its two states. */
+  front?: { position: number; thickness: number; states: readonly FluidState[] };
   /** For Monte Carlo. By default, particles are drawn from its values on a fine grid. */
   createSampler?(grid: VelocityGrid): Sampler;
   /** The solution of the homogeneous Boltzmann equation, where it is known. */
@@ -53,6 +57,8 @@ export interface InitialModel<
   faults?(given: ValuesOf<Shape>, circumstances: Circumstances): Fault[];
   /** The states that flow in from the left and the right, unless other boundaries are given. */
   inflows?(given: ValuesOf<Shape>, scales: Scales): [FluidState, FluidState];
+  /** The length of space that its steady state needs, where that follows from the gas. */
+  naturalLength?(given: ValuesOf<Shape>, gas: Gas, scales: Scales): number;
   create(given: ValuesOf<Shape>, context: InitialContext): InitialCondition;
 }
 

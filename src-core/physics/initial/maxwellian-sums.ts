@@ -34,6 +34,7 @@ export function sumOfMaxwellians(typicalStates: FluidState[]): InitialCondition 
     isUniform: true,
     isLocalEquilibrium: typicalStates.length === 1,
     fill,
+    maxwelliansAt: () => typicalStates,
     createSampler(): Sampler {
       const totals = cumsum(typicalStates, ({ density }) => density);
       return (random, target) => {
@@ -63,6 +64,7 @@ export function varyingSum(
     isUniform: false,
     isLocalEquilibrium: true,
     exact: undefined,
+    maxwelliansAt: ({ position }) => inShares(states, sharesAt(position[0])),
     fill: (grid, target, place) =>
       sumOfMaxwellians(inShares(states, sharesAt(place.position[0]))).fill(grid, target, place),
   };

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { number, optional } from '../../base/schema/fields';
-import type { Mesh } from '../../phase-space/mesh';
+import type { Mesh, Place } from '../../phase-space/mesh';
 import type { InitialCondition } from './initial-condition';
 
 export const MODULATION_FIELDS = {
@@ -22,14 +22,21 @@ export function modulated(initial: InitialCondition, amplitude: number, mesh: Me
   if (amplitude === 0) return initial;
   if (mesh.dimensions === 0)
     throw new InputError('initial.modulation', 'needs space. Add space.length, or remove it.');
+  const factorAt = ({ position }: Place): number =>
+    1 + amplitude * Math.cos((2 * Math.PI * position[0]) / mesh.lengths[0]);
+  const { maxwelliansAt } = initial;
   return {
     ...initial,
+    maxwelliansAt:
+      maxwelliansAt &&
+      ((place) =>
+        maxwelliansAt(place).map((state) => ({ ...state, density: state.density * factorAt(place) }))),
     isUniform: false,
     peakDensityRatio: (initial.peakDensityRatio ?? 1) * (1 + Math.abs(amplitude)),
     exact: undefined,
     fill(grid, target, place): void {
       initial.fill(grid, target, place);
-      const factor = 1 + amplitude * Math.cos((2 * Math.PI * place.position[0]) / mesh.lengths[0]);
+      const factor = factorAt(place);
       for (let point = 0; point < target.length; point++) target[point] *= factor;
     },
   };

@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors';
 import { formatNumber } from '../../base/number-format';
+import { significant } from '../../base/rounding';
 import { number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
 import type { FluidState } from '../../phase-space/maxwellian';
-import { meanFreePath } from '../gases/gas';
+import { meanFreePath, type Gas } from '../gases/gas';
 import { densityField, fluidStateOf, pressureField, temperatureField, type Scales } from '../gases/state';
 import {
   defineInitial,
@@ -55,6 +56,13 @@ function shockStates(
   ];
 }
 
+/** A rough fit to the thickness of hard spheres' shocks, with the mean free path at the middle temperature. */
+function expectedThickness(given: Given, gas: Gas, scales: Scales): number {
+  const [upstream, downstream] = shockStates(given, scales);
+  const middle = { ...upstream, temperature: (upstream.temperature + downstream.temperature) / 2 };
+  return meanFreePath(gas, middle) * (1.7 + 2.3 / (given.mach - 1));
+}
+
 /** Mott-Smith's mixture of the two states, which already carries the right fluxes and so settles quickly. */
 function create(initial: Given, context: InitialContext): InitialCondition {
   const length = requiredLength(context);
@@ -71,6 +79,7 @@ function create(initial: Given, context: InitialContext): InitialCondition {
   return {
     ...varyingSum(states, inShares(states, [position / length, 1 - position / length]), sharesAt),
     referenceState: states[0],
+    front: { position, thickness: expectedThickness(initial, context.gas, context), states },
   };
 }
 
@@ -88,5 +97,8 @@ export const shock = defineInitial({
       : []),
   ],
   inflows: shockStates,
+  // The tails fall by about e⁴ in each thickness, the upstream one of a strong shock more slowly.
+  naturalLength: (given, gas, scales) =>
+    significant((7 + Math.min(5, given.mach)) * expectedThickness(given, gas, scales), 2),
   create,
 });

@@ -1,7 +1,6 @@
-import { Maxwellian } from '../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { outflow } from '../../runtime/engines/reference/transport';
-import type { Boundary, FillIncoming } from '../boundaries/boundary';
+import { faceOf, type Boundary, type FillIncoming } from '../boundaries/boundary';
 
 /** f on the face at one end of the space. Each thread has its own. */
 export class EndFace {
@@ -12,17 +11,8 @@ export class EndFace {
 
   constructor(boundary: Boundary, grid: VelocityGrid) {
     this.values = new Float64Array(grid.count);
-    this.inward = grid.axes[0].map((speed) => (boundary.side === 'left' ? speed : -speed));
-    this.slabLength = grid.count / grid.points[0];
-    this.fillIncoming = boundary.attach({
-      inward: this.inward,
-      slabLength: this.slabLength,
-      maxwellian(state) {
-        const values = new Float64Array(grid.count);
-        new Maxwellian(grid).set(state).fill(values);
-        return values;
-      },
-    });
+    const face = faceOf(boundary.side, grid);
+    [this.inward, this.slabLength, this.fillIncoming] = [face.inward, face.slabLength, boundary.attach(face)];
   }
 
   /** Extrapolates the outgoing particles from the two nearest cells, and asks the boundary for the rest. */

@@ -3,7 +3,7 @@ import { gridOf } from '../../case/resolved';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { drawPictures } from '../../results/pictures';
 import type { Snapshot } from '../../results/result-files';
-import type { Output } from '../../results/solve';
+import type { Outcome, Output } from '../../results/solve';
 import { Schedule } from '../../solvers/marching/schedule';
 
 /** The results since the last batch. */
@@ -33,16 +33,17 @@ const emptyBatch = (): OutputBatch => ({ series: [], profiles: [], snapshots: []
 export class OutputBatcher {
   private batch = emptyBatch();
   private readonly grid: VelocityGrid;
-  private readonly intervals: number;
+  /** A steady run has none: it shows its profiles as they come, and keeps only the last, with one picture. */
+  private readonly intervals?: number;
   private snapshotStride?: number;
   private newest?: { output: Output; pictured: boolean; profiled: boolean };
 
   constructor(plan: Plan) {
     this.grid = gridOf(plan.case);
-    this.intervals = new Schedule(plan.case.time).intervals;
+    this.intervals = plan.case.time && new Schedule(plan.case.time).intervals;
   }
 
-  private picture(output: Output): Snapshot {
+  private picture(output: Pick<Output, 'time' | 'distribution'>): Snapshot {
     return {
       time: output.time,
       pictures: drawPictures(output.distribution().values, this.grid.points, this.grid.halfWidths),
@@ -52,8 +53,9 @@ export class OutputBatcher {
   add(output: Output): void {
     const { batch, intervals } = this;
     const { index, series, profiles } = output;
-    const isDue = (stride: number): boolean => index % stride === 0 || index === intervals;
     batch.series.push(...series);
+    if (intervals === undefined) return void (this.newest = { output, pictured: true, profiled: false });
+    const isDue = (stride: number): boolean => index % stride === 0 || index === intervals;
     const profiled =
       profiles !== undefined && isDue(strideWithin(BUDGETS.profiles, intervals, profiles.byteLength));
     if (profiled) batch.profiles.push(profiles);
@@ -65,6 +67,14 @@ export class OutputBatcher {
       batch.snapshots[0].pictures.byteLength,
     );
     this.newest = { output, pictured, profiled };
+  }
+
+  finish({ summary, final, profiles }: Outcome): void {
+    if (!profiles) return;
+    this.newest = undefined;
+    this.batch.profiles.push(profiles);
+    this.batch.snapshots.push(this.picture({ time: summary.time, distribution: () => final }));
+    this.batch.latest = {};
   }
 
   take(): OutputBatch {

@@ -4,7 +4,7 @@ import type { Spectrum, SpectrumRequest } from '../../results/spectrum';
 import type { OutputBatch } from './output-batch';
 
 export type SolverRequest =
-  | { kind: 'start'; plan: Plan; checkpoint?: Uint8Array }
+  | { kind: 'start'; plan: Plan; checkpoint?: Uint8Array; neighbour?: Uint8Array }
   | { kind: 'spectrum'; request: SpectrumRequest }
   | { kind: 'pause' | 'resume' | 'stop' };
 

@@ -2,13 +2,13 @@ import { sum } from '../../base/arrays';
 import { messageOf } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import type { Plan } from '../../case/plan';
-import { readCheckpoint, writeCheckpoint, type Checkpoint } from '../../results/checkpoint';
-import type { Outcome, RunListener } from '../../results/solve';
+import { readCheckpoint, writeCheckpoint } from '../../results/checkpoint';
+import type { Origin, Outcome, RunListener } from '../../results/solve';
 import { computeSpectrum, type SpectrumRequest } from '../../results/spectrum';
 import { OutputBatcher } from './output-batch';
 import type { SolverReport, SolverRequest } from './protocol';
 
-export type Solve = (plan: Plan, listener: RunListener, from?: Checkpoint) => Promise<Outcome>;
+export type Solve = (plan: Plan, listener: RunListener, from?: Origin) => Promise<Outcome>;
 
 const REPORT_MILLISECONDS = 70;
 
@@ -28,7 +28,7 @@ export class SolverService {
     if (request.kind === 'spectrum') return this.answer(request.request);
     this.wish = request.kind === 'start' ? 'resume' : request.kind;
     this.wake?.();
-    if (request.kind === 'start') void this.run(request.plan, request.checkpoint);
+    if (request.kind === 'start') void this.run(request);
   }
 
   private answer(request: SpectrumRequest): void {
@@ -39,7 +39,11 @@ export class SolverService {
     }
   }
 
-  private async run(plan: Plan, stored?: Uint8Array): Promise<void> {
+  private async run({
+    plan,
+    checkpoint: stored,
+    neighbour,
+  }: SolverRequest & { kind: 'start' }): Promise<void> {
     const batcher = new OutputBatcher(plan);
     let reported = -Infinity;
     try {
@@ -64,8 +68,9 @@ export class SolverService {
             return this.wish !== 'stop';
           },
         },
-        stored && readCheckpoint(stored),
+        { checkpoint: stored && readCheckpoint(stored), neighbour: neighbour && readCheckpoint(neighbour) },
       );
+      batcher.finish(outcome);
       this.report({ kind: 'results', batch: batcher.take() });
       this.report({ kind: 'finished', outcome });
     } catch (error) {

@@ -8,8 +8,7 @@ import type { Cell, TextTable } from '../../results/tables/text-table';
 import type { StudyPoint } from './manifest';
 import type { PointResult } from './outcomes';
 
-export const convergencePoints = (resolved: ResolvedCase): StudyPoint[] =>
-  approachOf(resolved).refinements(resolved);
+export const convergencePoints = (resolved: ResolvedCase): StudyPoint[] => approachOf(resolved).refinements();
 
 /** The largest relative change in any column that has a scale, and where it is. */
 function largestChange(before: Table, after: Table): [number, string] {

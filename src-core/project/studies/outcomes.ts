@@ -1,5 +1,5 @@
 import type { Json } from '../../base/json';
-import { formatNumber } from '../../base/number-format';
+import { formatEstimate, formatNumber } from '../../base/number-format';
 import { readNumber } from '../../base/number-text';
 import { writeValue } from '../../case/assignments';
 import { labelOf } from '../../diagnostics/catalogue';
@@ -35,13 +35,20 @@ function outcomeOf(result: PointResult): Map<string, Cell> {
   ]);
   if (summary?.oscillation)
     outcome.set('period', summary.oscillation.period).set('damping', summary.oscillation.damping);
+  if (summary?.converged !== undefined)
+    outcome.set('converged', String(summary.converged)).set('iterations', summary.iterations);
   // The last row of a run that did not reach its end is no outcome.
-  if (summary?.status === 'completed')
+  if (summary?.status === 'completed' && summary.converged) {
+    for (const [name, { value, error }] of Object.entries(summary.results ?? {}))
+      outcome.set(name, value).set(`${name}_error`, error);
+  } else if (summary?.status === 'completed') {
     series?.columns.forEach((name, column) => outcome.set(name, series.storage[column][series.rows - 1]));
+  }
+  if (summary?.kn !== undefined) outcome.set('kn', summary.kn).set('delta', summary.delta);
   return outcome;
 }
 
-/** A row for each point: its settings, how it ended, and the last row of its series. */
+/** A row for each point: its settings, how it ended, and its results with their errors, or else the last row of its series. */
 export function sweepTable(
   points: readonly StudyPoint[],
   resultOf: (index: number) => PointResult,
@@ -56,6 +63,13 @@ export function sweepTable(
   return { columns: [...keys, ...names], rows };
 }
 
+const PARAMETER_LABELS: Record<string, string> = {
+  kn: 'Kn = λ/L',
+  delta: 'rarefaction δ',
+  'gas.meanFreePath': 'mean free path λ',
+  'gas.rarefaction': 'rarefaction δ',
+};
+
 /** An outcome against one varied key, with a line for each combination of the keys that vary on their own. */
 export function sweepFigure(
   { columns, rows }: TextTable,
@@ -69,7 +83,7 @@ export function sweepFigure(
   const others = keys.filter((key) => distinct(across, key) > distinct(across));
   const numeric = rows.every((row) => typeof at(row, across) === 'number');
   const kinds = [...new Set(rows.map((row) => at(row, across)))];
-  const groups = new Map<string, [number, number][]>();
+  const groups = new Map<string, [number, number, number][]>();
   for (const row of rows) {
     const parts = others
       .filter((key) => at(row, key) !== undefined)
@@ -78,7 +92,10 @@ export function sweepFigure(
       .map(([key, value]) => (typeof value === 'number' ? `${key} = ${formatNumber(value, 4)}` : value))
       .join(', ');
     const x = numeric ? Number(at(row, across)) : kinds.indexOf(at(row, across)) + 1;
-    groups.set(label, [...(groups.get(label) ?? []), [x, Number(at(row, outcome) ?? NaN)]]);
+    groups.set(label, [
+      ...(groups.get(label) ?? []),
+      [x, Number(at(row, outcome) ?? NaN), Number(at(row, `${outcome}_error`) ?? 0)],
+    ]);
   }
   const lines = [...groups].map(([label, points]) => {
     const sorted = points.sort((left, right) => left[0] - right[0]);
@@ -86,11 +103,51 @@ export function sweepFigure(
       label: label || labelOf(outcome),
       x: sorted.map(([x]) => x),
       y: sorted.map(([, y]) => y),
+      band: columns.includes(`${outcome}_error`) ? sorted.map(([, , error]) => error) : undefined,
       style: 'line-points' as const,
     };
   });
   const label = numeric
-    ? across
+    ? (PARAMETER_LABELS[across] ?? across)
     : `${across} (${kinds.map((kind, index) => `${index + 1}: ${kind ?? 'default'}`).join(', ')})`;
-  return { x: { label }, y: { label: labelOf(outcome), log: /^error|_drift$/.test(outcome) }, lines };
+  const places = lines.flatMap(({ x }) => x);
+  const isWide = numeric && Math.min(...places) > 0 && Math.max(...places) >= 100 * Math.min(...places);
+  return {
+    x: { label, log: isWide },
+    y: { label: labelOf(outcome), log: /^error|_drift$/.test(outcome) },
+    lines,
+  };
+}
+
+/** The same table with each value and its error in one cell, to be read. */
+export function withErrorsJoined({ columns, rows }: TextTable): TextTable {
+  const kept = columns.filter(
+    (name) => !(name.endsWith('_error') && columns.includes(name.slice(0, -'_error'.length))),
+  );
+  const cellIn = (row: Cell[], name: string): Cell => {
+    const [value, error] = [name, `${name}_error`].map((each) => row[columns.indexOf(each)]);
+    return typeof value === 'number' && typeof error === 'number' ? formatEstimate(value, error) : value;
+  };
+  return { columns: kept, rows: rows.map((row) => kept.map((name) => cellIn(row, name))) };
+}
+
+/** The outcome that a sweep is most likely to be about. */
+export function leadingOutcome({ columns, rows }: TextTable): string {
+  const isTelling = (name: string): boolean =>
+    rows.some(
+      (row) =>
+        Math.abs(Number(row[columns.indexOf(name)])) > Number(row[columns.indexOf(`${name}_error`)] ?? 0),
+    );
+  const likely = [
+    'error_l1',
+    'period',
+    'shock_thickness',
+    'reduced_mass_flow',
+    'mean_velocity_y',
+    'wall_left_stress_xy',
+    'wall_left_heat_flux_x',
+    'mean_momentum_x',
+    'H',
+  ];
+  return likely.find(isTelling) ?? 'seconds';
 }

@@ -1,7 +1,6 @@
 import { formatNumber } from '../../base/number-format';
 import { warn, type Remedy, type Warning } from '../../base/warnings';
 import type { Advice } from '../../case/approach';
-import type { Plan } from '../../case/plan';
 import { THRESHOLDS, worstAccuracy, type Accuracy } from '../../diagnostics/series/accuracy';
 import type { MonitorFactory } from './monitor';
 
@@ -37,7 +36,12 @@ function accuracyWarnings(accuracy: Accuracy, advice: Advice): Warning[] {
   });
 }
 
-export function breakdownWarning(time: number, accuracy: Accuracy, { advice, warnings }: Plan): Warning {
+function breakdownWarning(
+  time: number,
+  accuracy: Accuracy,
+  advice: Advice,
+  warnings: readonly Warning[],
+): Warning {
   const coarseStep = warnings.some(({ key }) => key === 'time.step');
   const finding = `The solution broke down at t = ${formatNumber(time)}: f grew without bound or lost its sign.`;
   if (advice.stepUnstable || coarseStep) return warn('breakdown', finding, advice.shorten);
@@ -46,9 +50,17 @@ export function breakdownWarning(time: number, accuracy: Accuracy, { advice, war
 }
 
 /** Keeps the worst value of each sign of error, and warns of those past their thresholds. */
-export const accuracyMonitor: MonitorFactory = ({ advice }, { boundaries }) => ({
-  observe(log, row, time) {
-    log.accuracy = worstAccuracy(log.accuracy, boundaries, log.first, row, time);
-  },
-  warnings: ({ accuracy }) => accuracyWarnings(accuracy, advice),
-});
+export const accuracyMonitor: MonitorFactory = (plan, problem) => {
+  const { advice } = plan;
+  return (
+    advice && {
+      observe(log, row, time) {
+        log.accuracy = worstAccuracy(log.accuracy, problem, log.first, row, time);
+      },
+      warnings: ({ accuracy }) => accuracyWarnings(accuracy, advice),
+      conclude: ({ accuracy }, { status, time }) => ({
+        warnings: status === 'failed' ? [breakdownWarning(time, accuracy, advice, plan.warnings)] : [],
+      }),
+    }
+  );
+};

@@ -1,3 +1,4 @@
+import type { Changes } from '../../base/paths';
 import type { Warning } from '../../base/warnings';
 import type { Plan } from '../../case/plan';
 import type { Accuracy } from '../../diagnostics/series/accuracy';
@@ -5,6 +6,7 @@ import type { Oscillation } from '../../diagnostics/series/oscillation';
 import type { Measurements } from '../../phase-space/moments';
 import type { Problem } from '../../physics/problem';
 import type { Status } from '../../solvers/run';
+import type { Estimate, Sample, SteadyReport } from '../../solvers/solver';
 
 /** What is kept of a run's series while it goes. A checkpoint holds it. */
 export interface Logbook {
@@ -19,6 +21,12 @@ export interface Logbook {
 
 /** What a run found, beyond its series. */
 export interface Findings {
+  /** With `steady`: whether it was found, the most iterations that a solution took, and that one's numerical settings. */
+  converged?: boolean;
+  iterations?: number;
+  settings?: Changes;
+  /** With boundaries: the fluxes at the walls, the means over the gas, and the like. */
+  results?: Record<string, Estimate>;
   /** With `time.steady`: whether the run stopped for that reason. */
   steady?: boolean;
   /** The last values of the wall_ columns. */
@@ -26,6 +34,15 @@ export interface Findings {
   /** In a periodic box: one or the other. */
   oscillation?: Oscillation;
   oscillationNote?: string;
+}
+
+/** How a run ended. */
+export interface Ending {
+  status: Status;
+  time: number;
+  /** Its last output, unless that came before it was resumed. */
+  sample?: Sample;
+  report?: SteadyReport;
 }
 
 /** Watches the series of a run for one thing. */
@@ -37,7 +54,7 @@ export interface Monitor {
   /** Those that hold so far. */
   warnings?(log: Logbook): Warning[];
   /** Called once, at the end. */
-  conclude?(log: Logbook, status: Status): Findings & { warnings?: Warning[] };
+  conclude?(log: Logbook, ending: Ending): Findings & { warnings?: Warning[] };
 }
 
 /** Gives nothing for a run to which it does not apply. */

@@ -19,12 +19,12 @@ function noiseFloorWarning({ method }: ResolvedCase, advice: Advice): Warning {
 }
 
 /** Fits the oscillation of H_local. Only a periodic box has one. */
-export const oscillationMonitor: MonitorFactory = (plan, problem) =>
-  isPeriodic(problem)
+export const oscillationMonitor: MonitorFactory = ({ case: resolved, advice }, problem) =>
+  advice && isPeriodic(problem)
     ? {
         conclude({ times, entropies, first }) {
           const { oscillation, note } = findOscillation(times, entropies, first.mass);
-          const warnings = oscillation?.nearFloor ? [noiseFloorWarning(plan.case, plan.advice)] : [];
+          const warnings = oscillation?.nearFloor ? [noiseFloorWarning(resolved, advice)] : [];
           return { oscillation, oscillationNote: note, warnings };
         },
       }

@@ -2,12 +2,12 @@ import type { Warning } from '../../base/warnings';
 import type { Plan } from '../../case/plan';
 import type { Measurements } from '../../phase-space/moments';
 import type { Problem } from '../../physics/problem';
-import type { Status } from '../../solvers/run';
-import { accuracyMonitor, breakdownWarning } from './accuracy';
-import type { Findings, Logbook, Monitor, MonitorFactory } from './monitor';
+import { accuracyMonitor } from './accuracy';
+import type { Ending, Findings, Logbook, Monitor, MonitorFactory } from './monitor';
 import { oscillationMonitor } from './oscillation';
 import { singlePrecisionMonitor } from './single-precision';
 import { steadinessMonitor } from './steadiness';
+import { steadyAnswerMonitor } from './steady-answer';
 import { wallMonitor } from './walls';
 
 /** In the order of their warnings. */
@@ -16,6 +16,7 @@ const MONITORS: readonly MonitorFactory[] = [
   singlePrecisionMonitor,
   oscillationMonitor,
   steadinessMonitor,
+  steadyAnswerMonitor,
   wallMonitor,
 ];
 
@@ -44,7 +45,7 @@ export class Review {
     for (const monitor of this.monitors) monitor.observe?.(log, row, time);
     log.last = row;
     log.times.push(time);
-    log.entropies.push(row.H_local);
+    log.entropies.push(row.H_local ?? 0);
   }
 
   get isSatisfied(): boolean {
@@ -55,14 +56,12 @@ export class Review {
     return [...this.plan.warnings, ...this.monitors.flatMap((monitor) => monitor.warnings?.(this.log) ?? [])];
   }
 
-  conclude(status: Status, time: number): Findings & { warnings: Warning[] } {
-    const { log, plan } = this;
-    const conclusions = this.monitors.map((monitor) => monitor.conclude?.(log, status) ?? {});
-    const warnings = [
-      ...(status === 'failed' ? [breakdownWarning(time, log.accuracy, plan)] : []),
-      ...this.warnings,
-      ...conclusions.flatMap((conclusion) => conclusion.warnings ?? []),
-    ];
-    return Object.assign({}, ...conclusions, { warnings });
+  conclude(ending: Ending): Findings & { warnings: Warning[] } {
+    const conclusions = this.monitors.map((monitor) => monitor.conclude?.(this.log, ending) ?? {});
+    const warnings = [...this.warnings, ...conclusions.flatMap((conclusion) => conclusion.warnings ?? [])];
+    const rank = ({ code }: Warning): number => (code === 'breakdown' ? 0 : 1);
+    return Object.assign({}, ...conclusions, {
+      warnings: warnings.sort((left, right) => rank(left) - rank(right)),
+    });
   }
 }

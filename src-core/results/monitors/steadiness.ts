@@ -1,9 +1,9 @@
 import { formatNumber } from '../../base/number-format';
 import { warn, type Warning } from '../../base/warnings';
-import type { ResolvedCase } from '../../case/resolved';
+import type { MarchingCase } from '../../case/resolved';
 import type { Logbook, MonitorFactory } from './monitor';
 
-function unsteadyWarning({ time }: ResolvedCase, residual: number): Warning {
+function unsteadyWarning({ time }: MarchingCase, residual: number): Warning {
   const remedy = {
     key: 'time.end',
     text: `Raise time.end to ${formatNumber(2 * time.end)}.`,
@@ -13,16 +13,16 @@ function unsteadyWarning({ time }: ResolvedCase, residual: number): Warning {
 }
 
 /** Ends a run once its residual is below `time.steady`. */
-export const steadinessMonitor: MonitorFactory = (plan) => {
-  const threshold = plan.case.time.steady;
-  if (threshold === undefined) return undefined;
+export const steadinessMonitor: MonitorFactory = ({ case: resolved }) => {
+  if (resolved.steady || resolved.time.steady === undefined) return undefined;
+  const threshold = resolved.time.steady;
   const isSatisfied = ({ times, last }: Logbook): boolean => times.length > 1 && last.residual < threshold;
   return {
     isSatisfied,
-    conclude: (log, status) => ({
+    conclude: (log, { status }) => ({
       steady: isSatisfied(log),
       warnings:
-        status === 'completed' && !isSatisfied(log) ? [unsteadyWarning(plan.case, log.last.residual)] : [],
+        status === 'completed' && !isSatisfied(log) ? [unsteadyWarning(resolved, log.last.residual)] : [],
     }),
   };
 };

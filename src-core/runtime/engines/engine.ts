@@ -35,7 +35,32 @@ export type BatchOperator = (sources: readonly Float64Array[], targets: readonly
 /** Hₖ = Σⱼ fⱼ (cos + sin)(2π j·k/n). It is real, and its own inverse up to the number of points. */
 export type HartleyTransform = (source: Float64Array, target: Float64Array) => void;
 
-/** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8. */
+/** Writes the two parts of Q = gain − frequency · f. */
+export type SplitOperator = (f: Float64Array, gain: Float64Array, frequency: Float64Array) => void;
+
+/** `batches` products of one rows × depth matrix with depth × columns ones. Rows and columns are multiples of 4. */
+export interface ProductShape {
+  rows: number;
+  depth: number;
+  columns: number;
+  batches: number;
+}
+
+/** Arrays of f's layout, and the velocities of one cell that share their speed across it. */
+export interface SweptCell {
+  f: Float64Array;
+  rate: Float64Array;
+  frequency: Float64Array;
+  /** Where those velocities start at the node that they meet first, and how far on the next node lies. */
+  start: number;
+  step: number;
+  order: number;
+  /** Their |v|/Δx, and a rate that is added to each frequency. */
+  speed: number;
+  shift: number;
+}
+
+/** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8, or for `multiply` and `sweep` of 4. */
 export interface Engine {
   /** How many cells an operator should be given at once. */
   readonly batchSize: number;
@@ -44,6 +69,8 @@ export interface Engine {
    * `centre` writes a Maxwellian near which f will stay, for an engine that gains from one.
    */
   createProductSum(sum: ProductSum, share: Share, centre: (target: Float64Array) => void): BatchOperator;
+  /** Likewise called together. Each thread gets a whole operator, with scratch memory that nothing else uses. */
+  createSplitSum(sum: ProductSum): SplitOperator;
   createHartley(points: readonly number[]): HartleyTransform;
   /** target = Σ weight · array. The target may be one of the three. */
   combine(
@@ -65,6 +92,12 @@ export interface Engine {
     speeds: Float64Array,
     mostRate: number,
   ): void;
+  multiply(target: Float64Array, left: Float64Array, right: Float64Array, shape: ProductShape): void;
+  /**
+   * Solves (v ∂/∂x + frequency + shift) δ = rate − v ∂f/∂x in one cell, and writes δ over the rate. `passing` holds
+   * f + δ as it enters, and then as it leaves.
+   */
+  sweep(cell: SweptCell, passing: Float64Array): void;
   /** The sum of the negative parts; not finite if any element is not. */
   sumNegative(values: Float64Array): number;
 }

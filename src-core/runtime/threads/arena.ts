@@ -70,6 +70,14 @@ export class Arena {
     return new Float64Array(buffer, start, length);
   }
 
+  /** Called by the whole team. Clears and frees all that was allocated since `usedBytes` had this value. */
+  releaseTo(usedBytes: number): void {
+    this.team.barrier();
+    if (this.team.rank === 0) new Uint8Array(this.memory.buffer).fill(0, usedBytes, this.top);
+    this.top = usedBytes;
+    this.team.barrier();
+  }
+
   /** Tables that the whole team fills, unless the cache already holds them. A run may have one such set. */
   cachedTables(label: string, length: number, fill: (tables: Float64Array) => void): Float64Array {
     const { tableCache, team } = this;

@@ -4,8 +4,10 @@ import type { NumericArray } from '../../base/npy';
 import { formatNumber } from '../../base/number-format';
 import type { Subject } from '../../diagnostics/diagnostic';
 import { Instruments } from '../../diagnostics/instruments';
+import { profileColumns } from '../../diagnostics/profiles';
 import { sharedMemoryExchange, type Exchange } from '../../phase-space/exchange';
 import { placeOf } from '../../phase-space/mesh';
+import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import type { Boundary } from '../../physics/boundaries/boundary';
 import { initialTotals, isHomogeneous, isPeriodic, type GridProblem } from '../../physics/problem';
 import { EndFace } from '../../physics/transport/end-face';
@@ -24,6 +26,7 @@ const [TOTAL, TIME] = [0, 1];
 /** f on a grid of velocities, advanced by a deterministic scheme. */
 export class GridSimulation implements Simulation {
   readonly columns: readonly string[];
+  readonly profileColumns: readonly string[];
   private readonly problem: GridProblem;
   private readonly exchange: Exchange;
   private readonly collide: BatchOperator;
@@ -69,6 +72,7 @@ export class GridSimulation implements Simulation {
     this.measured = this.equation.createRegister();
     this.instruments = new Instruments(subject, workspace, exchange);
     this.columns = this.instruments.columns;
+    this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh);
     this.rate = arena.own(grid.count);
     this.marks = arena.shared(2);
   }
@@ -148,7 +152,12 @@ export class GridSimulation implements Simulation {
         return this.rate;
       },
     });
-    return { values, cells: isHomogeneous(this.problem) ? undefined : cells };
+    if (isHomogeneous(this.problem)) return { values };
+    cells.forEach((cell, index) => {
+      cell.t = this.marks[TIME];
+      placeOf(this.problem.mesh, index).position.forEach((place, axis) => (cell[AXIS_NAMES[axis]] = place));
+    });
+    return { values, cells };
   }
 
   distribution(): NumericArray {

@@ -22,6 +22,10 @@ export class MarchingSolver implements Solver {
     return this.simulation.columns;
   }
 
+  get profileColumns(): readonly string[] {
+    return this.simulation.profileColumns;
+  }
+
   get progress(): Solver['progress'] {
     const { leg, steps } = this.position;
     return { time: timeAlong(leg), steps, totalSteps: Math.max(steps, this.schedule.steps) };

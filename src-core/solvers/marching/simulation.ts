@@ -13,6 +13,7 @@ export interface Collective {
 export interface Simulation extends Collective {
   /** The columns of the series, after `t`. */
   readonly columns: readonly string[];
+  readonly profileColumns: readonly string[];
   /** Sets the initial state. */
   initialise(): void;
   /** The arrays from which `restore` brings the state back, on any number of threads. */

@@ -16,6 +16,7 @@ import { meansOverRuns, monteCarloColumns, particleColumns } from './statistics'
 /** Independent Monte Carlo runs, advanced side by side. Each has its own generator, so threads change nothing. */
 export class ParticleSimulation implements Simulation {
   readonly columns: readonly string[];
+  readonly profileColumns = [];
   private readonly grid: VelocityGrid;
   private readonly density: number;
   private readonly runs: ParticleGas[];

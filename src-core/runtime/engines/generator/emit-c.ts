@@ -13,7 +13,7 @@ function integer(value: Integer): string {
 
 function arithmetic(operation: Operation, operands: number[]): string {
   const names = operands.map((id) => `v${id}`);
-  const sign = { add: '+', subtract: '-', multiply: '*' }[operation as string];
+  const sign = { add: '+', subtract: '-', multiply: '*', divide: '/' }[operation as string];
   return sign ? names.join(` ${sign} `) : `${operation}(${names.join(', ')})`;
 }
 
@@ -23,6 +23,8 @@ function value(statement: Extract<Statement, { target: number }>): string {
       return integer(statement.value);
     case 'load':
       return `AT(${integer(statement.address)})`;
+    case 'broadcast':
+      return `splat(NUMBER_AT(${integer(statement.address)}))`;
     case 'constant':
       return `splat(*(const double *)((const char *)constants + ${integer(statement.address)}))`;
     case 'copy':

@@ -72,7 +72,14 @@ class WasmEmitter {
     if (operation === 'absolute') return f64x2.abs(left);
 
     // pmin and pmax are single instructions; min and max are not.
-    const names = { add: 'add', subtract: 'sub', multiply: 'mul', minimum: 'pmin', maximum: 'pmax' } as const;
+    const names = {
+      add: 'add',
+      subtract: 'sub',
+      multiply: 'mul',
+      divide: 'div',
+      minimum: 'pmin',
+      maximum: 'pmax',
+    } as const;
     return f64x2[names[operation]](left, right);
   }
 
@@ -99,6 +106,7 @@ class WasmEmitter {
         return this.integer(statement.value);
       case 'load':
         return module.v128.load(...this.place(statement.address));
+      case 'broadcast':
       case 'constant':
         return module.v128.load64_splat(...this.place(statement.address));
       case 'copy':

@@ -10,11 +10,11 @@ export interface Vector {
   id: number;
 }
 
-export type Operation = 'add' | 'subtract' | 'multiply' | 'minimum' | 'maximum' | 'absolute';
+export type Operation = 'add' | 'subtract' | 'multiply' | 'divide' | 'minimum' | 'maximum' | 'absolute';
 
 export type Statement =
   | { kind: 'integer'; target: number; value: Integer }
-  | { kind: 'load' | 'constant'; target: number; address: Integer }
+  | { kind: 'load' | 'broadcast' | 'constant'; target: number; address: Integer }
   | { kind: 'copy' | 'splat'; target: number; source: number }
   | { kind: 'arithmetic'; target: number; operation: Operation; operands: number[] }
   | { kind: 'shuffle'; target: number; left: number; right: number; lanes: number[] }
@@ -106,6 +106,7 @@ export class Kernel {
   add = (left: Vector, right: Vector): Vector => this.arithmetic('add', left, right);
   subtract = (left: Vector, right: Vector): Vector => this.arithmetic('subtract', left, right);
   multiply = (left: Vector, right: Vector): Vector => this.arithmetic('multiply', left, right);
+  divide = (left: Vector, right: Vector): Vector => this.arithmetic('divide', left, right);
   minimum = (left: Vector, right: Vector): Vector => this.arithmetic('minimum', left, right);
   maximum = (left: Vector, right: Vector): Vector => this.arithmetic('maximum', left, right);
   absolute = (value: Vector): Vector => this.arithmetic('absolute', value);
@@ -120,6 +121,11 @@ export class Kernel {
 
   load(address: Integer): Vector {
     return this.vector((target) => ({ kind: 'load', target, address }));
+  }
+
+  /** One number of the arena, in every lane. */
+  broadcast(address: Integer): Vector {
+    return this.vector((target) => ({ kind: 'broadcast', target, address }));
   }
 
   store(address: Integer, value: Vector): void {

@@ -1,8 +1,9 @@
 import { defineArrayKernels } from './array-kernels';
+import { defineForwardKernels } from './forward-kernels';
 import type { Program } from './language';
 import { defineLineKernels } from './line-kernels';
-import { defineForwardKernels } from './forward-kernels';
 import { defineProductKernels } from './product-kernels';
+import { defineSteadyKernels } from './steady-kernels';
 import { defineTransportKernel } from './transport-kernel';
 
 /** Describes every kernel for vectors of `lanes` doubles. An emitter turns the result into code. */
@@ -13,5 +14,6 @@ export function describeProgram(lanes: number): Program {
   defineProductKernels(program);
   defineArrayKernels(program);
   defineTransportKernel(program);
+  defineSteadyKernels(program);
   return program;
 }

@@ -1,11 +1,17 @@
 import { product } from '../../../base/arrays';
-import { rangeOf, type Share } from '../../threads/team';
-import type { BatchOperator, Engine, HartleyTransform, ProductSum } from '../engine';
+import { rangeOf, SOLO, type Share } from '../../threads/team';
+import type { Engine, HartleyTransform, ProductSum } from '../engine';
 import { tabulateTerm } from '../weights';
 import { complexArray, createFourier } from './fourier';
+import { multiply } from './multiply';
+import { sweep } from './sweep';
 import { addTransport } from './transport';
 
-function createProductSum(sum: ProductSum, share: Share): BatchOperator {
+/** Writes Q; or, where there is a place for the frequency, that and the gain. */
+function createSum(
+  sum: ProductSum,
+  share: Share,
+): (f: Float64Array, target: Float64Array, frequency?: Float64Array) => void {
   const count = product(sum.points);
   const fourier = createFourier(sum.points);
   const terms = sum.terms.slice(...rangeOf(share, sum.terms.length)).map((term) => tabulateTerm(sum, term));
@@ -23,20 +29,19 @@ function createProductSum(sum: ProductSum, share: Share): BatchOperator {
     return into.real;
   };
 
-  return (sources, targets): void =>
-    sources.forEach((f, cell) => {
-      const target = targets[cell];
-      spectrum.real.set(f);
-      spectrum.imaginary.fill(0);
-      fourier(spectrum, -1);
-      const frequency = filter(loss, first);
-      for (let point = 0; point < count; point++) target[point] = -f[point] * frequency[point];
-      for (const { along, across } of terms) {
-        const [left, right] = [filter(along, first), filter(across, second)];
-        for (let point = 0; point < count; point++) target[point] += left[point] * right[point];
-      }
-      for (let point = 0; point < count; point++) target[point] *= sum.scale;
-    });
+  return (f, target, frequency): void => {
+    spectrum.real.set(f);
+    spectrum.imaginary.fill(0);
+    fourier(spectrum, -1);
+    const losses = filter(loss, first);
+    for (let point = 0; point < count; point++) target[point] = frequency ? 0 : -f[point] * losses[point];
+    frequency?.set(losses.map((value) => sum.scale * value));
+    for (const { along, across } of terms) {
+      const [left, right] = [filter(along, first), filter(across, second)];
+      for (let point = 0; point < count; point++) target[point] += left[point] * right[point];
+    }
+    for (let point = 0; point < count; point++) target[point] *= sum.scale;
+  };
 }
 
 function createHartley(points: readonly number[]): HartleyTransform {
@@ -53,9 +58,15 @@ function createHartley(points: readonly number[]): HartleyTransform {
 /** The formulas as plainly as they can be written. Every other engine is tested against this one. */
 export const referenceEngine: Engine = {
   batchSize: 1,
-  createProductSum,
+  createProductSum(sum, share) {
+    const evaluate = createSum(sum, share);
+    return (sources, targets) => sources.forEach((f, cell) => evaluate(f, targets[cell]));
+  },
+  createSplitSum: (sum) => createSum(sum, SOLO),
   createHartley,
   addTransport,
+  multiply,
+  sweep,
   combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
     for (let index = 0; index < target.length; index++) {
       target[index] = firstWeight * first[index] + secondWeight * second[index] + thirdWeight * third[index];

@@ -21,6 +21,9 @@ export const RADICES: ReadonlyMap<number, readonly [number, number]> = new Map([
 
 export const TRANSFORM_SIZES: readonly number[] = [...RADICES.keys()];
 
+/** The rows of a matrix product that are summed together. */
+export const ROW_BLOCK = 4;
+
 export const TRANSFORM_OPERANDS = [
   'stage',
   'line',
@@ -63,6 +66,10 @@ export const SIGNATURES = {
   addTransport: {
     integers: ['rate', 'farLeft', 'left', 'centre', 'right', 'farRight', 'speeds', 'blocks'],
     reals: ['mostRate'],
+  },
+  multiply: { integers: ['target', 'left', 'right', 'rowBlocks', 'depth', 'blocks', 'batches'] },
+  sweep: {
+    integers: ['member', 'f', 'rate', 'frequency', 'step', 'passing', 'scalars', 'blocks'],
   },
   sumNegative: { integers: ['source', 'total', 'blocks'] },
 } as const;

@@ -2,7 +2,7 @@ import { product, range } from '../../../base/arrays';
 import type { Arena } from '../../threads/arena';
 import { Chains } from '../../threads/chains';
 import { ownedPart } from '../../threads/team';
-import type { BatchOperator, Engine, ProductSum } from '../engine';
+import type { BatchOperator, Engine, ProductSum, SplitOperator } from '../engine';
 import type { Tables } from './tables';
 import type { VectorTransform } from './vector-transform';
 
@@ -55,5 +55,24 @@ export function sharedProductSum(
     }
     subtractLoss(sources[0], targets[0]);
     team.barrier();
+  };
+}
+
+/** The loss kernel gives gain − f · frequency and clears the gain. So f = 0 gives the gain, and then f = −1 the frequency. */
+export function splitProductSum(
+  sum: ProductSum,
+  tables: Tables,
+  transform: VectorTransform,
+  arena: Arena,
+): SplitOperator {
+  const count = product(sum.points);
+  const [products, zeros, minusOnes] = [arena.own(count), arena.own(count), arena.own(count).fill(-1)];
+  const terms = tables.products.map((table) => transform.bindProduct(table, products));
+  const subtractLoss = transform.bindLoss(tables.loss, products, sum.scale);
+  return (f, gain, frequency): void => {
+    transform.forward(f);
+    for (const addProduct of terms) addProduct();
+    subtractLoss(zeros, gain);
+    subtractLoss(minusOnes, frequency);
   };
 }

@@ -1,7 +1,8 @@
+import { ELEMENT_ORDERS } from '../../../base/element';
 import type { Arena } from '../../threads/arena';
-import type { BatchOperator, Engine, HartleyTransform } from '../engine';
-import type { KernelSet } from './layout';
-import { sharedProductSum, wholeProductSum } from './product-sum';
+import type { BatchOperator, Engine, HartleyTransform, SplitOperator } from '../engine';
+import { ROW_BLOCK, type KernelSet } from './layout';
+import { sharedProductSum, splitProductSum, wholeProductSum } from './product-sum';
 import { buildTables } from './tables';
 import { VectorTransform } from './vector-transform';
 
@@ -10,11 +11,15 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
   const [kernels] = sets;
   const { lanes } = kernels;
   const laneSums = arena.own(lanes);
+  const scalars = arena.own(2);
+  // An axis of 12 points does not divide into vectors of 8.
+  const fitting = (...sizes: number[]): KernelSet =>
+    sets.find((set) => sizes.every((size) => size % set.lanes === 0)) ?? kernels;
+  const createTransform = (points: readonly number[]): VectorTransform =>
+    new VectorTransform(fitting(...points.slice(-2)), points, arena);
   const transforms = new Map<string, VectorTransform>();
   const transformOf = (points: readonly number[]): VectorTransform => {
-    // An axis of 12 points does not divide into vectors of 8.
-    const fitting = sets.find((set) => points.slice(-2).every((size) => size % set.lanes === 0)) ?? kernels;
-    const transform = transforms.get(points.join()) ?? new VectorTransform(fitting, points, arena);
+    const transform = transforms.get(points.join()) ?? createTransform(points);
     transforms.set(points.join(), transform);
     return transform;
   };
@@ -28,6 +33,11 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
       return share.size === 1
         ? wholeProductSum(sum, tables, transform, arena)
         : sharedProductSum(sum, tables, transform, arena, this);
+    },
+
+    createSplitSum(sum): SplitOperator {
+      const transform = createTransform(sum.points);
+      return splitProductSum(sum, buildTables(sum, transform.lanes, arena, 1), transform, arena);
     },
 
     createHartley(points): HartleyTransform {
@@ -59,6 +69,35 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
         speeds.byteOffset,
         rate.length / lanes,
         mostRate,
+      );
+    },
+
+    multiply(target, left, right, { rows, depth, columns, batches }): void {
+      const set = fitting(columns);
+      set.multiply(
+        target.byteOffset,
+        left.byteOffset,
+        right.byteOffset,
+        rows / ROW_BLOCK,
+        depth,
+        columns / set.lanes,
+        batches,
+      );
+    },
+
+    sweep({ f, rate, frequency, start, step, order, speed, shift }, passing): void {
+      const set = fitting(passing.length);
+      scalars[0] = speed;
+      scalars[1] = shift;
+      set.sweep(
+        ELEMENT_ORDERS.indexOf(order),
+        f.byteOffset + 8 * start,
+        rate.byteOffset + 8 * start,
+        frequency.byteOffset + 8 * start,
+        8 * step,
+        passing.byteOffset,
+        scalars.byteOffset,
+        passing.length / set.lanes,
       );
     },
 

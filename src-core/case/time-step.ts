@@ -1,11 +1,12 @@
 import { sum } from '../base/arrays';
+import { roundDown, roundDownTidily } from '../base/rounding';
 import { mergeStates } from '../phase-space/maxwellian';
 import { meanFrequency } from '../physics/gases/gas';
-import { isHomogeneous, type GridProblem } from '../physics/problem';
-import type { TimeScales } from '../solvers/marching/time-scheme';
+import { isHomogeneous, isOnGrid, type GridProblem, type Problem } from '../physics/problem';
+import type { StepLimits, TimeScales, TimeScheme } from '../solvers/marching/time-scheme';
 import type { Contents } from './box';
 
-export function timeScalesOf(problem: GridProblem, contents: Contents, duration: number): TimeScales {
+function timeScalesOf(problem: GridProblem, contents: Contents, duration: number): TimeScales {
   const { gas, initial, collisions, terms } = problem;
   const mean = mergeStates(initial.typicalStates);
   const flows = !isHomogeneous(problem);
@@ -27,5 +28,22 @@ export function timeScalesOf(problem: GridProblem, contents: Contents, duration:
       flows && initial.isLocalEquilibrium
         ? Infinity
         : (flows ? 2 : 1) / meanFrequency(gas, { ...mean, density }),
+  };
+}
+
+export function stepLimitsOf(
+  problem: Problem,
+  contents: Contents,
+  scheme: TimeScheme,
+  duration: number,
+): StepLimits {
+  // Monte Carlo divides any step as finely as it needs.
+  if (!isOnGrid(problem))
+    return { automatic: roundDownTidily(duration / 50), accurate: Infinity, stable: Infinity };
+  const limits = scheme.stepLimits(timeScalesOf(problem, contents, duration));
+  // With cells the step is most of the cost, so it is rounded less.
+  return {
+    ...limits,
+    automatic: isHomogeneous(problem) ? roundDownTidily(limits.automatic) : roundDown(limits.automatic, 2),
   };
 }

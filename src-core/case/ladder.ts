@@ -1,0 +1,203 @@
+/** The ever finer settings of a steady case. */
+import { distance, product, range } from '../base/arrays';
+import type { Json } from '../base/json';
+import { valueAt, withChanges, type Changes, type Draft } from '../base/paths';
+import { significant } from '../base/rounding';
+import { scratchLength } from '../phase-space/axis-maps';
+import { edgesAround, edgesWithLayers, nodeCount, type GradedMesh } from '../phase-space/graded-mesh';
+import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import { GRID_SIZES } from '../phase-space/velocity-grid';
+import { velocityNodes } from '../phase-space/velocity-nodes';
+import { isImpermeable, isMirror } from '../physics/boundaries/boundary';
+import { meanFreePath } from '../physics/gases/gas';
+import { isOnGrid, type GridProblem, type Problem } from '../physics/problem';
+import type { EngineTraits } from '../runtime/engines/catalogue';
+import { MIXED_ITERATES } from '../solvers/steady/anderson';
+import { holdsFront } from '../solvers/steady/conservation';
+import type { Choice, Discretisation, Ladder } from '../solvers/steady/discretisation';
+import { assemble } from './assembly';
+import { drivingStates, hottestOf, refinedKeys } from './resolve-steady';
+import { meshOf, type SteadyCase } from './resolved';
+
+/** The correction solves a dense system of five unknowns a node, whose cost grows as the cube. */
+export const MOST_NODES_IN_SPACE = 300;
+
+/** Refinement stops here; a user may give more. */
+const MOST_POINTS: Record<number, number> = { 2: 192, 3: 64 };
+
+/** A setting so many steps finer, or coarser; nothing past its limits. */
+type Step = (value: number, steps: number, problem: GridProblem) => number | undefined;
+
+const along =
+  (list: readonly number[]) =>
+  (value: number, steps: number): number | undefined =>
+    list[list.indexOf(value) + steps];
+const within = (value: number, least: number, most: number): number | undefined =>
+  value >= least && value <= most ? value : undefined;
+const pointsAfter = along(GRID_SIZES);
+
+/** Each aspect, with the settings that move together in it. The first of them names it. */
+const ASPECTS: Record<string, Step>[] = [
+  {
+    'space.cells': (cells, steps) =>
+      within(
+        cells + 2 * Math.round((cells * (1.25 ** steps - 1)) / 2 + 0.25 * Math.sign(steps)),
+        2,
+        Infinity,
+      ),
+    'space.order': (order, steps) => Math.max(2, Math.min(6, order + steps)),
+  },
+  { 'velocity.nodes': (nodes, steps) => within(Math.round(nodes * 1.28 ** steps), 4, 82) },
+  {
+    'method.degree': (degree, steps) =>
+      along(
+        [5, 7, 9, 11, 17, 23, 29, 35, 41].flatMap((each) =>
+          Math.abs(each - degree) <= (degree > 11 ? 2 : 0) ? degree : each,
+        ),
+      )(degree, steps),
+  },
+  {
+    'method.angles': (angles, steps, { velocities }) =>
+      within(2 * Math.ceil((angles * (velocities.dimensions === 2 ? 2 : 1.5) ** steps) / 2), 2, 256),
+  },
+  { 'method.tolerance': (tolerance, steps) => within(significant(tolerance / 10 ** steps, 3), 1e-12, 0.1) },
+  {
+    'velocity.points': (points, steps, { velocities }) =>
+      within(pointsAfter(points, steps) ?? NaN, 8, MOST_POINTS[velocities.dimensions]),
+    // Half of what more points bring goes to the box, and half to the spacing.
+    'velocity.halfWidth': (halfWidth, steps) => significant(halfWidth * 1.19 ** steps, 3),
+    'method.radius': (radius, steps) => radius * 1.19 ** steps,
+    // The grid sees no finer than the nodes do.
+    'velocity.nodes': (nodes, steps) => within(Math.round(nodes * 1.2 ** steps), 4, 82),
+  },
+  { 'space.length': (length, steps) => within(significant(length * 1.4 ** steps, 3), 0, 30 * length) },
+];
+
+function aspectsOf(resolved: SteadyCase, problem: GridProblem): Record<string, Step>[] {
+  const has = (key: string): boolean => valueAt(resolved, key.split('.')) !== undefined;
+  return ASPECTS.filter((aspect) => {
+    const [key] = Object.keys(aspect);
+    if (key === 'space.length') return holdsFront(problem);
+    return has(key) && (problem.collisions.truncation !== undefined || !/^method|points$/.test(key));
+  });
+}
+
+/** The settings of a choice by key, or nothing if one is past its limit. */
+function settingsOf(
+  resolved: SteadyCase,
+  problem: GridProblem,
+  { levels, variation }: Choice,
+): Changes | undefined {
+  const settings: Changes = {};
+  for (const aspect of aspectsOf(resolved, problem)) {
+    const [name] = Object.keys(aspect);
+    for (const [key, step] of Object.entries(aspect)) {
+      const steps =
+        (refinedKeys(resolved.steady.refine).includes(key) ? (levels[name] ?? 0) : 0) +
+        (variation?.key === name ? variation.step : 0);
+      const value = (settings[key] ?? valueAt(resolved, key.split('.'))) as number | number[];
+      const moved = [value].flat().map((each) => (steps === 0 ? each : step(each, steps, problem)));
+      if (moved.some((each) => each === undefined)) return undefined;
+      settings[key] = (Array.isArray(value) ? moved : moved[0]) as Json;
+    }
+  }
+  return settings;
+}
+
+function meshFor(problem: GridProblem, { space }: SteadyCase): GradedMesh {
+  const { gas, initial, boundaries } = problem;
+  const [
+    [length],
+    {
+      cells: [cells],
+      lengths: [reach],
+    },
+    order = 2,
+  ] = [problem.mesh.lengths, meshOf({ space }), space?.order];
+  if (!initial.front || !holdsFront(problem)) {
+    const path = Math.min(...drivingStates(initial, boundaries).map((state) => meanFreePath(gas, state)));
+    return {
+      edges: edgesWithLayers(
+        length,
+        cells,
+        range(2).map((side) => boundaries.length > 0 && !isMirror(boundaries[side])),
+        path,
+      ),
+      order,
+    };
+  }
+  // A longer domain has the same cells, and more of them at each end.
+  const { position, thickness } = initial.front;
+  const [margin, extra] = [(reach - length) / 2, Math.ceil(Math.log(reach / length) / 0.7 - 1e-9)];
+  const middle = edgesAround(0, length, cells, position, thickness / 2);
+  const beyond = range(Math.max(0, extra)).map((cell) => (margin * (cell + 1)) / extra);
+  return {
+    edges: [...beyond.map((depth) => -depth).reverse(), ...middle, ...beyond.map((depth) => length + depth)],
+    order,
+  };
+}
+
+/**
+ * The collision grid shrinks with the local temperature, but must still reach the particles that come from elsewhere.
+ * Between walls many mean free paths apart, none do.
+ */
+function leastTemperatureOf({ gas, mesh, boundaries }: Problem, states: readonly FluidState[]): number {
+  const isShielded =
+    boundaries.every(isImpermeable) &&
+    states.every((state) => meanFreePath(gas, state) < 0.03 * mesh.lengths[0]);
+  const reaches = states.flatMap((near) =>
+    states.map((far) => distance(near.velocity, far.velocity) + 4 * Math.sqrt(far.temperature)),
+  );
+  return isShielded ? 0 : (Math.max(...reaches) / 6.5) ** 2;
+}
+
+export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: EngineTraits): Ladder {
+  const driving = drivingStates(problem.initial, problem.boundaries);
+  const isFront = holdsFront(problem);
+  const discretise = (choice: Choice): Discretisation | undefined => {
+    const settings = settingsOf(resolved, problem, choice);
+    if (!settings) return undefined;
+    const refined = withChanges(resolved as unknown as Draft, settings) as unknown as SteadyCase;
+    const { nodes = 0 } = refined.velocity;
+    const mesh = meshFor(problem, refined);
+    const varied = assemble(refined, () => problem.initial);
+    if (nodeCount(mesh) > MOST_NODES_IN_SPACE || !isOnGrid(varied)) return undefined;
+    const rules = velocityNodes(choice.states, {
+      reach: 5.6 * (nodes / 16) ** 0.3,
+      spacing: 0.7 * (16 / nodes) ** 0.6,
+      crowded: isFront ? undefined : nodes,
+    });
+    const [places, points, work] = [
+      nodeCount(mesh),
+      product(rules.map((rule) => rule.nodes.length)),
+      varied.collisions.workload(engine),
+    ];
+    const gridPoints = varied.collisions.truncation
+      ? scratchLength(
+          varied.velocities.points,
+          rules.map((rule) => rule.nodes.length),
+        )
+      : 0;
+    return {
+      geometry: { mesh, rules },
+      collisions: varied.collisions,
+      boxTemperature: hottestOf(driving),
+      leastTemperature: leastTemperatureOf(problem, driving),
+      // f, Q, ν and Anderson's two histories; then the arrays of the collision grid and its transforms.
+      sharedBytes:
+        work.tableBytes + 8 * points * (places * (3 + 2 * MIXED_ITERATES) + 1) + 1000 * places + 1e5,
+      threadBytes: 160 * gridPoints + 40 * points + 1e6,
+      seconds: places * ((gridPoints > 0 ? work.seconds / 2 + 1e-8 * gridPoints : 0) + 5e-8 * points),
+      settings,
+    };
+  };
+  return {
+    aspects: aspectsOf(resolved, problem).map((aspect) => {
+      const [key] = Object.keys(aspect);
+      return { key, isAutomatic: refinedKeys(resolved.steady.refine).includes(key) };
+    }),
+    // Streams that meet make a gas hotter than either.
+    states: isFront ? driving : [...driving, mergeStates(driving)],
+    discretise,
+  };
+}

@@ -1,0 +1,76 @@
+import { valueAt } from '../base/paths';
+import { significant } from '../base/rounding';
+import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import type { Boundary } from '../physics/boundaries/boundary';
+import type { Gas } from '../physics/gases/gas';
+import type { InitialCondition } from '../physics/initial/initial-condition';
+import { boundariesOf } from './assembly';
+import { contentsOf } from './box';
+import { resolveFlow } from './resolve-flow';
+import type { SteadyCase } from './resolved';
+import type { Case } from './schema';
+
+/** The settings that `accuracy` chooses. */
+export const NUMERICAL_KEYS: readonly string[] = [
+  'space.cells',
+  'space.order',
+  'space.length',
+  'velocity.nodes',
+  'velocity.points',
+  'velocity.halfWidth',
+  'method.radius',
+  'method.degree',
+  'method.angles',
+  'method.tolerance',
+];
+
+export const refinedKeys = (text = ''): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+const [DEFAULT_ACCURACY, DEFAULT_ITERATIONS] = [1e-3, 200];
+
+/** Where refinement starts, for an accuracy down to `least`. Each row meets that for slow flows of hard spheres. */
+const STARTS = [
+  { least: 5e-3, cells: 6, order: 3, nodes: 12, points: 24, degree: 11, angles: 8 },
+  { least: 5e-4, cells: 8, order: 3, nodes: 16, points: 32, degree: 11, angles: 8 },
+  { least: 0, cells: 10, order: 4, nodes: 20, points: 32, degree: 17, angles: 16 },
+];
+
+/** The half-width at which truncation and resolution cost about the same, in thermal speeds. */
+export const balancedHalfWidth = (points: number): number => 1.6 * Math.sqrt(points);
+
+/** The Maxwellians that the boundaries send in, or else the initial one. A first guess does not count. */
+export function drivingStates(initial: InitialCondition, boundaries: readonly Boundary[]): FluidState[] {
+  const { entering } = contentsOf(initial, boundaries);
+  return entering.length > 0 ? entering : [mergeStates(initial.typicalStates)];
+}
+
+export const hottestOf = (states: readonly FluidState[]): number =>
+  Math.max(...states.map(({ temperature }) => temperature));
+
+/** Chooses the settings with which a steady run starts. `given` is the case before its length was chosen. */
+export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition, given: Case): SteadyCase {
+  const { accuracy = DEFAULT_ACCURACY, steady = {}, method = {} } = checked;
+  const start = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
+  const { dimensions, points = start.points, nodes = start.nodes } = checked.velocity;
+  const thermalSpeed = Math.sqrt(hottestOf(drivingStates(initial, boundariesOf(checked))));
+  const { halfWidth = significant(thermalSpeed * balancedHalfWidth(Math.min(...[points].flat())), 3) } =
+    checked.velocity;
+  const rule =
+    dimensions === 2 ? { angles: start.angles } : method.angles === undefined && { degree: start.degree };
+  const flow = resolveFlow(
+    {
+      ...checked,
+      space: { cells: start.cells + (initial.front ? 4 : 0), order: start.order, ...checked.space },
+      method: { ...rule, tolerance: accuracy, ...method, dealias: false },
+    },
+    gas,
+    { dimensions, points, halfWidth, nodes },
+    true,
+  );
+  const isOpen = (key: string): boolean =>
+    valueAt(given, key.split('.')) === undefined || refinedKeys(steady.refine).includes(key);
+  const refine = NUMERICAL_KEYS.filter(
+    (key) => isOpen(key) && valueAt(flow, key.split('.')) !== undefined,
+  ).join(', ');
+  return { ...flow, accuracy, steady: { iterations: steady.iterations ?? DEFAULT_ITERATIONS, refine } };
+}

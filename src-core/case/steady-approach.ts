@@ -1,0 +1,83 @@
+/** The steady state, by iteration. */
+import { sum } from '../base/arrays';
+import { InputError } from '../base/errors';
+import { formatNumber } from '../base/number-format';
+import { nodeCount } from '../phase-space/graded-mesh';
+import type { GridProblem, Problem } from '../physics/problem';
+import { ENGINES, type EngineTraits } from '../runtime/engines/catalogue';
+import type { Discretisation } from '../solvers/steady/discretisation';
+import { firstChoice } from '../solvers/steady/envelope';
+import { SteadySolver, USUAL_ITERATIONS } from '../solvers/steady/steady-solver';
+import type { Approach, Demand } from './approach';
+import { ladderOf, MOST_NODES_IN_SPACE } from './ladder';
+import type { SteadyCase } from './resolved';
+import { checkSteadyProblem, noSteadyState } from './steady-conflicts';
+
+/** So many steps of every aspect are allowed for when memory is reserved. Only what is used counts against the machine. */
+const RESERVED_LEVELS = 2;
+
+function demandOf(resolved: SteadyCase, problem: GridProblem, engine: EngineTraits): Demand {
+  const ladder = ladderOf(resolved, problem, engine);
+  const choice = firstChoice(ladder, problem);
+  const first = ladder.discretise(choice);
+  if (!first)
+    throw new InputError(
+      'space.cells',
+      `times space.order must be at most ${MOST_NODES_IN_SPACE} with steady. About ten cells suffice; leave it out to have them chosen.`,
+    );
+  const seconds = ladder.aspects.flatMap(
+    ({ key }) => ladder.discretise({ ...choice, variation: { key, step: 1 } }) ?? first,
+  );
+  const largest = (bytes: (each: Discretisation) => number): number =>
+    Math.max(...[first, ...seconds].map(bytes));
+  const places = nodeCount(first.geometry.mesh);
+  const [sharedBytes, threadBytes] = [
+    largest((each) => each.sharedBytes),
+    largest((each) => each.threadBytes),
+  ];
+  return {
+    steps: USUAL_ITERATIONS.main + USUAL_ITERATIONS.second * seconds.length,
+    seconds:
+      USUAL_ITERATIONS.main * first.seconds +
+      USUAL_ITERATIONS.second * sum(seconds.map((each) => each.seconds)),
+    parts: places,
+    tableBytes: 0,
+    sharedBytes,
+    threadBytes,
+    growth: 3 ** RESERVED_LEVELS,
+    heapBytes: 8 * (6 * places) ** 2,
+    resultBytes: sharedBytes + 24 * places * problem.velocities.count,
+  };
+}
+
+export function steadyApproach(resolved: SteadyCase, anyProblem: Problem): Approach {
+  const problem = anyProblem as GridProblem;
+  return {
+    demand(engine) {
+      checkSteadyProblem(anyProblem, resolved);
+      return demandOf(resolved, problem, engine);
+    },
+    memoryRemedy: { key: 'velocity.nodes', text: 'Lower it or space.cells, or ask for less accuracy.' },
+    deviceBatch: () => 0,
+    independentRuns: 1,
+    forecast: () => ({ warnings: [noSteadyState(problem) ?? []].flat() }),
+    describe: () =>
+      `steady state to an accuracy of ${formatNumber(resolved.accuracy)}, ${resolved.method.type} method`,
+    refinements() {
+      throw new InputError(
+        'steady',
+        'already refines each setting in turn, and gives every result its error. For a finer solution, lower accuracy.',
+      );
+    },
+    createSolver(workspace, { engine, cost }) {
+      const { accuracy, steady } = resolved;
+      const goal = {
+        accuracy,
+        iterations: steady.iterations,
+        isPossible: !noSteadyState(problem),
+        bytes: cost.arenaBytes - 5e5,
+      };
+      return new SteadySolver(problem, ladderOf(resolved, problem, ENGINES[engine]), goal, workspace);
+    },
+  };
+}

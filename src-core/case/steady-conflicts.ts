@@ -1,0 +1,133 @@
+import { InputError, quote, type Fault } from '../base/errors';
+import { listOf } from '../base/spelling';
+import type { Warning } from '../base/warnings';
+import { isImpermeable, isMirror } from '../physics/boundaries/boundary';
+import { isOnGrid, type Problem } from '../physics/problem';
+import { holdsFront } from '../solvers/steady/conservation';
+import { INITIAL_CONDITIONS } from './models';
+import { NUMERICAL_KEYS, refinedKeys } from './resolve-steady';
+import { meshOf, type SteadyCase } from './resolved';
+import type { Case } from './schema';
+
+type Rule = [broken: boolean, key: string, message: string];
+
+const faultsOf = (rules: Rule[]): Fault[] =>
+  rules.filter(([broken]) => broken).map(([, key, message]) => ({ key, message }));
+
+const ADD_STEADY = 'is for steady flows. Replace time by "steady": true, or remove it.';
+
+/** Keys that need `steady`, and those that it excludes. */
+export function steadyConflicts(checked: Case): Fault[] {
+  const { steady, time, accuracy, space, velocity, initial } = checked;
+  const model = INITIAL_CONDITIONS.get(initial.type);
+  const lacksLength: Rule = [
+    space !== undefined && space.length === undefined && !(steady && model.naturalLength),
+    'space.length',
+    'is required. x runs from 0 to L. Two lengths give the 2D torus.',
+  ];
+  if (!steady) {
+    return faultsOf([
+      lacksLength,
+      [accuracy !== undefined, 'accuracy', ADD_STEADY],
+      [space?.gradient !== undefined, 'space.gradient', ADD_STEADY],
+      [space?.order !== undefined, 'space.order', ADD_STEADY],
+      [velocity.nodes !== undefined, 'velocity.nodes', ADD_STEADY],
+    ]);
+  }
+  const stray = refinedKeys(steady.refine).find((key) => !NUMERICAL_KEYS.includes(key));
+  return faultsOf([
+    lacksLength,
+    [
+      time !== undefined,
+      'time',
+      'cannot be given with steady. Remove one of them; on the command line, --set time=null.',
+    ],
+    [
+      !(space?.left ?? space?.right ?? model.inflows ?? space?.force?.some(Boolean)),
+      'space.left',
+      'is required with steady, and so is space.right. Without boundaries a gas only relaxes to a Maxwellian; to follow that, give time.',
+    ],
+    [
+      meshOf(checked).dimensions === 2 && !space?.left,
+      'space.length',
+      'must be one number with steady, as must space.cells.',
+    ],
+    [
+      Boolean(model.readsFile),
+      'initial.type',
+      'cannot be a file with steady, which needs only a first guess. Give a Maxwellian.',
+    ],
+    [
+      stray !== undefined,
+      'steady.refine',
+      `holds ${quote(stray)}, but may hold only ${listOf(NUMERICAL_KEYS, 'and')}.`,
+    ],
+  ]);
+}
+
+/** What the steady solver cannot do with a problem whose keys are each in order. */
+export function checkSteadyProblem(problem: Problem, { method }: SteadyCase): void {
+  const { gas, gradient, acceleration, boundaries } = problem;
+  const walls = boundaries.flatMap(({ diffuse, state }) => (diffuse > 0 && state ? state : []));
+  const faults = faultsOf([
+    [
+      !isOnGrid(problem) || !problem.collisions.createNodeOperator,
+      'method.type',
+      `${method.type} has no steady solver. Choose fast or a relaxation model, or give time instead of steady.`,
+    ],
+    [
+      gas.constant === 0 && boundaries.length > 0 && (boundaries.every(isMirror) || holdsFront(problem)),
+      'gas.constant',
+      'is 0, and without collisions this flow has no single steady state. Raise it, or leave it out.',
+    ],
+    [
+      gas.constant === 0 && (gradient !== undefined || acceleration.some(Boolean)),
+      'gas.constant',
+      'is 0, but without collisions a force or a gradient speeds up the particles that skim the plates without limit. Give a long mean free path instead.',
+    ],
+    ...(gradient
+      ? ([
+          [
+            acceleration.some(Boolean),
+            'space.gradient',
+            'cannot be given with space.force. Remove one of them.',
+          ],
+          [
+            !boundaries.every(isImpermeable),
+            'space.gradient',
+            'needs a wall or a symmetry plane on each side. Change the boundaries, or remove it.',
+          ],
+          [
+            walls.some(
+              ({ temperature, velocity }) => temperature !== walls[0].temperature || velocity.some(Boolean),
+            ),
+            'space.gradient',
+            'gives the response of a gas at rest, so the walls must stand still and have one temperature. Change them, or remove it.',
+          ],
+        ] satisfies Rule[])
+      : []),
+  ]);
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+/** A warning for a problem that can be seen to have no steady state. */
+export function noSteadyState({ boundaries, acceleration, gradient }: Problem): Warning | undefined {
+  const say = (key: string, reason: string): Warning => ({
+    code: 'no-steady-state',
+    key,
+    message: `There is no steady state: ${reason}`,
+  });
+  const isPushed = acceleration.slice(boundaries.length > 0 ? 1 : 0).some(Boolean);
+  if (boundaries.every(isMirror) && (isPushed || gradient?.pressure))
+    return say(
+      isPushed ? 'space.force' : 'space.gradient',
+      'no wall holds the gas back, so it speeds up for ever. Add a wall that is not a mirror, or follow it in time.',
+    );
+  const isFed = boundaries.some((boundary) => !isImpermeable(boundary) && boundary.state);
+  return isFed || boundaries.every(isImpermeable)
+    ? undefined
+    : say(
+        `space.${boundaries.find((boundary) => !isImpermeable(boundary))?.side}`,
+        'the gas drains into the vacuum, and none comes in. Add an inflow, or follow it in time.',
+      );
+}

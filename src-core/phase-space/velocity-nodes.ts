@@ -1,0 +1,80 @@
+/** Uneven velocities for a steady f: crowded where it jumps, and thinned out where only hot gas is. */
+import { product, range } from '../base/arrays';
+import { radialRule, type Quadrature } from '../base/quadrature';
+import { bisect } from '../base/roots';
+import type { FluidState } from './maxwellian';
+import type { VelocityGrid } from './velocity-grid';
+
+export interface NodeRule {
+  /** How far the nodes reach beyond each state, in its thermal speeds. */
+  reach: number;
+  /** Their spacing where f is smooth, in thermal speeds. */
+  spacing: number;
+  /** Where f jumps at v = 0: the nodes on each side of that, for a single gas at rest. */
+  crowded?: number;
+}
+
+/** The vector kernels take four at a time. */
+const inFours = (count: number): number => 4 * Math.ceil(count / 4 - 0.1);
+
+const thermalSpeed = ({ temperature }: FluidState): number => Math.sqrt(temperature);
+
+export const spanOf = (states: readonly FluidState[], axis: number, reach: number): [number, number] => [
+  Math.min(...states.map((state) => state.velocity[axis] - reach * thermalSpeed(state))),
+  Math.max(...states.map((state) => state.velocity[axis] + reach * thermalSpeed(state))),
+];
+
+/** v = ±V s², with s the Gauss nodes of [0, 1]. */
+function crowdedAxis(states: readonly FluidState[], reach: number, perSide: number): Quadrature {
+  const end = Math.max(...spanOf(states, 0, reach).map(Math.abs));
+  // Around a speed v, the spacing is in proportion to √(V v)/count.
+  const demand = (state: FluidState): number =>
+    Math.sqrt((end / reach) * (thermalSpeed(state) + Math.abs(state.velocity[0]) / 2)) / thermalSpeed(state);
+  const { nodes, weights } = radialRule(inFours(2 * perSide * Math.max(...states.map(demand))) / 2, end);
+  return {
+    nodes: [...nodes.map((v) => -v).reverse(), ...nodes],
+    weights: [...[...weights].reverse(), ...weights],
+  };
+}
+
+/** Even steps of ξ(v), whose slope is 1/√T of the coldest gas around that, and of the hottest far from it. */
+function smoothAxis(states: readonly FluidState[], axis: number, { reach, spacing }: NodeRule): Quadrature {
+  const [from, to] = spanOf(states, axis, reach);
+  const [cold, hot] = [Math.min(...states.map(thermalSpeed)), Math.max(...states.map(thermalSpeed))];
+  const [first, last] = spanOf(
+    states.filter((state) => thermalSpeed(state) < 1.4 * cold),
+    axis,
+    0,
+  );
+  const [centre, width] = [(first + last) / 2, last - first + 4 * cold];
+  const excess = 1 / cold - 1 / hot;
+  const stretched = (v: number): number =>
+    (v - centre) / hot + excess * width * Math.tanh((v - centre) / width);
+  const count = inFours((stretched(to) - stretched(from)) / spacing);
+  const step = (stretched(to) - stretched(from)) / count;
+  const nodes = range(count).map((index) =>
+    bisect((v) => stretched(v) - stretched(from) - (index + 0.5) * step, from, to),
+  );
+  return {
+    nodes,
+    weights: nodes.map((v) => step / (1 / hot + excess / Math.cosh((v - centre) / width) ** 2)),
+  };
+}
+
+export const gridOfNodes = (rules: readonly Quadrature[]): VelocityGrid => ({
+  dimensions: rules.length,
+  points: rules.map(({ nodes }) => nodes.length),
+  halfWidths: rules.map(({ nodes }) => Math.max(...nodes.map(Math.abs))),
+  axes: rules.map(({ nodes }) => Float64Array.from(nodes)),
+  weights: rules.map(({ weights }) => Float64Array.from(weights)),
+  count: product(rules.map(({ nodes }) => nodes.length)),
+  volume: 1,
+});
+
+/** A rule for each axis that holds all of `states`. */
+export const velocityNodes = (states: readonly FluidState[], rule: NodeRule): Quadrature[] =>
+  states[0].velocity.map((_, axis) =>
+    axis === 0 && rule.crowded
+      ? crowdedAxis(states, rule.reach, rule.crowded)
+      : smoothAxis(states, axis, rule),
+  );

@@ -1,0 +1,105 @@
+import { range, repeat } from '../../../base/arrays';
+import { InvariantProjection } from '../../../phase-space/invariants';
+import { Maxwellian } from '../../../phase-space/maxwellian';
+import { asThreeAxes, type VelocityGrid } from '../../../phase-space/velocity-grid';
+import type { SplitOperator } from '../../../runtime/engines/engine';
+import { meanFrequency, type Gas } from '../../gases/gas';
+import type { NodeContext, NodeOperator } from '../collisions';
+import { MovingGrid } from './moving-grid';
+
+/** The truncated kernel has no collisions far out. There f − M relaxes at this share of the mean frequency. */
+const LEAST_FREQUENCY = 0.6;
+
+/** Far out, the gain is mostly ripples and periodic images. It fades between these values of (|v − u|/half-width)². */
+const [GAIN_FADES, GAIN_ENDS] = [0.62 ** 2, 0.76 ** 2];
+
+function weightsOf({ weights = [], count }: VelocityGrid): Float64Array {
+  const [outer, middle, inner] = asThreeAxes(weights, 1);
+  return new Float64Array(count).map(
+    (_, point) =>
+      outer[Math.floor(point / (middle.length * inner.length))] *
+      middle[Math.floor(point / inner.length) % middle.length] *
+      inner[point % inner.length],
+  );
+}
+
+/**
+ * Q on uneven nodes. f may jump, but the gain G and the frequency ν are smooth, so they are computed on a uniform grid.
+ * With M the local Maxwellian and g = f − M,
+ *
+ *   Q(f) − Q(M) = [G(f) − ν(f) M − Q(M)] − ν(f) g,
+ *
+ * and the bracket and ν are interpolated back. The grid moves with the gas and scales with its thermal speed, which
+ * for a power law only changes Q by a factor. On it M is thus always the same, and Q(M) is computed once.
+ */
+export function twoGridOperator(
+  split: SplitOperator,
+  gas: Gas,
+  grid: VelocityGrid,
+  context: NodeContext,
+): NodeOperator {
+  const { nodes, engine, arena, boxTemperature, leastTemperature } = context;
+  const { dimensions, count, volume } = grid;
+  const moving = new MovingGrid(grid, nodes, context);
+  const [values, gain, losses] = range(3).map(() => arena.own(count));
+  const [usual, narrow] = range(2).map(() => ({ equilibrium: arena.own(count), residue: arena.own(count) }));
+  const departure = arena.own(nodes.count);
+  const [weights, projection] = [weightsOf(nodes), new InvariantProjection(nodes)];
+  const unitFrequency = meanFrequency(gas, { density: 1, velocity: repeat(0, dimensions), temperature: 1 });
+
+  const collide = ({ equilibrium, residue }: typeof usual): void => {
+    split(equilibrium, gain, losses);
+    for (let point = 0; point < count; point++)
+      residue[point] = gain[point] - losses[point] * equilibrium[point];
+  };
+  new Maxwellian(grid)
+    .set({ density: 1, velocity: repeat(0, dimensions), temperature: boxTemperature })
+    .fill(usual.equilibrium);
+  collide(usual);
+
+  return (f, maxwellian, rate, frequency) => {
+    const { density, velocity, temperature } = maxwellian;
+    const scale = Math.sqrt(Math.max(temperature, leastTemperature) / boxTemperature);
+    moving.place(velocity, scale);
+    maxwellian.fill(departure);
+    const reference = temperature < leastTemperature ? narrow : usual;
+    const { equilibrium, residue } = reference;
+    if (reference === narrow) {
+      moving.project(departure, values);
+      engine.combine(equilibrium, 1 / (density * volume), values, 0, values, 0, values);
+      collide(narrow);
+    }
+    engine.combine(departure, 1, f, -1, departure, 0, f);
+    moving.project(departure, values);
+    engine.combine(values, 1 / (density * volume), values, 1, equilibrium, 0, values);
+    split(values, gain, losses);
+    for (let point = 0; point < count; point++)
+      gain[point] -= losses[point] * equilibrium[point] + residue[point];
+    moving.interpolate(gain, rate);
+    moving.interpolate(losses, frequency);
+
+    const frequencyScale = density * scale ** gas.exponent;
+    const rateScale = (density * frequencyScale) / scale ** dimensions;
+    const least = LEAST_FREQUENCY * unitFrequency * density * temperature ** (gas.exponent / 2);
+    const reach = scale * Math.min(...grid.halfWidths);
+    const [outer, middle, inner] = asThreeAxes(
+      nodes.axes.map((axis, index) => axis.map((speed) => ((speed - velocity[index]) / reach) ** 2)),
+      0,
+    );
+    for (let slab = 0, point = 0; slab < outer.length; slab++) {
+      for (let row = 0; row < middle.length; row++) {
+        for (let column = 0; column < inner.length; column++, point++) {
+          const depth = Math.max(
+            0,
+            Math.min(1, (GAIN_ENDS - outer[slab] - middle[row] - inner[column]) / (GAIN_ENDS - GAIN_FADES)),
+          );
+          frequency[point] = Math.max(least, frequencyScale * frequency[point]);
+          rate[point] =
+            depth * depth * (3 - 2 * depth) * rateScale * weights[point] * rate[point] -
+            frequency[point] * departure[point];
+        }
+      }
+    }
+    projection.remove(rate, maxwellian);
+  };
+}

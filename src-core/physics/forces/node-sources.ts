@@ -1,0 +1,129 @@
+/** What a body force, and the gradients along a channel, add to ∂f/∂t on uneven nodes. */
+import { dot, range, sum } from '../../base/arrays';
+import { fillAxisMap, mapAxis } from '../../phase-space/axis-maps';
+import { axisMoment } from '../../phase-space/marginals';
+import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
+import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
+import type { Workspace } from '../../runtime/workspace';
+
+/** Adds to `rate`. `maxwellian` is fitted to f. */
+export type NodeSource = (f: Float64Array, maxwellian: Maxwellian, rate: Float64Array) => void;
+
+/** d ln p/dy and d ln T/dy along a long channel. */
+export interface Gradient {
+  pressure: number;
+  temperature: number;
+}
+
+/** Polynomials that are orthonormal under masses at some nodes, with their slopes there, by Stieltjes's recurrence. */
+function orthonormalPolynomials(
+  nodes: number[],
+  masses: number[],
+  count: number,
+): { values: number[]; slopes: number[] }[] {
+  const inner = (left: number[], right: number[]): number =>
+    sum(masses.map((mass, node) => mass * left[node] * right[node]));
+  const zeros = nodes.map(() => 0);
+  const found = [
+    { values: zeros, slopes: zeros },
+    { values: nodes.map(() => 1 / Math.sqrt(sum(masses))), slopes: zeros },
+  ];
+  while (found.length <= count) {
+    const [before, last] = found.slice(-2);
+    const raised = nodes.map((v, node) => v * last.values[node]);
+    const [own, earlier] = [inner(raised, last.values), inner(raised, before.values)];
+    const values = raised.map(
+      (value, node) => value - own * last.values[node] - earlier * before.values[node],
+    );
+    const slopes = nodes.map(
+      (v, node) => last.values[node] + (v - own) * last.slopes[node] - earlier * before.slopes[node],
+    );
+    const norm = Math.sqrt(inner(values, values));
+    found.push({ values: values.map((value) => value / norm), slopes: slopes.map((slope) => slope / norm) });
+  }
+  return found.slice(1);
+}
+
+/**
+ * −∂/∂v in weak form: the result is a Gaussian times a polynomial, with the exact moments up to its degree. Unlike
+ * differences, this stays bounded where the nodes crowd, and across the jump in f.
+ */
+function weakDerivative(
+  { axes, weights = [] }: VelocityGrid,
+  axis: number,
+): (row: number, column: number) => number {
+  const nodes = [...axes[axis]];
+  const [centre, width] = [
+    (nodes[0] + nodes[nodes.length - 1]) / 2,
+    (nodes[nodes.length - 1] - nodes[0]) / 10,
+  ];
+  const masses = nodes.map((v, node) => weights[axis][node] * Math.exp(-(((v - centre) / width) ** 2) / 2));
+  const polynomials = orthonormalPolynomials(
+    nodes,
+    masses,
+    axis === 0 ? nodes.length / 2 - 2 : nodes.length - 2,
+  );
+  return (row, column) =>
+    masses[row] * sum(polynomials.map(({ values, slopes }) => values[row] * slopes[column]));
+}
+
+/** The Maxwellian's part of −a·∇ᵥf is exact, so that a gas at rest under gravity stays so. */
+export function accelerationSource(
+  nodes: VelocityGrid,
+  acceleration: readonly number[],
+  { engine, arena }: Workspace,
+): NodeSource {
+  const [departure, change] = [arena.own(nodes.count), arena.own(nodes.count)];
+  const pushed = range(nodes.dimensions).filter((axis) => acceleration[axis] !== 0);
+  const maps = pushed.map((axis) => {
+    const map = { size: nodes.points[axis], matrix: arena.own(nodes.points[axis] ** 2) };
+    fillAxisMap(map, axis === nodes.dimensions - 1, weakDerivative(nodes, axis));
+    return map;
+  });
+  const along = new Float64Array(nodes.count);
+  forEachVelocity(nodes, (velocity, point) => (along[point] = dot(acceleration, velocity)));
+  return (f, maxwellian, rate) => {
+    const { velocity, factors } = maxwellian;
+    maxwellian.fill(departure);
+    // With the variance that M has on each axis of the nodes, it gains exactly the momentum ρa.
+    const mean = dot(acceleration, velocity);
+    const variance =
+      sum(
+        pushed.map(
+          (axis) => acceleration[axis] ** 2 * axisMoment(factors[axis], nodes.axes[axis], velocity[axis], 2),
+        ),
+      ) / dot(acceleration, acceleration);
+    for (let point = 0; point < rate.length; point++) {
+      rate[point] += (departure[point] * (along[point] - mean)) / variance;
+      departure[point] = f[point] - departure[point];
+    }
+    maps.forEach((map, index) => {
+      mapAxis(engine, map, pushed[index], nodes.points, departure, change);
+      engine.combine(rate, 1, rate, acceleration[pushed[index]], change, 0, change);
+    });
+  };
+}
+
+/** −v_y ∂M/∂y = −v_y (X_p + (v²/2T − (d + 2)/2) X_T) M, for the Maxwellian M of the gas at rest. */
+export function gradientSource(
+  nodes: VelocityGrid,
+  gradient: Gradient,
+  rest: FluidState,
+  { engine, arena }: Workspace,
+): NodeSource {
+  const source = arena.own(nodes.count);
+  const maxwellian = new Maxwellian(nodes).set(rest);
+  maxwellian.fill(source);
+  // (d + 2)/2 as the nodes have it, so that a gradient of temperature adds no momentum at all.
+  let [flux, energyFlux] = [0, 0];
+  const energyOf = (velocity: number[]): number => dot(velocity, velocity) / (2 * rest.temperature);
+  forEachVelocity(nodes, (velocity, point) => {
+    flux += velocity[1] ** 2 * source[point];
+    energyFlux += velocity[1] ** 2 * source[point] * energyOf(velocity);
+  });
+  forEachVelocity(nodes, (velocity, point) => {
+    source[point] *=
+      -velocity[1] * (gradient.pressure + (energyOf(velocity) - energyFlux / flux) * gradient.temperature);
+  });
+  return (_f, _maxwellian, rate) => engine.combine(rate, 1, rate, 1, source, 0, source);
+}

@@ -1,0 +1,54 @@
+import type { Changes } from '../../base/paths';
+import type { Quadrature } from '../../base/quadrature';
+import type { GradedMesh } from '../../phase-space/graded-mesh';
+import type { FluidState } from '../../phase-space/maxwellian';
+import type { GridCollisions, NodeContext } from '../../physics/collisions/collisions';
+
+/** Where a steady f is known: its nodes in x, and a rule for each axis of velocity. It is plain data. */
+export interface Geometry {
+  mesh: GradedMesh;
+  rules: Quadrature[];
+}
+
+/** A steady f, node after node, with the weights of its velocities multiplied in. */
+export interface Field {
+  geometry: Geometry;
+  values: Float64Array;
+}
+
+/** One choice of all numerical settings. */
+export interface Discretisation extends Pick<NodeContext, 'boxTemperature' | 'leastTemperature'> {
+  geometry: Geometry;
+  collisions: GridCollisions;
+  /** The arena that it needs, once and for each thread, and the rough time of an iteration on one thread. */
+  sharedBytes: number;
+  threadBytes: number;
+  seconds: number;
+  /** The settings, by the keys under which a user would give them. */
+  settings: Changes;
+}
+
+/** A group of settings that are made finer together, named by the key of its main one. */
+export interface Aspect {
+  key: string;
+  /** False if the user has fixed it. Its error is still estimated. */
+  isAutomatic: boolean;
+}
+
+export interface Choice {
+  /** How many steps each aspect has been refined. */
+  levels: Record<string, number>;
+  /** The Maxwellians that the velocity nodes must hold. */
+  states: FluidState[];
+  /** For a second solution: one aspect, a step finer or coarser. */
+  variation?: { key: string; step: 1 | -1 };
+}
+
+/** All the discretisations of a problem among which the solver may choose. */
+export interface Ladder {
+  aspects: Aspect[];
+  /** The Maxwellians that enter, or are expected to form. */
+  states: FluidState[];
+  /** Nothing where a setting would pass its limit. */
+  discretise(choice: Choice): Discretisation | undefined;
+}

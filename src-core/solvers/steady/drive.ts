@@ -1,0 +1,59 @@
+/** What keeps a steady flow going, besides its boundaries. */
+import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import type { VelocityGrid } from '../../phase-space/velocity-grid';
+import { accelerationSource, gradientSource, type NodeSource } from '../../physics/forces/node-sources';
+import { meanFreePath, meanFrequency } from '../../physics/gases/gas';
+import type { Problem } from '../../physics/problem';
+import type { Workspace } from '../../runtime/workspace';
+
+/** A channel's response is linear, so it is solved for gradients that disturb f by about this share, and scaled up. */
+const LINEAR_DISTURBANCE = 1e-4;
+
+/** The gas of a channel without its gradients. */
+export const restingState = ({ initial, boundaries }: Problem): FluidState => ({
+  ...mergeStates(initial.typicalStates),
+  velocity: initial.typicalStates[0].velocity.map(() => 0),
+  temperature:
+    boundaries.find(({ diffuse }) => diffuse > 0)?.state?.temperature ??
+    mergeStates(initial.typicalStates).temperature,
+});
+
+/** The share of the gradients for which a problem is solved. */
+export function amplitudeOf(problem: Problem): number {
+  const { gradient, gas, mesh, boundaries } = problem;
+  if (!gradient) return 1;
+  const [length] = mesh.lengths;
+  const path = Math.min(length, meanFreePath(gas, restingState(problem)));
+  const slip = 1 / Math.max(1e-6, ...boundaries.map(({ diffuse }) => diffuse));
+  const disturbance =
+    Math.abs(gradient.pressure) * length * (slip + length / (4 * path)) +
+    Math.abs(gradient.temperature) * path;
+  return disturbance > 0 ? LINEAR_DISTURBANCE / disturbance : 1;
+}
+
+export function sourcesOf(problem: Problem, nodes: VelocityGrid, workspace: Workspace): NodeSource[] {
+  const { acceleration, gradient } = problem;
+  const amplitude = amplitudeOf(problem);
+  const weakened = gradient && {
+    pressure: amplitude * gradient.pressure,
+    temperature: amplitude * gradient.temperature,
+  };
+  return [
+    ...(acceleration.some(Boolean) ? [accelerationSource(nodes, acceleration, workspace)] : []),
+    ...(weakened ? [gradientSource(nodes, weakened, restingState(problem), workspace)] : []),
+  ];
+}
+
+/**
+ * The sweep takes the force from the last iterate, which is stable only while collisions are faster. Otherwise this rate
+ * is added to ν, which slows the iteration and leaves its limit as it is.
+ */
+export function shiftFor({ acceleration, gas }: Problem, states: readonly FluidState[]): number {
+  const pushing = Math.max(
+    ...states.map(({ temperature }) => (3 * Math.hypot(...acceleration)) / Math.sqrt(temperature)),
+  );
+  return (
+    pushing &&
+    pushing * Math.min(2, pushing / (2 * Math.min(...states.map((state) => meanFrequency(gas, state)))))
+  );
+}

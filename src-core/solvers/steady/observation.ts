@@ -1,0 +1,139 @@
+/** What is measured of a steady flow. */
+import { mapValues, sum } from '../../base/arrays';
+import { meanColumns, meansOf } from '../../diagnostics/means';
+import { profileColumns } from '../../diagnostics/profiles';
+import { shockThickness } from '../../diagnostics/shock-thickness';
+import { wallColumns, wallFluxes } from '../../diagnostics/wall-fluxes';
+import { nodesOf } from '../../phase-space/graded-mesh';
+import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import { CentralMoments, fluidMeasurements, type Measurements } from '../../phase-space/moments';
+import { inShares } from '../../physics/initial/maxwellian-sums';
+import type { Problem } from '../../physics/problem';
+import { holdsFront } from './conservation';
+import { amplitudeOf, restingState } from './drive';
+import type { Iteration } from './iteration';
+
+export interface Observation {
+  results: Measurements;
+  /** The size against which each result's error is judged, and the error that rounding alone gives it. */
+  sizes: Measurements;
+  roundings: Measurements;
+  /** The fields at each node, with its place and its share of the volume. */
+  cells: Measurements[];
+}
+
+/** A result that is less than this share of the flow's largest of its kind is judged against that share. */
+const SMALL_RESULT = 0.01;
+
+/** The share of the gas's own density, speed and pressure that is lost in rounding. */
+export const ROUNDING = 4e-15;
+
+const isSingleGradient = ({ gradient }: Problem): boolean =>
+  gradient !== undefined && (gradient.pressure === 0) !== (gradient.temperature === 0);
+
+export const resultColumns = (problem: Problem): string[] =>
+  holdsFront(problem)
+    ? ['shock_thickness']
+    : [
+        ...wallColumns(problem),
+        ...meanColumns(problem),
+        ...(isSingleGradient(problem) ? ['reduced_mass_flow', 'reduced_heat_flow'] : []),
+      ];
+
+export const steadyProfileColumns = (problem: Problem): string[] => [
+  ...profileColumns(problem.velocities.dimensions, problem.mesh),
+  ...(holdsFront(problem) ? ['temperature_parallel', 'temperature_transverse'] : []),
+  'weight',
+];
+
+/** A channel's gradients drive only what is odd in vy. */
+const scaledUp = (values: Measurements, amplitude: number): Measurements =>
+  Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, /_x?yz?$/.test(name) ? value / amplitude : value]),
+  );
+
+/** Sharipov's dimensionless flow rates, with the signs that make them positive. */
+function reducedFlows(problem: Problem, { mean_velocity_y, mean_heat_flux_y }: Measurements): Measurements {
+  const { gradient, mesh } = problem;
+  if (!gradient || !isSingleGradient(problem)) return {};
+  const { density, temperature } = restingState(problem);
+  const scale = Math.sqrt(2 / temperature) / ((gradient.temperature - gradient.pressure) * mesh.lengths[0]);
+  return {
+    reduced_mass_flow: scale * mean_velocity_y,
+    reduced_heat_flow: (-scale * mean_heat_flux_y) / (density * temperature),
+  };
+}
+
+/** The natural unit of a result, and the largest value that the flow gives its kind in that unit. */
+function kindOf(
+  name: string,
+  cells: readonly Measurements[],
+  { density, temperature }: FluidState,
+  disturbance: number,
+): [number, number] {
+  const [speed, pressure] = [Math.sqrt(temperature), density * temperature];
+  const largestFlux = Math.max(
+    ...cells.flatMap((cell) => [
+      ...[cell.stress_xy, cell.stress_xz ?? 0, cell.stress_xx - cell.stress_yy].map(
+        (stress) => Math.abs(stress) / pressure,
+      ),
+      ...[cell.heat_flux_x, cell.heat_flux_y].map((flux) => Math.abs(flux) / (pressure * speed)),
+    ]),
+  );
+  if (name.includes('stress')) return [pressure, largestFlux];
+  if (name.includes('heat_flux')) return [pressure * speed, largestFlux];
+  if (name.includes('velocity')) return [speed, disturbance];
+  return name.includes('momentum') ? [density * speed, disturbance] : [0, 0];
+}
+
+export function observe(problem: Problem, iteration: Iteration): Observation {
+  const { nodes, f, states, ends } = iteration;
+  const { mesh } = iteration.field.geometry;
+  const [places, central, amplitude] = [nodesOf(mesh), new CentralMoments(nodes), amplitudeOf(problem)];
+  const shares = places.weights.map((weight) => weight / sum(places.weights));
+  const weak = states.map((state, node): Measurements => {
+    const values = { ...fluidMeasurements(state), ...central.measure(f[node], state).measurements };
+    const parallel = values.stress_xx / state.density;
+    const transverse = (nodes.dimensions * state.temperature - parallel) / (nodes.dimensions - 1);
+    return {
+      ...values,
+      x: places.nodes[node],
+      weight: shares[node],
+      temperature_parallel: parallel,
+      temperature_transverse: transverse,
+    };
+  });
+  const cells = weak.map((cell) => scaledUp(cell, amplitude));
+  ends.update(f, mesh.order);
+  const fluxes = wallFluxes(problem, nodes, (boundary) => ends.values[problem.boundaries.indexOf(boundary)]);
+  const means = meansOf(problem, cells, shares);
+  const [upstream, downstream] = problem.initial.front?.states ?? [];
+  const results = holdsFront(problem)
+    ? {
+        shock_thickness: shockThickness(
+          states.map(({ density }) => density),
+          mesh,
+          downstream.density - upstream.density,
+        ),
+      }
+    : { ...scaledUp(fluxes, amplitude), ...means, ...reducedFlows(problem, means) };
+
+  const mean = mergeStates(inShares(states, shares));
+  const kinds = mapValues(results, (_, name) =>
+    kindOf(name, weak, mean, iteration.disturbance / mean.density),
+  );
+  const floors = scaledUp(
+    mapValues(kinds, ([unit, largest]) => SMALL_RESULT * unit * largest),
+    amplitude,
+  );
+  const noise = scaledUp(
+    mapValues(kinds, ([unit]) => ROUNDING * unit),
+    amplitude,
+  );
+  return {
+    results,
+    sizes: mapValues(results, (value, name) => Math.max(Math.abs(value), floors[name])),
+    roundings: mapValues(results, (value, name) => noise[name] + ROUNDING * Math.abs(value)),
+    cells,
+  };
+}

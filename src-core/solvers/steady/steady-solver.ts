@@ -1,0 +1,397 @@
+import { mapValues, sum } from '../../base/arrays';
+import { InputError } from '../../base/errors';
+import type { NumericArray } from '../../base/npy';
+import type { Changes } from '../../base/paths';
+import { nodeCount, nodesOf } from '../../phase-space/graded-mesh';
+import { Maxwellian, mergeStates } from '../../phase-space/maxwellian';
+import type { Measurements } from '../../phase-space/moments';
+import { meanFreePath } from '../../physics/gases/gas';
+import { inShares } from '../../physics/initial/maxwellian-sums';
+import type { GridProblem } from '../../physics/problem';
+import type { Workspace } from '../../runtime/workspace';
+import {
+  restoreArray,
+  type Advance,
+  type Sample,
+  type Saved,
+  type Solver,
+  type SteadyReport,
+} from '../solver';
+import { conservedOf, holdsFront, totalsOf } from './conservation';
+import type { Choice, Field, Geometry, Ladder } from './discretisation';
+import { amplitudeOf, restingState } from './drive';
+import { extremesOf, fallsShort, firstChoice } from './envelope';
+import { allowances, causesOf, errorsOf, worstResult, type Budget } from './error-budget';
+import { fillFirstGuess, startingTotals } from './first-guess';
+import { observe, resultColumns, ROUNDING, steadyProfileColumns, type Observation } from './observation';
+import { SteadyTeam } from './team';
+import { onEvenGrid, transferField } from './transfer';
+
+export interface SteadyGoal {
+  accuracy: number;
+  /** The most that any one solution may take. */
+  iterations: number;
+  /** False where it is known that there is no steady state. The first guess is then only measured. */
+  isPossible: boolean;
+  /** The arena that a discretisation may take. */
+  bytes: number;
+}
+
+/** The residual at which a solution has converged, over the accuracy. */
+const TOLERANCE = 0.02;
+
+/** What a run with no refinement takes, for its estimate of the time. */
+export const USUAL_ITERATIONS = { main: 12, second: 4 };
+
+/** All but the arrays of a steady run's state. It is plain data, and goes into a checkpoint. */
+interface Notes {
+  choice: Choice;
+  /** Iterations: of this solution, the most of any main one, and of all. Those of the main ones are the outputs. */
+  count: number;
+  most: number;
+  steps: number;
+  outputs: number;
+  /** The results of the last two iterations of this solution. */
+  recent: Measurements[];
+  /** The latest main solution. */
+  main?: Budget & { geometry: Geometry; settings: Changes; residual: number };
+  /** The aspects whose second solutions are still to come. */
+  pending: string[];
+  /** Whether the first guess is another run's solution, which has yet to prove itself. */
+  isBorrowed?: boolean;
+  ending?: SteadyReport['ending'];
+}
+
+/**
+ * Converges a main solution, then a second one for each aspect of the discretisation. While their differences add up
+ * to more than the accuracy, it refines the aspects that cause most of them, and goes on from what it has.
+ */
+export class SteadySolver implements Solver {
+  readonly columns: readonly string[];
+  readonly profileColumns: readonly string[];
+  private readonly team: SteadyTeam;
+  private readonly threads: number;
+  private notes: Notes;
+  /** The main solution's f, while another is in the arena. */
+  private mainValues = new Float64Array(0);
+
+  constructor(
+    private readonly problem: GridProblem,
+    private readonly ladder: Ladder,
+    private readonly goal: SteadyGoal,
+    workspace: Workspace,
+  ) {
+    this.columns = [...(goal.isPossible ? ['residual'] : []), ...resultColumns(problem)];
+    this.profileColumns = steadyProfileColumns(problem);
+    this.team = new SteadyTeam(problem, ladder, workspace);
+    this.threads = workspace.arena.team.size;
+    const choice = firstChoice(ladder, problem);
+    this.notes = {
+      choice,
+      count: 0,
+      most: 0,
+      steps: 0,
+      outputs: 0,
+      recent: [],
+      pending: ladder.aspects.map(({ key }) => key),
+    };
+  }
+
+  get progress(): Solver['progress'] {
+    const { outputs, steps, count, choice, pending, ending } = this.notes;
+    const left =
+      Math.max(1, USUAL_ITERATIONS[choice.variation ? 'second' : 'main'] - count) +
+      USUAL_ITERATIONS.second * pending.length;
+    return { time: outputs, steps, totalSteps: ending ? steps : steps + left };
+  }
+
+  get isFinished(): boolean {
+    return this.notes.ending !== undefined;
+  }
+
+  private get mainField(): Field {
+    const { main, choice, ending } = this.notes;
+    return main && (choice.variation || ending === 'converged')
+      ? { geometry: main.geometry, values: this.mainValues }
+      : this.team.iteration.field;
+  }
+
+  private fits(choice: Choice): boolean {
+    const found = this.ladder.discretise(choice);
+    return found !== undefined && found.sharedBytes + this.threads * found.threadBytes <= this.goal.bytes;
+  }
+
+  /** Builds a discretisation, and starts it from a field, or else from the initial condition. */
+  private begin(choice: Choice, from?: Field): boolean {
+    const { team, problem } = this;
+    const source = from && {
+      ...from,
+      values: from.values === this.mainValues ? from.values : from.values.slice(),
+    };
+    team.give({ kind: 'build', choice });
+    const { iteration } = team;
+    if (source) transferField(source, iteration.field);
+    else fillFirstGuess(problem, iteration.field);
+    this.notes = { ...this.notes, choice, recent: [] };
+    if (!team.give({ kind: 'measure' })) return source !== undefined && this.begin(choice);
+    // A front stays where it is, however far the mesh reaches.
+    const { mesh } = iteration.field.geometry;
+    iteration.totals.set(
+      holdsFront(problem)
+        ? totalsOf(iteration.states.map(conservedOf), nodesOf(mesh), 0)
+        : startingTotals(problem),
+    );
+    return true;
+  }
+
+  initialise(neighbour?: Saved): void {
+    const { main, ending } = (neighbour?.notes ?? {}) as Partial<Notes>;
+    const [own, other] = [this.ladder.discretise(this.notes.choice)?.geometry, main?.geometry];
+    // A front would stay at its neighbour's place, and a channel is solved at an amplitude of its own.
+    const isAlike =
+      own?.rules.length === other?.rules.length &&
+      own?.mesh.edges.at(-1) === other?.mesh.edges.at(-1) &&
+      !holdsFront(this.problem);
+    const borrowed =
+      neighbour && other && ending === 'converged' && isAlike && this.goal.isPossible
+        ? { geometry: other, values: neighbour.arrays[0] }
+        : undefined;
+    if (!this.begin(this.notes.choice, borrowed))
+      throw new InputError('initial', 'has a place without mass. Give the gas some everywhere.');
+    this.notes.isBorrowed = borrowed !== undefined;
+  }
+
+  /** The change of f in the last iteration, over the flow's departure from equilibrium. */
+  private get residual(): number {
+    const { change, disturbance, states } = this.team.iteration;
+    const mean = mergeStates(
+      inShares(
+        states,
+        states.map(() => 1 / states.length),
+      ),
+    );
+    // Rounding is magnified by the number of mean free paths.
+    const paths = this.problem.mesh.lengths[0] / meanFreePath(this.problem.gas, mean);
+    const floor = (ROUNDING * mean.density * (3 + paths / 10)) / (TOLERANCE * this.goal.accuracy);
+    return change / (disturbance + floor);
+  }
+
+  /** How much each result may still change, from its last two steps. */
+  private unsettled({ results }: Observation): Measurements {
+    const [last = results, before = last] = this.notes.recent;
+    this.notes.recent = [results, last];
+    return mapValues(results, (value, name) =>
+      Math.max(Math.abs(value - last[name]), Math.abs(last[name] - before[name]) / 3),
+    );
+  }
+
+  private keepAsMain(observation: Observation, unsettled: Measurements, residual: number): Advance {
+    const { notes, team } = this;
+    const { geometry } = team.iteration.field;
+    const time = ++notes.outputs;
+    const settings = this.ladder.discretise(notes.choice)?.settings ?? {};
+    notes.main = {
+      observation,
+      unsettled,
+      differences: notes.main?.differences ?? {},
+      geometry,
+      settings,
+      residual,
+    };
+    notes.most = Math.max(notes.most, notes.count);
+    return { kind: 'output', index: time - 1, time, sample: this.sample };
+  }
+
+  private get sample(): Sample {
+    const { main, outputs } = this.notes;
+    return {
+      values: { residual: main?.residual ?? 0, ...main?.observation.results },
+      cells: main?.observation.cells.map((cell) => ({ ...cell, t: outputs })),
+    };
+  }
+
+  /** Lays the velocities out anew if the flow has outgrown them, or if a first guess made them far too wide. */
+  private refitNodes(residual: number): boolean {
+    const { choice } = this.notes;
+    const { states, field } = this.team.iteration;
+    const wanted = extremesOf([...this.ladder.states, ...states]);
+    const isRough = residual > 0.05;
+    if (
+      !fallsShort(choice.states, wanted, isRough ? 0.2 : 0.06) &&
+      (isRough || !fallsShort(wanted, choice.states, 0.15))
+    )
+      return false;
+    return this.fits({ ...choice, states: wanted }) && this.begin({ ...choice, states: wanted }, field);
+  }
+
+  private advanceMain(observation: Observation): Advance {
+    const { goal, residual } = this;
+    const isFirst = this.notes.recent.length === 0;
+    if (this.notes.isBorrowed) {
+      this.notes.isBorrowed = false;
+      // From the initial condition the first residual is about 1.
+      if (residual > 0.5) return { kind: this.begin(this.notes.choice) ? 'working' : 'breakdown' };
+    }
+    const unsettled = this.unsettled(observation);
+    const output = this.keepAsMain(observation, unsettled, residual);
+    const allowed = allowances(observation, goal.accuracy);
+    const hasSettled =
+      !isFirst &&
+      residual < TOLERANCE * goal.accuracy &&
+      Object.keys(allowed).every((name) => unsettled[name] <= 0.1 * allowed[name]);
+    if (this.notes.count >= goal.iterations && !hasSettled) this.notes.ending = 'unconverged';
+    else if (!this.refitNodes(residual) && hasSettled) {
+      this.mainValues = this.team.iteration.field.values.slice();
+      this.chooseNext();
+    }
+    return output;
+  }
+
+  private advanceSecond(observation: Observation, key: string, main: Budget): Advance {
+    const { goal, notes } = this;
+    const unsettled = this.unsettled(observation);
+    const allowed = allowances(main.observation, goal.accuracy);
+    const gaps = mapValues(observation.results, (value, name) =>
+      Math.abs(value - main.observation.results[name]),
+    );
+    // The difference is needed only to a digit.
+    const hasSettled =
+      notes.count >= 3 &&
+      Object.keys(gaps).every((name) => unsettled[name] <= Math.max(0.15 * gaps[name], 0.05 * allowed[name]));
+    if (hasSettled || notes.count >= goal.iterations) {
+      main.differences[key] = mapValues(gaps, (gap, name) => gap + unsettled[name]);
+      this.chooseNext();
+    }
+    return { kind: 'working' };
+  }
+
+  /** The aspects to refine, each of which has a fair part in the worst error. */
+  private refinement(main: Budget, choice: Choice): string[] {
+    const { name, excess } = worstResult(main, this.goal.accuracy);
+    if (excess <= 1) return [];
+    const causes = causesOf(main, name, this.goal.accuracy);
+    const open = causes.filter(
+      ({ key }) =>
+        this.ladder.aspects.some((aspect) => aspect.key === key && aspect.isAutomatic) &&
+        this.fits(raised(choice, [key])),
+    );
+    // What cannot be refined makes it pointless to push the rest far below it.
+    const stuck = sum(causes.filter((cause) => !open.includes(cause)).map(({ share }) => share));
+    const keys = open
+      .filter(({ share }) => share > Math.max(open[0].share / 2, stuck > 0.9 ? stuck / 3 : 0.05))
+      .map(({ key }) => key);
+    return this.fits(raised(choice, keys)) ? keys : keys.slice(0, 1);
+  }
+
+  private chooseNext(): void {
+    const { main, pending } = this.notes;
+    if (!main) return;
+    const choice = { ...this.notes.choice, variation: undefined };
+    const field = { geometry: main.geometry, values: this.mainValues };
+    this.notes.count = 0;
+    for (let key = pending.shift(); key; key = pending.shift()) {
+      const variation = ([1, -1] as const)
+        .map((step) => ({ key, step }))
+        .find((each) => this.fits({ ...choice, variation: each }));
+      if (variation && this.begin({ ...choice, variation }, field)) return;
+    }
+    const keys = this.refinement(main, choice);
+    if (keys.length === 0) return void (this.notes.ending = 'converged');
+    this.notes.pending = keys;
+    this.begin(raised(choice, keys), field);
+  }
+
+  advance(): Advance {
+    const { team, problem, notes } = this;
+    notes.steps++;
+    if (!this.goal.isPossible) {
+      const observation = observe(problem, team.iteration);
+      notes.ending = 'impossible';
+      return this.keepAsMain(observation, this.unsettled(observation), 0);
+    }
+    notes.count++;
+    if (!team.give({ kind: 'iterate' })) {
+      notes.ending = 'diverged';
+      return { kind: 'working' };
+    }
+    const observation = observe(problem, team.iteration);
+    const { main, choice } = notes;
+    return main && choice.variation
+      ? this.advanceSecond(observation, choice.variation.key, main)
+      : this.advanceMain(observation);
+  }
+
+  report(): SteadyReport {
+    const { main, most, ending } = this.notes;
+    const isEstimated = main && ending === 'converged';
+    const errors = isEstimated ? errorsOf(main) : undefined;
+    const worst = isEstimated ? worstResult(main, this.goal.accuracy) : undefined;
+    const [cause] = main && worst && worst.excess > 1 ? causesOf(main, worst.name, this.goal.accuracy) : [];
+    return {
+      ending,
+      iterations: most,
+      residual: main?.residual,
+      results: mapValues(main?.observation.results ?? {}, (value, name) => ({
+        value,
+        error: errors?.[name],
+      })),
+      settings: main?.settings ?? {},
+      sample: this.sample,
+      shortfall: worst &&
+        cause && {
+          ...worst,
+          key: cause.key,
+          isAutomatic: this.ladder.aspects.some(({ key, isAutomatic }) => key === cause.key && isAutomatic),
+        },
+    };
+  }
+
+  save(): Saved {
+    const { notes } = this;
+    const leg = { from: notes.outputs, to: notes.outputs, steps: 0, step: 0, done: 0 };
+    return {
+      position: { output: notes.outputs, leg, steps: notes.steps },
+      notes,
+      arrays: [this.mainValues, ...(notes.ending === 'converged' ? [] : this.team.iteration.state)],
+    };
+  }
+
+  restore({ notes, arrays: [mainValues, ...state] }: Saved): void {
+    if (!notes) throw new InputError('', 'does not fit its case. Start the run afresh.');
+    this.notes = notes as Notes;
+    this.mainValues = mainValues.slice();
+    const { ending, count, choice } = this.notes;
+    if (ending === 'converged') return;
+    if (ending === 'unconverged' && count < this.goal.iterations) this.notes.ending = undefined;
+    this.team.give({ kind: 'build', choice });
+    this.team.iteration.state.forEach((array, index) => restoreArray(array, state[index]));
+    this.team.give({ kind: 'measure' });
+  }
+
+  distribution(): NumericArray {
+    const { problem, mainField } = this;
+    const values = onEvenGrid(mainField, problem.velocities);
+    const shape = [nodeCount(mainField.geometry.mesh), ...problem.velocities.points];
+    if (!problem.gradient) return { shape, values };
+    const [rest, amplitude] = [new Float64Array(problem.velocities.count), amplitudeOf(problem)];
+    new Maxwellian(problem.velocities).set(restingState(problem)).fill(rest);
+    return {
+      shape,
+      values: values.map(
+        (value, index) => rest[index % rest.length] + (value - rest[index % rest.length]) / amplitude,
+      ),
+    };
+  }
+
+  follow(): never {
+    return this.team.follow();
+  }
+}
+
+const raised = (choice: Choice, keys: readonly string[]): Choice => ({
+  ...choice,
+  levels: {
+    ...choice.levels,
+    ...Object.fromEntries(keys.map((key) => [key, (choice.levels[key] ?? 0) + 1])),
+  },
+});
