@@ -9,21 +9,18 @@ import { mergeStates, type FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import { velocityNodes } from '../phase-space/velocity-nodes';
 import { isImpermeable, isMirror } from '../physics/boundaries/boundary';
-import { meanFreePath } from '../physics/gases/gas';
+import { meanFreePath, meanFrequency } from '../physics/gases/gas';
 import { isOnGrid, type GridProblem, type Problem } from '../physics/problem';
 import type { EngineTraits } from '../runtime/engines/catalogue';
 import { MIXED_ITERATES } from '../solvers/steady/anderson';
 import { holdsFront } from '../solvers/steady/conservation';
 import type { Choice, Discretisation, Ladder } from '../solvers/steady/discretisation';
 import { assemble } from './assembly';
-import { drivingStates, hottestOf, refinedKeys } from './resolve-steady';
+import { drivingStates, hottestOf, MOST_POINTS, refinedKeys } from './resolve-steady';
 import { meshOf, type SteadyCase } from './resolved';
 
 /** The correction solves a dense system of five unknowns a node, whose cost grows as the cube. */
 export const MOST_NODES_IN_SPACE = 300;
-
-/** Refinement stops here; a user may give more. */
-const MOST_POINTS: Record<number, number> = { 2: 192, 3: 64 };
 
 /** A setting so many steps finer, or coarser; nothing past its limits. */
 type Step = (value: number, steps: number, problem: GridProblem) => number | undefined;
@@ -35,6 +32,12 @@ const along =
 const within = (value: number, least: number, most: number): number | undefined =>
   value >= least && value <= most ? value : undefined;
 const pointsAfter = along(GRID_SIZES);
+
+/** Of what more points bring, the smaller part goes to the box and the rest to the spacing. */
+function widening({ velocities }: GridProblem, steps: number): number {
+  const size = Math.min(...velocities.points);
+  return ((pointsAfter(size, steps) ?? size) / size) ** 0.4;
+}
 
 /** Each aspect, with the settings that move together in it. The first of them names it. */
 const ASPECTS: Record<string, Step>[] = [
@@ -64,9 +67,8 @@ const ASPECTS: Record<string, Step>[] = [
   {
     'velocity.points': (points, steps, { velocities }) =>
       within(pointsAfter(points, steps) ?? NaN, 8, MOST_POINTS[velocities.dimensions]),
-    // Half of what more points bring goes to the box, and half to the spacing.
-    'velocity.halfWidth': (halfWidth, steps) => significant(halfWidth * 1.19 ** steps, 3),
-    'method.radius': (radius, steps) => radius * 1.19 ** steps,
+    'velocity.halfWidth': (halfWidth, steps, problem) => significant(halfWidth * widening(problem, steps), 3),
+    'method.radius': (radius, steps, problem) => significant(radius * widening(problem, steps), 3),
     // The grid sees no finer than the nodes do.
     'velocity.nodes': (nodes, steps) => within(Math.round(nodes * 1.2 ** steps), 4, 82),
   },
@@ -151,6 +153,16 @@ function leastTemperatureOf({ gas, mesh, boundaries }: Problem, states: readonly
   return isShielded ? 0 : (Math.max(...reaches) / 6.5) ** 2;
 }
 
+/** A force along the plates speeds up the particles that skim them until they collide, which gives f a long tail. */
+const skimmingStates = ({ acceleration, gas }: Problem, states: readonly FluidState[]): FluidState[] =>
+  states.map((state) => ({
+    ...state,
+    velocity: state.velocity.map((speed, axis) => {
+      const [gain, thermalSpeed] = [(axis && 8 * acceleration[axis]) / meanFrequency(gas, state) || 0, Math.sqrt(state.temperature)];
+      return speed + Math.sign(gain) * Math.max(0, Math.min(12 * thermalSpeed, Math.abs(gain) - thermalSpeed));
+    }),
+  }));
+
 export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: EngineTraits): Ladder {
   const driving = drivingStates(problem.initial, problem.boundaries);
   const isFront = holdsFront(problem);
@@ -197,7 +209,7 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
       return { key, isAutomatic: refinedKeys(resolved.steady.refine).includes(key) };
     }),
     // Streams that meet make a gas hotter than either.
-    states: isFront ? driving : [...driving, mergeStates(driving)],
+    states: isFront ? driving : [...driving, mergeStates(driving), ...skimmingStates(problem, driving)],
     discretise,
   };
 }

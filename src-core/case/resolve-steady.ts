@@ -1,6 +1,7 @@
 import { valueAt } from '../base/paths';
 import { significant } from '../base/rounding';
 import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import { GRID_SIZES } from '../phase-space/velocity-grid';
 import type { Boundary } from '../physics/boundaries/boundary';
 import type { Gas } from '../physics/gases/gas';
 import type { InitialCondition } from '../physics/initial/initial-condition';
@@ -36,7 +37,13 @@ const STARTS = [
 ];
 
 /** The half-width at which truncation and resolution cost about the same, in thermal speeds. */
-export const balancedHalfWidth = (points: number): number => 1.6 * Math.sqrt(points);
+const balancedHalfWidth = (points: number): number => 1.6 * Math.sqrt(points);
+
+/** The box must hold the hottest gas, in its thermal speeds, and the spacing must show the coldest, in its own. */
+const [LEAST_HALF_WIDTH, USUAL_SPACING, WIDEST_SPACING] = [7.3, 1.1, 1.45];
+
+/** Refinement stops here; a user may give more. */
+export const MOST_POINTS: Record<number, number> = { 2: 192, 3: 64 };
 
 /** The Maxwellians that the boundaries send in, or else the initial one. A first guess does not count. */
 export function drivingStates(initial: InitialCondition, boundaries: readonly Boundary[]): FluidState[] {
@@ -47,14 +54,36 @@ export function drivingStates(initial: InitialCondition, boundaries: readonly Bo
 export const hottestOf = (states: readonly FluidState[]): number =>
   Math.max(...states.map(({ temperature }) => temperature));
 
+/** The collision grid, as it is where the gas is hottest. */
+function startingGrid(
+  { dimensions, points: given, halfWidth }: Case['velocity'],
+  states: readonly FluidState[],
+  fewest: number,
+): { points: number | number[]; halfWidth: number | number[] } {
+  const hottest = hottestOf(states);
+  const contrast = Math.sqrt(hottest / Math.min(...states.map(({ temperature }) => temperature)));
+  const points =
+    given ??
+    GRID_SIZES.find(
+      (size) =>
+        size >= MOST_POINTS[dimensions] ||
+        (size >= fewest && (2 * LEAST_HALF_WIDTH * contrast) / size <= WIDEST_SPACING),
+    ) ??
+    fewest;
+  const size = Math.min(...[points].flat());
+  const reach = Math.min(
+    balancedHalfWidth(size),
+    Math.max(LEAST_HALF_WIDTH, (USUAL_SPACING * size) / (2 * contrast)),
+  );
+  return { points, halfWidth: halfWidth ?? significant(Math.sqrt(hottest) * reach, 3) };
+}
+
 /** Chooses the settings with which a steady run starts. `given` is the case before its length was chosen. */
 export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition, given: Case): SteadyCase {
   const { accuracy = DEFAULT_ACCURACY, steady = {}, method = {} } = checked;
   const start = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
-  const { dimensions, points = start.points, nodes = start.nodes } = checked.velocity;
-  const thermalSpeed = Math.sqrt(hottestOf(drivingStates(initial, boundariesOf(checked))));
-  const { halfWidth = significant(thermalSpeed * balancedHalfWidth(Math.min(...[points].flat())), 3) } =
-    checked.velocity;
+  const { dimensions, nodes = start.nodes } = checked.velocity;
+  const grid = startingGrid(checked.velocity, drivingStates(initial, boundariesOf(checked)), start.points);
   const rule =
     dimensions === 2 ? { angles: start.angles } : method.angles === undefined && { degree: start.degree };
   const flow = resolveFlow(
@@ -64,7 +93,7 @@ export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition
       method: { ...rule, tolerance: accuracy, ...method, dealias: false },
     },
     gas,
-    { dimensions, points, halfWidth, nodes },
+    { dimensions, ...grid, nodes },
     true,
   );
   const isOpen = (key: string): boolean =>

@@ -40,7 +40,9 @@ function crowdedAxis(states: readonly FluidState[], reach: number, perSide: numb
 /** Even steps of ξ(v), whose slope is 1/√T of the coldest gas around that, and of the hottest far from it. */
 function smoothAxis(states: readonly FluidState[], axis: number, { reach, spacing }: NodeRule): Quadrature {
   const [from, to] = spanOf(states, axis, reach);
-  const [cold, hot] = [Math.min(...states.map(thermalSpeed)), Math.max(...states.map(thermalSpeed))];
+  const cold = Math.min(...states.map(thermalSpeed));
+  // The collision grid sees no finer than the sparsest nodes, and must see the coldest gas.
+  const hot = Math.min(2 * cold, Math.max(...states.map(thermalSpeed)));
   const [first, last] = spanOf(
     states.filter((state) => thermalSpeed(state) < 1.4 * cold),
     axis,

@@ -1,6 +1,7 @@
 /** What a body force, and the gradients along a channel, add to ∂f/∂t on uneven nodes. */
 import { dot, range, sum } from '../../base/arrays';
 import { fillAxisMap, mapAxis } from '../../phase-space/axis-maps';
+import { InvariantProjection } from '../../phase-space/invariants';
 import { axisMoment } from '../../phase-space/marginals';
 import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
 import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
@@ -45,26 +46,35 @@ function orthonormalPolynomials(
 }
 
 /**
- * −∂/∂v in weak form: the result is a Gaussian times a polynomial, with the exact moments up to its degree. Unlike
+ * −∂/∂vx in weak form: the result is a Gaussian times a polynomial, with the exact moments up to its degree. Unlike
  * differences, this stays bounded where the nodes crowd, and across the jump in f.
  */
 function weakDerivative(
   { axes, weights = [] }: VelocityGrid,
-  axis: number,
 ): (row: number, column: number) => number {
-  const nodes = [...axes[axis]];
+  const nodes = [...axes[0]];
   const [centre, width] = [
     (nodes[0] + nodes[nodes.length - 1]) / 2,
     (nodes[nodes.length - 1] - nodes[0]) / 10,
   ];
-  const masses = nodes.map((v, node) => weights[axis][node] * Math.exp(-(((v - centre) / width) ** 2) / 2));
+  const masses = nodes.map((v, node) => weights[0][node] * Math.exp(-(((v - centre) / width) ** 2) / 2));
   const polynomials = orthonormalPolynomials(
     nodes,
     masses,
-    axis === 0 ? nodes.length / 2 - 2 : nodes.length - 2,
+    nodes.length / 2 - 2,
   );
   return (row, column) =>
     masses[row] * sum(polynomials.map(({ values, slopes }) => values[row] * slopes[column]));
+}
+
+/** The value at a face, to seventh order, from four nodes upwind and three downwind. */
+const UPWIND = [-3, 25, -101, 319, 214, -38, 4].map((weight) => weight / 420);
+
+/** −∂/∂v along an axis on which f is smooth, from the fluxes between its nodes. Unlike the weak form, it bears a long tail. */
+function upwindDerivative(weights: Float64Array, direction: number): (row: number, column: number) => number {
+  const share = (upwindNode: number, column: number): number =>
+    (UPWIND[3 + direction * (column - upwindNode)] ?? 0) / weights[column];
+  return (row, column) => direction * (share(row - direction, column) - share(row, column));
 }
 
 /** The Maxwellian's part of −a·∇ᵥf is exact, so that a gas at rest under gravity stays so. */
@@ -74,10 +84,12 @@ export function accelerationSource(
   { engine, arena }: Workspace,
 ): NodeSource {
   const [departure, change] = [arena.own(nodes.count), arena.own(nodes.count)];
+  const [{ weights = [] }, projection] = [nodes, new InvariantProjection(nodes)];
   const pushed = range(nodes.dimensions).filter((axis) => acceleration[axis] !== 0);
   const maps = pushed.map((axis) => {
     const map = { size: nodes.points[axis], matrix: arena.own(nodes.points[axis] ** 2) };
-    fillAxisMap(map, axis === nodes.dimensions - 1, weakDerivative(nodes, axis));
+    const derivative = axis === 0 ? weakDerivative(nodes) : upwindDerivative(weights[axis], Math.sign(acceleration[axis]));
+    fillAxisMap(map, axis === nodes.dimensions - 1, derivative);
     return map;
   });
   const along = new Float64Array(nodes.count);
@@ -99,6 +111,8 @@ export function accelerationSource(
     }
     maps.forEach((map, index) => {
       mapAxis(engine, map, pushed[index], nodes.points, departure, change);
+      // f − M has neither mass nor momentum, so the force gives it no mass, momentum or energy.
+      projection.remove(change, maxwellian);
       engine.combine(rate, 1, rate, acceleration[pushed[index]], change, 0, change);
     });
   };

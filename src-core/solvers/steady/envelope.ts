@@ -12,7 +12,7 @@ const temperaturesOf = (states: readonly FluidState[]): number[] =>
   states.map(({ temperature }) => temperature);
 
 /** The hottest, the coldest, and those that reach furthest each way. */
-export function extremesOf(states: readonly FluidState[]): FluidState[] {
+function extremesOf(states: readonly FluidState[]): FluidState[] {
   const scores = [1, -1].flatMap((sign) => [
     ({ temperature }: FluidState): number => sign * temperature,
     ...states[0].velocity.map(
@@ -39,7 +39,12 @@ export function fallsShort(held: readonly FluidState[], flow: readonly FluidStat
   );
 }
 
+/** What enters always stays among them, since it keeps its own narrow peak in a hotter gas. */
+export const envelopeOf = (ladder: Ladder, flow: readonly FluidState[]): FluidState[] => [
+  ...new Set([...ladder.states, ...extremesOf([...ladder.states, ...flow])]),
+];
+
 export const firstChoice = (ladder: Ladder, { initial }: Problem): Choice => ({
   levels: {},
-  states: extremesOf([...ladder.states, ...initial.typicalStates]),
+  states: envelopeOf(ladder, initial.typicalStates),
 });

@@ -7,6 +7,7 @@ import { wallColumns, wallFluxes } from '../../diagnostics/wall-fluxes';
 import { nodesOf } from '../../phase-space/graded-mesh';
 import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { CentralMoments, fluidMeasurements, type Measurements } from '../../phase-space/moments';
+import { meanFreePath } from '../../physics/gases/gas';
 import { inShares } from '../../physics/initial/maxwellian-sums';
 import type { Problem } from '../../physics/problem';
 import { holdsFront } from './conservation';
@@ -70,9 +71,12 @@ function kindOf(
   cells: readonly Measurements[],
   { density, temperature }: FluidState,
   disturbance: number,
+  knudsen: number,
 ): [number, number] {
   const [speed, pressure] = [Math.sqrt(temperature), density * temperature];
+  // A gas that rests under gravity is disturbed, and yet has no flux at all.
   const largestFlux = Math.max(
+    disturbance * Math.min(0.5, knudsen),
     ...cells.flatMap((cell) => [
       ...[cell.stress_xy, cell.stress_xz ?? 0, cell.stress_xx - cell.stress_yy].map(
         (stress) => Math.abs(stress) / pressure,
@@ -119,8 +123,9 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
     : { ...scaledUp(fluxes, amplitude), ...means, ...reducedFlows(problem, means) };
 
   const mean = mergeStates(inShares(states, shares));
+  const knudsen = meanFreePath(problem.gas, mean) / problem.mesh.lengths[0];
   const kinds = mapValues(results, (_, name) =>
-    kindOf(name, weak, mean, iteration.disturbance / mean.density),
+    kindOf(name, weak, mean, iteration.disturbance / mean.density, knudsen),
   );
   const floors = scaledUp(
     mapValues(kinds, ([unit, largest]) => SMALL_RESULT * unit * largest),

@@ -20,7 +20,7 @@ import {
 import { conservedOf, holdsFront, totalsOf } from './conservation';
 import type { Choice, Field, Geometry, Ladder } from './discretisation';
 import { amplitudeOf, restingState } from './drive';
-import { extremesOf, fallsShort, firstChoice } from './envelope';
+import { envelopeOf, fallsShort, firstChoice } from './envelope';
 import { allowances, causesOf, errorsOf, worstResult, type Budget } from './error-budget';
 import { fillFirstGuess, startingTotals } from './first-guess';
 import { observe, resultColumns, ROUNDING, steadyProfileColumns, type Observation } from './observation';
@@ -214,7 +214,7 @@ export class SteadySolver implements Solver {
   private refitNodes(residual: number): boolean {
     const { choice } = this.notes;
     const { states, field } = this.team.iteration;
-    const wanted = extremesOf([...this.ladder.states, ...states]);
+    const wanted = envelopeOf(this.ladder, states);
     const isRough = residual > 0.05;
     if (
       !fallsShort(choice.states, wanted, isRough ? 0.2 : 0.06) &&
