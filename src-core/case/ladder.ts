@@ -206,7 +206,12 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
   return {
     aspects: aspectsOf(resolved, problem).map((aspect) => {
       const [key] = Object.keys(aspect);
-      return { key, isAutomatic: refinedKeys(resolved.steady.refine).includes(key) };
+      return {
+        key,
+        isAutomatic: refinedKeys(resolved.steady.refine).includes(key),
+        // Higher modes need more directions.
+        family: /degree|angles/.test(key) ? 'velocity.points' : key,
+      };
     }),
     // Streams that meet make a gas hotter than either.
     states: isFront ? driving : [...driving, mergeStates(driving), ...skimmingStates(problem, driving)],

@@ -3,12 +3,12 @@ import { significant } from '../base/rounding';
 import { mergeStates, type FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import type { Boundary } from '../physics/boundaries/boundary';
-import type { Gas } from '../physics/gases/gas';
+import { meanFreePath, type Gas } from '../physics/gases/gas';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 import { boundariesOf } from './assembly';
 import { contentsOf } from './box';
 import { resolveFlow } from './resolve-flow';
-import type { SteadyCase } from './resolved';
+import { meshOf, type SteadyCase } from './resolved';
 import type { Case } from './schema';
 
 /** The settings that `accuracy` chooses. */
@@ -35,6 +35,15 @@ const STARTS = [
   { least: 5e-4, cells: 8, order: 3, nodes: 16, points: 32, degree: 11, angles: 8 },
   { least: 0, cells: 10, order: 4, nodes: 20, points: 32, degree: 17, angles: 16 },
 ];
+
+function startFor(accuracy: number, checked: Case, gas: Gas, initial: InitialCondition): (typeof STARTS)[0] {
+  const start = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
+  // In a rarefied channel the particles that skim the plates carry the flow, in a sharp ridge of f.
+  const isSkimmed =
+    checked.space?.gradient !== undefined &&
+    meanFreePath(gas, mergeStates(initial.typicalStates)) > 2 * meshOf(checked).lengths[0];
+  return isSkimmed && accuracy < STARTS[0].least ? { ...start, nodes: 20, points: 48, degree: 17 } : start;
+}
 
 /** The half-width at which truncation and resolution cost about the same, in thermal speeds. */
 const balancedHalfWidth = (points: number): number => 1.6 * Math.sqrt(points);
@@ -81,7 +90,7 @@ function startingGrid(
 /** Chooses the settings with which a steady run starts. `given` is the case before its length was chosen. */
 export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition, given: Case): SteadyCase {
   const { accuracy = DEFAULT_ACCURACY, steady = {}, method = {} } = checked;
-  const start = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
+  const start = startFor(accuracy, checked, gas, initial);
   const { dimensions, nodes = start.nodes } = checked.velocity;
   const grid = startingGrid(checked.velocity, drivingStates(initial, boundariesOf(checked)), start.points);
   const rule =

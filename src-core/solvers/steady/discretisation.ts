@@ -33,6 +33,8 @@ export interface Aspect {
   key: string;
   /** False if the user has fixed it. Its error is still estimated. */
   isAutomatic: boolean;
+  /** The errors of one family depend on each other, so after refining one aspect all are estimated again. */
+  family: string;
 }
 
 export interface Choice {

@@ -297,7 +297,9 @@ export class SteadySolver implements Solver {
     }
     const keys = this.refinement(main, choice);
     if (keys.length === 0) return void (this.notes.ending = 'converged');
-    this.notes.pending = keys;
+    const { aspects } = this.ladder;
+    const families = aspects.filter(({ key }) => keys.includes(key)).map(({ family }) => family);
+    this.notes.pending = aspects.filter(({ family }) => families.includes(family)).map(({ key }) => key);
     this.begin(raised(choice, keys), field);
   }
 
