@@ -158,8 +158,13 @@ const skimmingStates = ({ acceleration, gas }: Problem, states: readonly FluidSt
   states.map((state) => ({
     ...state,
     velocity: state.velocity.map((speed, axis) => {
-      const [gain, thermalSpeed] = [(axis && 8 * acceleration[axis]) / meanFrequency(gas, state) || 0, Math.sqrt(state.temperature)];
-      return speed + Math.sign(gain) * Math.max(0, Math.min(12 * thermalSpeed, Math.abs(gain) - thermalSpeed));
+      const [gain, thermalSpeed] = [
+        (axis && 8 * acceleration[axis]) / meanFrequency(gas, state) || 0,
+        Math.sqrt(state.temperature),
+      ];
+      return (
+        speed + Math.sign(gain) * Math.max(0, Math.min(12 * thermalSpeed, Math.abs(gain) - thermalSpeed))
+      );
     }),
   }));
 

@@ -1,38 +1,59 @@
 import { describe, expect, test } from 'vitest';
-import { range } from '../../src-core/base/arrays';
+import { withChanges } from '../../src-core/base/paths';
 import { holdBelow, holdWithin, note } from '../support/figures';
-import { largest, reference, relativeGap } from '../support/numbers';
+import { gapToOhwada } from '../support/ohwada';
+import { reference, relativeGap } from '../support/numbers';
 import { example, run, runFlow } from '../support/run';
+import { settle } from '../support/steady';
 
 const PLATES = {
   couette: ['couette', 'wall_left_stress_xy', 0.1],
   fourier: ['heat-transfer', 'wall_left_heat_flux_x', 0.05],
 };
 
+/** Cells, points and half-width. */
+const REFINEMENTS = [
+  [4, [24, 16, 16], 7],
+  [6, [48, 24, 24], 7.8],
+  [10, [64, 24, 24], 8.6],
+];
+
 describe('between plates', () => {
   const { flow, knudsen, flux } = reference('plates');
 
-  test.each(range(8))('row %i has the published flux', async (row) => {
-    const [name, column, difference] = PLATES[flow[row]];
-    const { last, summary } = await runFlow(
-      example(name, {
-        'gas.knudsen': knudsen[row],
-        'velocity.points': [48, 16, 16],
-        'velocity.halfWidth': 7,
-        'space.cells': knudsen[row] < 0.5 ? 12 : 6,
-        'time.steady': 3e-5,
-      }),
-    );
-    const figure = `Plates, ${name}, Knudsen ${knudsen[row].toPrecision(3)}`;
-    holdWithin(
-      `${figure}: flux`,
-      Math.abs(last(column)) / difference,
-      flux[row],
-      knudsen[row] < 1.6 ? 0.01 : 0.02,
-    );
-    expect(summary).toMatchObject({ status: 'completed', steady: true });
-    holdBelow(`${figure}: mass drift`, summary.accuracy.massDrift, 1e-12);
-  });
+  test.each([1, 5])(
+    'marching converges to the steady answer and to the published one in row %i',
+    async (row) => {
+      const [name, column, difference] = PLATES[flow[row]];
+      const draft = example(name, { 'gas.knudsen': knudsen[row] });
+      const { space, initial, gas } = draft;
+      const { results } = await settle({
+        velocity: { dimensions: 3 },
+        space: { ...space, cells: null },
+        initial,
+        gas,
+        steady: true,
+      });
+      let bound = 0.01;
+      for (const [cells, points, halfWidth] of REFINEMENTS) {
+        const { last, summary } = await runFlow(
+          withChanges(draft, {
+            velocity: { dimensions: 3, points, halfWidth },
+            'space.cells': cells,
+            'time.steady': 1e-5,
+          }),
+          { threads: 1 },
+        );
+        const figure = `Plates in time, ${name}, ${cells} cells`;
+        const gap = Math.abs(last(column) / results[column].value - 1);
+        holdBelow(`${figure}: gap to the steady solver`, gap, bound);
+        holdWithin(`${figure}: flux`, Math.abs(last(column)) / difference, flux[row], 0.01);
+        expect(summary).toMatchObject({ status: 'completed', steady: true });
+        holdBelow(`${figure}: mass drift`, summary.accuracy.massDrift, 1e-12);
+        bound = 0.6 * gap;
+      }
+    },
+  );
 
   test.each([1, 0.6])(
     'without collisions and with accommodation %f, the fluxes are those of free flight',
@@ -66,27 +87,7 @@ describe('between plates', () => {
 
 test("the shock at Mach 1.59 lies within 0.02 of Ohwada's", async () => {
   const { field, summary } = await runFlow(example('shock-structure'));
-  const { x_over_mean_free_path: places, ...profiles } = reference('shock-mach-1.59');
-  const x = field('x');
-  const [square, speed] = [1.59 ** 2, 1.59 * Math.sqrt(5 / 3)];
-  const compression = (4 * square) / (square + 3);
-  const ends = {
-    density: [1, compression],
-    temperature: [1, (5 * square - 1) / 4 / compression],
-    velocity: [speed / compression, speed],
-  };
-  const gapAt = (shift) =>
-    largest(
-      Object.entries(profiles).flatMap(([name, expected]) => {
-        const scaled = field(name).map((value) => (value - ends[name][0]) / (ends[name][1] - ends[name][0]));
-        return places.map((place, row) => {
-          const position = (place + shift - x[0]) / (x[1] - x[0]);
-          const cell = Math.floor(position);
-          return scaled[cell] + (position - cell) * (scaled[cell + 1] - scaled[cell]) - expected[row];
-        });
-      }),
-    );
-  const gap = Math.min(...range(200).map((step) => gapAt(11 + step / 100)));
+  const gap = gapToOhwada(field('x'), field);
   holdBelow('Shock at Mach 1.59: largest gap', gap, 0.02);
   expect(summary.steady).toBe(true);
 });

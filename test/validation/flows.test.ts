@@ -66,3 +66,41 @@ test('a radius that reaches the periodic images of the box is warned of', () =>
   expect(plan(example('couette', { 'method.radius': 7.2 })).warnings).toContainEqual(
     expect.objectContaining({ code: 'aliasing', key: 'method.radius' }),
   ));
+
+describe('in time', () => {
+  const resting = { type: 'maxwellians', components: [{ density: 1, temperature: 1 }] };
+  const flow = (space, changes = {}) =>
+    withChanges({ velocity: { dimensions: 2 }, initial: resting, space, time: { end: 1 } }, changes);
+
+  test.each(['rk2', 'imex'])('a force speeds up a periodic gas without heating it, by %s', async (scheme) => {
+    const { last, codes } = await run(
+      flow({ length: 1, cells: 4, force: [0.5, -1] }, { 'time.scheme': scheme }),
+    );
+    expectWithin(last('momentum_x'), 0.5, 1e-5);
+    expectWithin(last('momentum_y'), -1, 1e-5);
+    expectWithin(last('temperature'), 1, 1e-3);
+    expect(codes).toEqual([]);
+  });
+
+  test('a gas without collisions leaves for a vacuum as free flight says', async () => {
+    const space = { length: 1, cells: 32, left: { type: 'symmetry' }, right: { type: 'vacuum' } };
+    const { last } = await run(
+      flow(space, { 'gas.constant': 0, 'velocity.points': [96, 16], 'velocity.halfWidth': 6 }),
+    );
+    // The mean of max(0, 1 − |vx|/2), with erf √2 = 0.954500.
+    expectWithin(last('mass'), 0.9545 - (1 - Math.exp(-2)) / Math.sqrt(2 * Math.PI), 1e-3);
+  });
+
+  test('a symmetry plane stands for the other half, to second order', async () => {
+    const [wall, force] = [{ type: 'wall', temperature: 1.2 }, [0, 0.3]];
+    const box = { 'velocity.points': 24, 'velocity.halfWidth': 7, 'time.step': 0.005 };
+    const gapWith = async (cells) => {
+      const whole = await run(flow({ length: 2, cells: 2 * cells, left: wall, right: wall, force }, box));
+      const half = await run(flow({ length: 1, cells, left: { type: 'symmetry' }, right: wall, force }, box));
+      return Math.abs(half.last('wall_right_heat_flux_x') / whole.last('wall_right_heat_flux_x') - 1);
+    };
+    const coarse = await gapWith(6);
+    expect(coarse).toBeLessThan(1e-3);
+    expect(await gapWith(12)).toBeLessThan(coarse / 3);
+  });
+});

@@ -49,20 +49,14 @@ function orthonormalPolynomials(
  * −∂/∂vx in weak form: the result is a Gaussian times a polynomial, with the exact moments up to its degree. Unlike
  * differences, this stays bounded where the nodes crowd, and across the jump in f.
  */
-function weakDerivative(
-  { axes, weights = [] }: VelocityGrid,
-): (row: number, column: number) => number {
+function weakDerivative({ axes, weights = [] }: VelocityGrid): (row: number, column: number) => number {
   const nodes = [...axes[0]];
   const [centre, width] = [
     (nodes[0] + nodes[nodes.length - 1]) / 2,
     (nodes[nodes.length - 1] - nodes[0]) / 10,
   ];
   const masses = nodes.map((v, node) => weights[0][node] * Math.exp(-(((v - centre) / width) ** 2) / 2));
-  const polynomials = orthonormalPolynomials(
-    nodes,
-    masses,
-    nodes.length / 2 - 2,
-  );
+  const polynomials = orthonormalPolynomials(nodes, masses, nodes.length / 2 - 2);
   return (row, column) =>
     masses[row] * sum(polynomials.map(({ values, slopes }) => values[row] * slopes[column]));
 }
@@ -88,7 +82,8 @@ export function accelerationSource(
   const pushed = range(nodes.dimensions).filter((axis) => acceleration[axis] !== 0);
   const maps = pushed.map((axis) => {
     const map = { size: nodes.points[axis], matrix: arena.own(nodes.points[axis] ** 2) };
-    const derivative = axis === 0 ? weakDerivative(nodes) : upwindDerivative(weights[axis], Math.sign(acceleration[axis]));
+    const derivative =
+      axis === 0 ? weakDerivative(nodes) : upwindDerivative(weights[axis], Math.sign(acceleration[axis]));
     fillAxisMap(map, axis === nodes.dimensions - 1, derivative);
     return map;
   });

@@ -1,5 +1,5 @@
 /** What is measured of a steady flow. */
-import { mapValues, sum } from '../../base/arrays';
+import { mapValues, repeat, sum } from '../../base/arrays';
 import { meanColumns, meansOf } from '../../diagnostics/means';
 import { profileColumns } from '../../diagnostics/profiles';
 import { shockThickness } from '../../diagnostics/shock-thickness';
@@ -27,7 +27,7 @@ export interface Observation {
 const SMALL_RESULT = 0.01;
 
 /** The share of the gas's own density, speed and pressure that is lost in rounding. */
-export const ROUNDING = 4e-15;
+const ROUNDING = 4e-15;
 
 const isSingleGradient = ({ gradient }: Problem): boolean =>
   gradient !== undefined && (gradient.pressure === 0) !== (gradient.temperature === 0);
@@ -141,4 +141,16 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
     roundings: mapValues(results, (value, name) => noise[name] + ROUNDING * Math.abs(value)),
     cells,
   };
+}
+
+/** The change of f in the last iteration, over the flow's departure from equilibrium. Rounding alone stays under `tolerance`. */
+export function residualOf(
+  { gas, mesh }: Problem,
+  { change, disturbance, states }: Iteration,
+  tolerance: number,
+): number {
+  const mean = mergeStates(inShares(states, repeat(1 / states.length, states.length)));
+  // Rounding is magnified by the number of mean free paths.
+  const paths = mesh.lengths[0] / meanFreePath(gas, mean);
+  return change / (disturbance + (ROUNDING * mean.density * (3 + paths / 10)) / tolerance);
 }

@@ -1,12 +1,9 @@
-import { mapValues, sum } from '../../base/arrays';
+import { mapValues } from '../../base/arrays';
 import { InputError } from '../../base/errors';
 import type { NumericArray } from '../../base/npy';
 import type { Changes } from '../../base/paths';
-import { nodeCount, nodesOf } from '../../phase-space/graded-mesh';
-import { Maxwellian, mergeStates } from '../../phase-space/maxwellian';
+import { nodesOf } from '../../phase-space/graded-mesh';
 import type { Measurements } from '../../phase-space/moments';
-import { meanFreePath } from '../../physics/gases/gas';
-import { inShares } from '../../physics/initial/maxwellian-sums';
 import type { GridProblem } from '../../physics/problem';
 import type { Workspace } from '../../runtime/workspace';
 import {
@@ -19,13 +16,14 @@ import {
 } from '../solver';
 import { conservedOf, holdsFront, totalsOf } from './conservation';
 import type { Choice, Field, Geometry, Ladder } from './discretisation';
-import { amplitudeOf, restingState } from './drive';
+import { distributionOf } from './distribution';
 import { envelopeOf, fallsShort, firstChoice } from './envelope';
 import { allowances, causesOf, errorsOf, worstResult, type Budget } from './error-budget';
 import { fillFirstGuess, startingTotals } from './first-guess';
-import { observe, resultColumns, ROUNDING, steadyProfileColumns, type Observation } from './observation';
+import { observe, residualOf, resultColumns, steadyProfileColumns, type Observation } from './observation';
+import { refinementOf } from './refinement';
 import { SteadyTeam } from './team';
-import { onEvenGrid, transferField } from './transfer';
+import { transferField } from './transfer';
 
 export interface SteadyGoal {
   accuracy: number;
@@ -161,21 +159,6 @@ export class SteadySolver implements Solver {
     this.notes.isBorrowed = borrowed !== undefined;
   }
 
-  /** The change of f in the last iteration, over the flow's departure from equilibrium. */
-  private get residual(): number {
-    const { change, disturbance, states } = this.team.iteration;
-    const mean = mergeStates(
-      inShares(
-        states,
-        states.map(() => 1 / states.length),
-      ),
-    );
-    // Rounding is magnified by the number of mean free paths.
-    const paths = this.problem.mesh.lengths[0] / meanFreePath(this.problem.gas, mean);
-    const floor = (ROUNDING * mean.density * (3 + paths / 10)) / (TOLERANCE * this.goal.accuracy);
-    return change / (disturbance + floor);
-  }
-
   /** How much each result may still change, from its last two steps. */
   private unsettled({ results }: Observation): Measurements {
     const [last = results, before = last] = this.notes.recent;
@@ -225,7 +208,8 @@ export class SteadySolver implements Solver {
   }
 
   private advanceMain(observation: Observation): Advance {
-    const { goal, residual } = this;
+    const { goal } = this;
+    const residual = residualOf(this.problem, this.team.iteration, TOLERANCE * goal.accuracy);
     const isFirst = this.notes.recent.length === 0;
     if (this.notes.isBorrowed) {
       this.notes.isBorrowed = false;
@@ -265,24 +249,6 @@ export class SteadySolver implements Solver {
     return { kind: 'working' };
   }
 
-  /** The aspects to refine, each of which has a fair part in the worst error. */
-  private refinement(main: Budget, choice: Choice): string[] {
-    const { name, excess } = worstResult(main, this.goal.accuracy);
-    if (excess <= 1) return [];
-    const causes = causesOf(main, name, this.goal.accuracy);
-    const open = causes.filter(
-      ({ key }) =>
-        this.ladder.aspects.some((aspect) => aspect.key === key && aspect.isAutomatic) &&
-        this.fits(raised(choice, [key])),
-    );
-    // What cannot be refined makes it pointless to push the rest far below it.
-    const stuck = sum(causes.filter((cause) => !open.includes(cause)).map(({ share }) => share));
-    const keys = open
-      .filter(({ share }) => share > Math.max(open[0].share / 2, stuck > 0.9 ? stuck / 3 : 0.05))
-      .map(({ key }) => key);
-    return this.fits(raised(choice, keys)) ? keys : keys.slice(0, 1);
-  }
-
   private chooseNext(): void {
     const { main, pending } = this.notes;
     if (!main) return;
@@ -295,12 +261,12 @@ export class SteadySolver implements Solver {
         .find((each) => this.fits({ ...choice, variation: each }));
       if (variation && this.begin({ ...choice, variation }, field)) return;
     }
-    const keys = this.refinement(main, choice);
-    if (keys.length === 0) return void (this.notes.ending = 'converged');
-    const { aspects } = this.ladder;
-    const families = aspects.filter(({ key }) => keys.includes(key)).map(({ family }) => family);
-    this.notes.pending = aspects.filter(({ family }) => families.includes(family)).map(({ key }) => key);
-    this.begin(raised(choice, keys), field);
+    const finer = refinementOf(main, choice, this.ladder.aspects, this.goal.accuracy, (each) =>
+      this.fits(each),
+    );
+    if (!finer) return void (this.notes.ending = 'converged');
+    this.notes.pending = finer.estimates;
+    this.begin(finer.choice, field);
   }
 
   advance(): Advance {
@@ -371,29 +337,10 @@ export class SteadySolver implements Solver {
   }
 
   distribution(): NumericArray {
-    const { problem, mainField } = this;
-    const values = onEvenGrid(mainField, problem.velocities);
-    const shape = [nodeCount(mainField.geometry.mesh), ...problem.velocities.points];
-    if (!problem.gradient) return { shape, values };
-    const [rest, amplitude] = [new Float64Array(problem.velocities.count), amplitudeOf(problem)];
-    new Maxwellian(problem.velocities).set(restingState(problem)).fill(rest);
-    return {
-      shape,
-      values: values.map(
-        (value, index) => rest[index % rest.length] + (value - rest[index % rest.length]) / amplitude,
-      ),
-    };
+    return distributionOf(this.problem, this.mainField);
   }
 
   follow(): never {
     return this.team.follow();
   }
 }
-
-const raised = (choice: Choice, keys: readonly string[]): Choice => ({
-  ...choice,
-  levels: {
-    ...choice.levels,
-    ...Object.fromEntries(keys.map((key) => [key, (choice.levels[key] ?? 0) + 1])),
-  },
-});

@@ -1,13 +1,12 @@
 /** Carries a steady f to other nodes. Its Maxwellian is carried by its moments, so that a weak flow is not lost in the error. */
 import { bisectLeft } from 'd3-array';
-import { range, repeat } from '../../base/arrays';
+import { range } from '../../base/arrays';
 import { elementOf, lagrangeAt } from '../../base/element';
 import type { Quadrature } from '../../base/quadrature';
 import { fillAxisMap, mapAxes, scratchLength, type AxisMap } from '../../phase-space/axis-maps';
-import { nodeCount, nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
+import { nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
 import { InvariantProjection } from '../../phase-space/invariants';
 import { Maxwellian } from '../../phase-space/maxwellian';
-import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { gridOfNodes } from '../../phase-space/velocity-nodes';
 import { multiply } from '../../runtime/engines/reference/multiply';
 import { split } from '../../runtime/threads/arena';
@@ -84,20 +83,4 @@ export function transferField(source: Field, target: Field): void {
         for (let point = 0; point < f.length; point++) row[point] += weight * f[point];
     }),
   );
-}
-
-/** The values of f at the points of an even grid, for each node. */
-export function onEvenGrid(field: Field, grid: VelocityGrid): Float64Array {
-  const values = new Float64Array(nodeCount(field.geometry.mesh) * grid.count);
-  const rules = grid.axes.map((axis) => ({
-    nodes: [...axis],
-    weights: repeat(axis[1] - axis[0], axis.length),
-  }));
-  forEachResampled(field, rules, (f, node) =>
-    values.set(
-      f.map((mass) => mass / grid.volume),
-      node * grid.count,
-    ),
-  );
-  return values;
 }
