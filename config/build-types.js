@@ -21,8 +21,12 @@ function members(fields, indent) {
 /** One object type with the keys of every variant, so that any of them can be read and set. */
 function mergedVariants(variants) {
   const fields = Object.values(variants).flatMap((variant) => Object.entries(variant.fields));
+  const helpOf = (key) =>
+    [...new Set(fields.flatMap(([name, { help }]) => (name === key && help) || []))].join(' Or: ');
   return {
-    ...Object.fromEntries(fields.map(([key, field]) => [key, { ...field, optional: true }])),
+    ...Object.fromEntries(
+      fields.map(([key, field]) => [key, { ...field, help: helpOf(key), optional: true }]),
+    ),
     type: { label: 'Type', kind: 'choice', choices: Object.entries(variants) },
   };
 }

@@ -35,6 +35,8 @@ function buildNodeBundles() {
     target: 'node18',
     minifyWhitespace: true,
     minifySyntax: true,
+    // Node prints the whole line at which an uncaught error was thrown.
+    lineLimit: 120,
     external: ['electron', '@napi-rs/canvas', 'open'],
     define: { BUILD_FOLDER: '__dirname' },
     logLevel: 'warning',

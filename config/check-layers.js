@@ -39,8 +39,9 @@ const forbidden = [
   { name: 'an import cannot be found', from: {}, to: { couldNotResolve: true } },
   {
     name: 'files form a cycle that runs',
-    from: {},
-    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    // A component may draw itself.
+    from: { path: '(.+)' },
+    to: { pathNot: '^$1$', circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
   },
 ];
 
@@ -68,7 +69,7 @@ function findFolderCycle(modules) {
   return [...imports.keys()].map((folder) => search(folder, [])).find(Boolean);
 }
 
-const { output } = await cruise(['src-core', 'src-main'], {
+const { output } = await cruise(['src-core', 'src-main', 'src-renderer'], {
   validate: true,
   ruleSet: { forbidden },
   tsPreCompilationDeps: true,

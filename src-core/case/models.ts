@@ -16,11 +16,9 @@ export const COLLISIONS = new ModelTable<CollisionModel>(collisions);
 export const INITIAL_CONDITIONS = new ModelTable<InitialModel>(initial);
 export const TIME_SCHEMES = new ModelTable<TimeScheme>(schemes);
 
-/** The first of each list is the default. */
-export const [DEFAULT_COLLISIONS] = COLLISIONS.all;
-export const [DEFAULT_SCHEME] = TIME_SCHEMES.all;
-
-export const [STIFF_SCHEME] = TIME_SCHEMES.all.filter(({ isStiff }) => isStiff);
+export const DEFAULT_COLLISIONS: CollisionModel = collisions.fast;
+export const DEFAULT_SCHEME: TimeScheme = schemes.rk2;
+export const STIFF_SCHEME: TimeScheme = schemes.imex;
 
 export type BoundaryChoice = ChoiceOf<ModelsIn<typeof boundaries>>;
 export type InitialChoice = ChoiceOf<ModelsIn<typeof initial>> & ValuesOf<typeof MODULATION_FIELDS>;

@@ -131,3 +131,9 @@ export class Maxwellian implements FluidState {
     }
   }
 }
+
+/** Each state with a share of its density. */
+export const inShares = (states: readonly FluidState[], shares: readonly number[]): FluidState[] =>
+  states.flatMap((state, index) =>
+    shares[index] > 0 ? { ...state, density: state.density * shares[index] } : [],
+  );

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../src-core/base/errors';
-import { valueAt, withValue } from '../../src-core/base/paths';
+import { withChanges } from '../../src-core/base/paths';
 import { problemOf } from '../../src-core/case/assembly';
 import { isInSi } from '../../src-core/case/field-tree';
 import { placeOf } from '../../src-core/phase-space/mesh';
@@ -15,7 +15,7 @@ import type * as Library from './types.js';
 /** Stands in for an initial condition that is left out. */
 const RESTING_GAS = { type: 'maxwellians', components: [{ density: 1, temperature: 1 }] };
 
-/** An end for a case without one, so early that no gas is too stiff for it. */
+/** The caller does the stepping, so the case gets an end so early that no gas is too stiff for it. */
 const BRIEF = 1e-20;
 
 function checkLength(name: string, array: ArrayLike<number>, { count, points }: VelocityGrid): void {
@@ -31,10 +31,8 @@ export const collisionOperator: typeof Library.collisionOperator = (description,
   if (isInSi(source.draft) && !source.draft.initial)
     throw new InputError('initial', 'is required in SI units, since the box is chosen and checked for it.');
   const draft = { ...source.draft, initial: source.draft.initial ?? RESTING_GAS };
-  const timed =
-    valueAt(draft, ['time', 'end']) === undefined && !source.draft.steady
-      ? withValue(draft, ['time', 'end'], BRIEF)
-      : draft;
+  const untimed = withChanges(draft, { 'time.step': null, 'time.outputEvery': null, 'time.end': BRIEF });
+  const timed = source.draft.steady ? draft : untimed;
   const plan = prepare({ ...source, draft: timed }, { ...checkOptions(options, ['engine']), threads: 1 });
   const problem = problemOf(plan.case, plan.file);
   if (!isOnGrid(problem))
@@ -58,7 +56,6 @@ export const collisionOperator: typeof Library.collisionOperator = (description,
     velocities: grid.axes.map((axis) => axis.slice()),
     shape: [...grid.points],
     volume: grid.volume,
-    // The caller does the stepping.
     warnings: plan.warnings.filter(({ key }) => !key?.startsWith('time.')),
     initial() {
       const f = new Float64Array(grid.count);
@@ -68,6 +65,8 @@ export const collisionOperator: typeof Library.collisionOperator = (description,
     evaluate(f, target = new Float64Array(grid.count)) {
       checkLength('f', f, grid);
       checkLength('target', target, grid);
+      if (!ArrayBuffer.isView(target))
+        throw new InputError('target', 'must be a Float64Array, or be left out.');
       input.set(f);
       if (!Number.isFinite(engine.sumNegative(input))) {
         const index = input.findIndex((value) => !Number.isFinite(value));

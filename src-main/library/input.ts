@@ -28,18 +28,23 @@ export function sourceOf(description: unknown): CaseSource {
       `must be an object with velocity, initial and time, but is ${quote(description)}. For an example, call example(name).`,
     );
   }
-  // JSON would turn NaN into null, which means "left out".
-  const plain = (_key: string, value: unknown): unknown => {
-    if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
-      return String(value)
-        .replace(/Infinity/, '1/0')
-        .replace('NaN', '0/0');
-    return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
-  };
+  const keys = new Map<unknown, string>();
+  // JSON would drop a function, and turn NaN into null, which means "left out".
+  function plain(this: unknown, name: string, given: unknown): unknown {
+    const key = [keys.get(this), name].filter(Boolean).join('.');
+    const value = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given;
+    if (typeof value === 'function')
+      throw new InputError(key, 'is a function. Give a number, or a formula as text, such as "exp(-vx^2)".');
+    if (typeof value === 'number' && !Number.isFinite(value))
+      throw new InputError(key, `must be a finite number, but is ${value}.`);
+    if (typeof value === 'object') keys.set(value, key);
+    return typeof value === 'bigint' ? String(value) : value;
+  }
   let draft: Draft;
   try {
     draft = JSON.parse(JSON.stringify(description, plain)) as Draft;
-  } catch {
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError('case', 'contains itself. Give plain data, as in a case file.');
   }
   return { draft, file: initialFileReader('.')(draft) };
@@ -61,7 +66,7 @@ export function checkOptions(
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads))
     refuse('threads', `a whole number from 1 to ${LIMITS.threads}`, threads);
   if (signal !== undefined && typeof signal?.addEventListener !== 'function')
-    refuse('signal', 'an AbortSignal', signal);
+    refuse('signal', "an AbortSignal, such as a controller's .signal", signal);
   if (onProgress !== undefined && typeof onProgress !== 'function')
     refuse('onProgress', 'a function', onProgress);
   return { engine, threads };

@@ -27,7 +27,7 @@ export interface Accuracy {
 /** The content of a result folder's summary.json. */
 export interface Summary {
   format: number;
-  /** `stopped` by the signal, or `failed` by a breakdown or by not converging; the results then reach only to `time`. */
+  /** `stopped` by the signal, or `failed` by a breakdown or by not converging; the results then end at the last output before `time`. */
   status: 'completed' | 'stopped' | 'failed';
   version: string;
   engine: string;
@@ -94,7 +94,7 @@ export interface SolveOptions extends OperatorOptions {
 }
 
 export interface Result {
-  /** The case with every default filled in. Solving it repeats the run. */
+  /** The case with its numerical settings filled in. Solving it repeats the run. */
   case: Case;
   summary: Summary;
   /** A row for each output time. */

@@ -4,9 +4,22 @@ import { memory, tenfold } from './memory';
 import { operator, tables } from './operator';
 import { window } from './window';
 import { couette, growth, particles, transport } from './methods';
+import { steady } from './steady';
 import { projects } from './projects';
 
-const PARTS = { operator, tables, growth, transport, particles, couette, memory, tenfold, window, projects };
+const PARTS = {
+  operator,
+  tables,
+  growth,
+  transport,
+  particles,
+  couette,
+  steady,
+  memory,
+  tenfold,
+  window,
+  projects,
+};
 
 export async function runBenchmarks(names) {
   const unknown = names.find((name) => !(name in PARTS));

@@ -34,7 +34,7 @@ export async function interleave(measurements, rounds = ROUNDS) {
   return (figure) => results.map(figure);
 }
 
-/** Prints the median of some values with their range, and how it stands to its target. */
+/** Prints the median of some values with their range, and whether it is within its bounds. */
 export function report(label, values, { unit = '', least, most } = {}) {
   const all = [values].flat();
   const middle = median(all);
@@ -44,7 +44,7 @@ export function report(label, values, { unit = '', least, most } = {}) {
     .filter(Boolean)
     .join(', ');
   const met = middle >= (least ?? -Infinity) && middle <= (most ?? Infinity);
-  const verdict = bounds ? `target ${bounds}: ${met ? 'met' : 'MISSED'}` : '';
+  const verdict = bounds ? `${met ? 'within' : 'OUTSIDE'} its bound, ${bounds}` : '';
   console.log(
     `  ${label.padEnd(58)} ${(formatNumber(middle) + unit).padStart(10)}  ${range.padEnd(20)} ${verdict}`.trimEnd(),
   );

@@ -6,7 +6,7 @@ import { example, plan, run } from '../support/run';
 import { startBaseline } from './baseline';
 import { interleave, report, secondsPerStep } from './measure';
 
-/** Each engine has its target over the baseline, and for two threads over one. */
+/** Each engine has its bound over the baseline, and for two threads over one. */
 const GRIDS = [
   { label: '64²', draft: example('two-beams-2d'), steps: 400, engines: { wasm: [1], native: [4] } },
   {

@@ -1,11 +1,9 @@
 import type { Changes } from '../../base/paths';
 import type { Warning } from '../../base/warnings';
-import type { Maxwellian } from '../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
-import type { Workspace } from '../../runtime/workspace';
-import type { OperatorContext } from './operators/context';
+import type { NodeContext, NodeOperator, OperatorContext } from './operators/context';
 
 /** The cost of one evaluation of Q in one cell. */
 export interface Workload {
@@ -20,23 +18,6 @@ export interface Workload {
 }
 
 export const NO_WORK: Workload = { seconds: 0, parts: 1, tableBytes: 0, threadBytes: 0, heapBytes: 0 };
-
-export interface NodeContext extends Workspace {
-  /** Uneven velocities, with weights. */
-  nodes: VelocityGrid;
-  /** The temperature for which the model's own grid was laid out. */
-  boxTemperature: number;
-  /** That grid follows the local gas, but does not shrink below the size for this temperature. */
-  leastTemperature: number;
-}
-
-/** Writes Q(f, f)/knudsen, and the rate at which each velocity loses particles. `maxwellian` is fitted to f. */
-export type NodeOperator = (
-  f: Float64Array,
-  maxwellian: Maxwellian,
-  rate: Float64Array,
-  frequency: Float64Array,
-) => void;
 
 /** Q(f, f)/knudsen on a grid of velocities. */
 export interface GridCollisions {

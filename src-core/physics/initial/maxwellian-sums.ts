@@ -1,5 +1,5 @@
 import { cumsum } from 'd3-array';
-import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import { inShares, Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
 import type { InitialCondition, Sampler } from './initial-condition';
 
@@ -46,11 +46,6 @@ export function sumOfMaxwellians(typicalStates: FluidState[]): InitialCondition 
     exact: typicalStates.length === 1 ? fill : undefined,
   };
 }
-
-export const inShares = (states: readonly FluidState[], shares: readonly number[]): FluidState[] =>
-  states.flatMap((state, index) =>
-    shares[index] > 0 ? { ...state, density: state.density * shares[index] } : [],
-  );
 
 /** Some Maxwellians, in shares that change along x. */
 export function varyingSum(

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { formatNumber } from '../../base/number-format';
 import { group, list, number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
+import { inShares } from '../../phase-space/maxwellian';
 import { fluidStateOf, STATE_FIELDS } from '../gases/state';
 import {
   defineInitial,
@@ -9,7 +10,7 @@ import {
   type InitialCondition,
   type InitialContext,
 } from './initial-condition';
-import { inShares, varyingSum } from './maxwellian-sums';
+import { varyingSum } from './maxwellian-sums';
 
 const fields = {
   states: list(

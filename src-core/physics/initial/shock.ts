@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors';
 import { formatNumber } from '../../base/number-format';
 import { significant } from '../../base/rounding';
 import { number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
-import type { FluidState } from '../../phase-space/maxwellian';
+import { inShares, type FluidState } from '../../phase-space/maxwellian';
 import { meanFreePath, type Gas } from '../gases/gas';
 import { densityField, fluidStateOf, pressureField, temperatureField, type Scales } from '../gases/state';
 import {
@@ -11,7 +11,7 @@ import {
   type InitialCondition,
   type InitialContext,
 } from './initial-condition';
-import { inShares, varyingSum } from './maxwellian-sums';
+import { varyingSum } from './maxwellian-sums';
 
 const fields = {
   mach: number(

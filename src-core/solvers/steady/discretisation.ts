@@ -2,7 +2,8 @@ import type { Changes } from '../../base/paths';
 import type { Quadrature } from '../../base/quadrature';
 import type { GradedMesh } from '../../phase-space/graded-mesh';
 import type { FluidState } from '../../phase-space/maxwellian';
-import type { GridCollisions, NodeContext } from '../../physics/collisions/collisions';
+import type { GridCollisions } from '../../physics/collisions/collisions';
+import type { NodeContext } from '../../physics/collisions/operators/context';
 
 /** Where a steady f is known: its nodes in x, and a rule for each axis of velocity. It is plain data. */
 export interface Geometry {

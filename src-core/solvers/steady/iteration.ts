@@ -1,12 +1,11 @@
 import { dot, sum, sumOfSizes } from '../../base/arrays';
 import type { Quadrature } from '../../base/quadrature';
 import { nodeCount, nodesOf } from '../../phase-space/graded-mesh';
-import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import { inShares, Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { gridOfNodes } from '../../phase-space/velocity-nodes';
-import type { NodeOperator } from '../../physics/collisions/collisions';
+import type { NodeOperator } from '../../physics/collisions/operators/context';
 import type { NodeSource } from '../../physics/forces/node-sources';
-import { inShares } from '../../physics/initial/maxwellian-sums';
 import type { GridProblem } from '../../physics/problem';
 import { split } from '../../runtime/threads/arena';
 import { WorkQueue } from '../../runtime/threads/work-queue';

@@ -1,4 +1,4 @@
-import type { FluidState } from '../../../phase-space/maxwellian';
+import type { FluidState, Maxwellian } from '../../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../../phase-space/velocity-grid';
 import type { Share } from '../../../runtime/threads/team';
 import type { Workspace } from '../../../runtime/workspace';
@@ -13,6 +13,23 @@ export interface OperatorContext extends Workspace {
   /** The state of the whole gas at the start. It is worked out only if it is asked for. */
   totals(): FluidState;
 }
+
+export interface NodeContext extends Workspace {
+  /** Uneven velocities, with weights. */
+  nodes: VelocityGrid;
+  /** The temperature for which the model's own grid was laid out. */
+  boxTemperature: number;
+  /** That grid follows the local gas, but does not shrink below the size for this temperature. */
+  leastTemperature: number;
+}
+
+/** Writes Q(f, f)/knudsen, and the rate at which each velocity loses particles. `maxwellian` is fitted to f. */
+export type NodeOperator = (
+  f: Float64Array,
+  maxwellian: Maxwellian,
+  rate: Float64Array,
+  frequency: Float64Array,
+) => void;
 
 export const batchArrays = ({ arena, batchSize }: OperatorContext, length: number): Float64Array[] =>
   Array.from({ length: batchSize }, () => arena.own(length));

@@ -4,7 +4,7 @@ import { Maxwellian } from '../../../phase-space/maxwellian';
 import { asThreeAxes, type VelocityGrid } from '../../../phase-space/velocity-grid';
 import type { SplitOperator } from '../../../runtime/engines/engine';
 import { meanFrequency, type Gas } from '../../gases/gas';
-import type { NodeContext, NodeOperator } from '../collisions';
+import type { NodeContext, NodeOperator } from './context';
 import { MovingGrid } from './moving-grid';
 
 /** The truncated kernel has no collisions far out. There f − M relaxes at this share of the mean frequency. */
