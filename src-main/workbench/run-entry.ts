@@ -111,7 +111,7 @@ export class RunEntry {
         return;
       }
       case 'finished':
-        Object.assign(result, report.outcome);
+        [result.summary, result.final] = [report.outcome.summary, report.outcome.final];
         return this.end(report.outcome.summary.status);
       case 'spectrum':
         return;
