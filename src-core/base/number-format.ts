@@ -18,10 +18,21 @@ export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${formatNumber(bytes / 1e6, 2)} MB` : `${formatNumber(bytes / 1e9, 2)} GB`;
 }
 
-/** A value with its error, both to the second digit of that: 0.07177 ± 0.00012. */
+/** More digits than these are not worth lining up with an error. */
+const MOST_ALIGNED_DIGITS = 9;
+
+/** A value with its error, both to the second digit of that: 0.07170 ± 0.00012, (8.996 ± 0.017)e-4. */
 export function formatEstimate(value: number, error?: number): string {
-  if (!error) return formatNumber(value, 5);
-  const place = Math.floor(Math.log10(error)) - 1;
-  const digits = Math.floor(Math.log10(Math.abs(value))) - place + 1;
-  return `${digits < 1 ? 0 : formatNumber(value, Math.min(digits, 15))} ± ${formatNumber(error, 2)}`;
+  if (!error || !Number.isFinite(value + error)) return formatNumber(value, 5);
+  const exponentOf = (number: number): number => Number(number.toExponential(1).split('e')[1]);
+  const size = Math.max(Math.abs(value), error);
+  const [place, exponent] = [exponentOf(error) - 1, Number(size.toExponential().split('e')[1])];
+  const digits = exponent - place + 1;
+  if (digits > MOST_ALIGNED_DIGITS)
+    return `${formatNumber(value, Math.min(digits, 15))} ± ${formatNumber(error, 2)}`;
+  const shift = size >= 1e-3 && size < 1e6 && place <= 0 ? 0 : exponent;
+  const pair = [value, error]
+    .map((number) => (number / 10 ** shift).toFixed(Math.max(0, shift - place)).replace(/^-(?=[0.]+$)/, ''))
+    .join(' ± ');
+  return shift === 0 ? pair : `(${pair})e${shift}`;
 }
