@@ -58,9 +58,11 @@ export class Solvers {
     return new Promise((resolve) => {
       const hear = (report: SolverReport): void => {
         onReport(report);
+        // One that still reports is on its way to stopping.
+        this.stopTimer?.refresh();
         if (report.kind !== 'finished' && report.kind !== 'error') return;
         clearTimeout(this.stopTimer);
-        this.busy = undefined;
+        this.busy = this.stopTimer = undefined;
         resolve();
       };
       this.busy = { link, hear };
