@@ -21,3 +21,7 @@ export const warn = (code: string, finding: string, { key, text, changes }: Reme
   key,
   changes,
 });
+
+/** Whether it means that the run has no answer. */
+export const isFatal = ({ code }: Warning): boolean =>
+  ['breakdown', 'not-converged', 'no-steady-state'].includes(code);

@@ -58,8 +58,8 @@ const TABLE_4 = ['space.length+time.end=[pi/2,3.5],[pi,7.2],[2pi,19],[3pi,42],[4
 
 /** Ohwada, Sone and Aoki (1989), for hard spheres between diffuse plates, as tabulated in github.com/olegrog/latex. */
 const POISEUILLE = {
-  label: 'Ohwada, Sone and Aoki (1989)',
-  across: 'gas.meanFreePath',
+  label: 'hard spheres: Ohwada et al. (1989)',
+  across: ['gas.meanFreePath', 'kn'],
   outcome: 'reduced_mass_flow',
   x: [0.112838, 0.451352, 0.902703, 1.12838, 3.38514, 11.2838, 22.5676],
   y: [1.6872, 1.1032, 1.0653, 1.0711, 1.1877, 1.4367, 1.6234].map(
@@ -152,7 +152,7 @@ const ROWS: [string, string, Example['draft'], string, string[]?][] = [
     'knudsen-minimum',
     STEADY,
     knudsenMinimum,
-    "A channel carries least when it is about a mean free path wide. Over Ohwada's values.",
+    "A channel carries least when it is about a mean free path wide. Drawn over Ohwada's values.",
     [`gas.meanFreePath=${POISEUILLE.x.join()}`],
   ],
   ['couette', FLOWS, couette, 'Hard spheres sheared between walls, until the flow is steady.'],

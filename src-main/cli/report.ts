@@ -1,10 +1,13 @@
 import { formatBytes, formatDuration, formatNumber } from '../../src-core/base/number-format';
+import { isFatal, type Warning } from '../../src-core/base/warnings';
 import { describeRarefaction, describeSettings } from '../../src-core/case/describe';
 import type { Plan } from '../../src-core/case/plan';
 import { ACCURACY_LABELS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
 import type { StudyManifest } from '../../src-core/project/studies/manifest';
+import { leadingOutcome, readableSweep } from '../../src-core/project/studies/reading';
 import { answersOf, describeSolution, findingsOf } from '../../src-core/results/outcome-text';
 import type { Summary } from '../../src-core/results/summary';
+import type { Cell, TextTable } from '../../src-core/results/tables/text-table';
 import { statusIn, type StudyFolder } from '../files/study-folder';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;
@@ -13,6 +16,14 @@ export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;
 export function say(text: string): void {
   process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, ' ')}\n`);
 }
+
+function sayAligned(rows: [name: string, text: string][]): void {
+  const width = Math.max(...rows.map(([name]) => name.length));
+  for (const [name, text] of rows) say(`  ${name.padEnd(width)}  ${text}`);
+}
+
+export const describeWarning = (warning: Warning): string =>
+  `${isFatal(warning) ? 'error' : 'warning'}: ${warning.message}`;
 
 export function reportPlan(plan: Plan): void {
   const { steps, threads, seconds, bytes } = plan.cost;
@@ -24,7 +35,7 @@ export function reportPlan(plan: Plan): void {
   );
   if (plan.engine === 'wasm' && (plan.options.engine ?? 'auto') === 'auto')
     say(`note: ${plan.engineReason}.`);
-  for (const { message } of plan.warnings) say(`warning: ${message}`);
+  plan.warnings.map(describeWarning).forEach(say);
 }
 
 export function reportSummary(plan: Plan, summary: Summary, folder: string): void {
@@ -33,9 +44,8 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
       `${ACCURACY_LABELS[key as keyof Accuracy].toLowerCase()} ${formatNumber(value as number, 2)}`,
   );
   if (measures.length > 0) say(`Accuracy: ${measures.join(', ')}`);
-  for (const { code, message } of summary.warnings) {
-    if (!plan.warnings.some((said) => said.code === code))
-      say(`${['breakdown', 'not-converged'].includes(code) ? 'error' : 'warning'}: ${message}`);
+  for (const warning of summary.warnings) {
+    if (!plan.warnings.some(({ code }) => code === warning.code)) say(describeWarning(warning));
   }
   findingsOf(summary, plan.case).forEach(say);
   const took = `after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`;
@@ -44,13 +54,11 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
     return say(`${ending} at t = ${formatNumber(summary.time)} ${took}`);
   }
   if (summary.converged) {
-    const answers = answersOf(summary, plan.case);
-    const width = Math.max(...answers.map(({ name }) => name.length));
-    for (const { name, text } of answers) say(`  ${name.padEnd(width)}  ${text}`);
+    sayAligned(answersOf(summary, plan.case).map(({ name, text }) => [name, text]));
     say(`${describeSolution(summary)}.`);
   }
   say(
-    `${{ completed: 'Converged', stopped: 'Stopped', failed: 'No steady state was found' }[summary.status]} ${took}`,
+    `${{ completed: 'Converged', stopped: 'Stopped', failed: 'Ended without converging' }[summary.status]} ${took}`,
   );
 }
 
@@ -58,9 +66,24 @@ export function exitStatusOf({ status }: Summary): number {
   return { completed: EXIT.done, stopped: EXIT.other, failed: EXIT.breakdown }[status];
 }
 
+/** A longer sweep is read in its table. */
+const MOST_POINTS_SAID = 40;
+
+function reportSteadySweep({ points }: StudyManifest, table: TextTable): void {
+  const name = leadingOutcome(table);
+  if (!table.columns.includes(`${name}_error`) || points.length > MOST_POINTS_SAID) return;
+  const { columns, rows } = readableSweep(table, [], name);
+  const textOf = (row: Cell[]): Cell => row[columns.indexOf(name)] ?? row[columns.indexOf('status')];
+  sayAligned([
+    ['', name],
+    ...points.map(({ label }, index): [string, string] => [label, String(textOf(rows[index]))]),
+  ]);
+}
+
 /** Writes a sweep's tables, and gives its exit status. */
 export function finishStudy(folder: StudyFolder, manifest: StudyManifest): number {
-  const verdict = folder.tabulate(manifest);
+  const { table, verdict } = folder.tabulate(manifest);
+  reportSteadySweep(manifest, table);
   const statuses = manifest.points.map((_, index) => statusIn(folder.pointPath(index)));
   const completed = statuses.filter((status) => status === 'completed').length;
   say(`${completed} of ${statuses.length} runs completed. Their table is sweep.csv in ${folder.path}`);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, within } from '../../src-core/base/errors';
 import { readDraft } from '../../src-core/case/check';
-import type { CaseSource, RunOptions } from '../../src-core/case/plan';
+import type { CaseSource, Plan, RunOptions } from '../../src-core/case/plan';
 import { CHECKPOINT, readCheckpoint } from '../../src-core/results/checkpoint';
 import { readSummary } from '../../src-core/results/result-files';
 import { continuedCase, differences, FREE_KEYS, planResumption } from '../../src-core/results/resume';
@@ -93,6 +93,11 @@ export function resumptionOf(source: CaseSource, folder: string, options: RunOpt
   return { plan, ownsFolder: true, checkpoint };
 }
 
+function wayOn(plan: Plan, { warnings }: Summary): string {
+  if (plan.case.time) return ' Raise time.end to extend it.';
+  return warnings.some(({ code }) => code === 'not-converged') ? ' Raise steady.iterations to go on.' : '';
+}
+
 export async function runCommand(name: string, flags: RunFlags): Promise<number> {
   const source = loadCase(name, flags.set);
   const resumed = flags.resume ? resumptionOf(source, flags.out, flags) : undefined;
@@ -100,8 +105,7 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
   checkOutputFolder(flags.out, Boolean(flags.overwrite ?? flags.resume));
   watchForInterruption();
   reportPlan(plan);
-  if (resumed?.finished)
-    say(`This run has ended already.${plan.case.time ? ' Raise time.end to extend it.' : ''}`);
+  if (resumed?.finished) say(`This run has ended already.${wayOn(plan, resumed.finished)}`);
   else if (flags.resume)
     say(
       resumed?.checkpoint

@@ -18,7 +18,7 @@ import { isQueued, Ledger } from '../slurm/ledger';
 import { thisMachine } from '../solver/machine';
 import { loadCase, loadDraft } from './case-source';
 import { wasInterrupted, watchForInterruption } from './interruption';
-import { finishStudy, say } from './report';
+import { describeWarning, finishStudy, say } from './report';
 import { resumptionOf, runIntoFolder } from './run-command';
 import { nodeOf, runOnSlurm, type ClusterFlags } from './slurm-commands';
 
@@ -42,15 +42,12 @@ async function runHere(
       folder.pointPath(index),
       flags,
     );
-    const { warnings } = await runIntoFolder(
-      resumed ?? { plan, ownsFolder: true, neighbour: plan.case.steady && folder.checkpointBefore(index) },
-      folder.pointPath(index),
-      {
-        quiet: true,
-      },
-    );
-    for (const { code, message } of warnings)
-      say(`  ${code === 'breakdown' ? 'error' : 'warning'}: ${message}`);
+    const job = {
+      ...(resumed ?? { plan, ownsFolder: true }),
+      neighbour: plan.case.steady && folder.checkpointBefore(index),
+    };
+    const { warnings } = await runIntoFolder(job, folder.pointPath(index), { quiet: true });
+    for (const warning of warnings) say(`  ${describeWarning(warning)}`);
   }
   return finishStudy(folder, manifest);
 }

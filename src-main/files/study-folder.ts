@@ -16,7 +16,7 @@ import { CHECKPOINT, readCheckpoint, type Checkpoint } from '../../src-core/resu
 import { readSummary } from '../../src-core/results/result-files';
 import { readCsv } from '../../src-core/results/tables/csv-reader';
 import { emptyTable } from '../../src-core/results/tables/table';
-import { textTableToCsv } from '../../src-core/results/tables/text-table';
+import { textTableToCsv, type TextTable } from '../../src-core/results/tables/text-table';
 import { readLimited, writeAtomically } from './disk';
 import { writing } from './errors';
 import { readResultFolder } from './result-reader';
@@ -77,8 +77,8 @@ export class StudyFolder {
     return { summary, series: summary?.status === 'completed' && series ? readCsv(series) : emptyTable([]) };
   }
 
-  /** Writes the tables, and gives the verdict of a convergence study. */
-  tabulate({ kind, points }: StudyManifest): string | undefined {
+  /** Writes the tables, and gives that of the points, with the verdict of a convergence study. */
+  tabulate({ kind, points }: StudyManifest): { table: TextTable; verdict?: string } {
     // A sweep may have thousands of series, and needs each only once. A convergence study has a few, and needs them again.
     const read = (index: number): PointResult => this.resultOf(index);
     const resultOf = kind === 'sweep' ? read : remembered(read, points.length);
@@ -90,9 +90,9 @@ export class StudyFolder {
         rows: rows.map((row, index) => [...row, pointFolder(index)]),
       }),
     );
-    if (kind === 'sweep') return undefined;
+    if (kind === 'sweep') return { table: { columns, rows } };
     const { table, verdict } = convergenceReport(points, resultOf);
     writeAtomically(join(this.path, 'convergence.csv'), textTableToCsv(table));
-    return verdict;
+    return { table: { columns, rows }, verdict };
   }
 }

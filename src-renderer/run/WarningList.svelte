@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Changes } from '../../src-core/base/paths';
-  import type { Warning } from '../../src-core/base/warnings';
+  import { isFatal, type Warning } from '../../src-core/base/warnings';
 
   const {
     warnings,
@@ -10,8 +10,9 @@
 </script>
 
 <ul>
-  {#each warnings as { code, message, changes } (code)}
-    <li class:fatal={code === 'breakdown'}>
+  {#each warnings as warning (warning.code)}
+    {@const { message, changes } = warning}
+    <li class:fatal={isFatal(warning)}>
       <span class="grow">{message}</span>
       {#if changes}<button onclick={() => onapply(changes)}>{action}</button>{/if}
     </li>

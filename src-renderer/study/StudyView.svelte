@@ -1,13 +1,9 @@
 <script lang="ts">
-  import { PUBLISHED } from '../../src-core/case/examples';
   import type { FigureStyle } from '../../src-core/figures/style';
   import type { Study } from '../../src-core/project/model';
-  import {
-    leadingOutcome,
-    sweepFigure,
-    variedKeys,
-    withErrorsJoined,
-  } from '../../src-core/project/studies/outcomes';
+  import { sweepFigure, variedKeys } from '../../src-core/project/studies/outcomes';
+  import { withPublished } from '../../src-core/project/studies/published';
+  import { leadingOutcome, readableSweep, tellingOutcomes } from '../../src-core/project/studies/reading';
   import { isActiveState } from '../../src-main/workbench/states';
   import FigureEditor from '../charts/FigureEditor.svelte';
   import DataTable from '../compare/DataTable.svelte';
@@ -38,15 +34,13 @@
   const table = $derived(report.value?.table ?? { columns: [], rows: [] });
   const isNumeric = (name: string): boolean =>
     table.rows.every((row) => typeof row[table.columns.indexOf(name)] === 'number');
-  const outcomes = $derived(table.columns.slice(keys.length + 1));
+  const outcomes = $derived(tellingOutcomes(table, keys));
   const across = $derived(pickedKey || (keys.find(isNumeric) ?? keys[0]));
   const outcome = $derived(pickedOutcome || leadingOutcome(table));
-  const figure = $derived.by(() => {
-    const own = sweepFigure(table, keys, across, outcome);
-    const published = PUBLISHED.get(study.name);
-    if (published?.outcome !== outcome || published.across !== across) return own;
-    return { ...own, lines: [...own.lines, { ...published, style: 'points' as const }] };
-  });
+  const units = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
+  const figure = $derived(
+    withPublished(sweepFigure(table, keys, across, outcome, units), study.name, across, outcome),
+  );
   const shown = $derived(
     study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),
   );
@@ -95,7 +89,7 @@
     </fieldset>
   </FigureEditor>
 {/if}
-<DataTable name={study.name} {table} shown={withErrorsJoined(table)} {runIds}>
+<DataTable name={study.name} {table} shown={readableSweep(table, keys, outcome)} {runIds}>
   {#snippet lead(row: number)}
     {@const { runId = '' } = shown[row] ?? {}}
     <button class="quiet" disabled={!runIds.includes(runId)} onclick={() => (workbench.view = runId)}>

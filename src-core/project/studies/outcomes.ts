@@ -1,7 +1,8 @@
 import type { Json } from '../../base/json';
-import { formatEstimate, formatNumber } from '../../base/number-format';
+import { formatNumber } from '../../base/number-format';
 import { readNumber } from '../../base/number-text';
 import { writeValue } from '../../case/assignments';
+import { withUnit, type Units } from '../../case/units';
 import { labelOf } from '../../diagnostics/catalogue';
 import type { Figure } from '../../figures/figure';
 import type { RunResult } from '../../results/result-files';
@@ -72,12 +73,15 @@ const PARAMETER_LABELS: Record<string, string> = {
 
 /** An outcome against one varied key, with a line for each combination of the keys that vary on their own. */
 export function sweepFigure(
-  { columns, rows }: TextTable,
+  { columns, rows: all }: TextTable,
   keys: readonly string[],
   across: string,
   outcome: string,
+  units: Pick<Units, 'units'> = {},
 ): Figure {
   const at = (row: Cell[], name: string): Cell => row[columns.indexOf(name)];
+  // A point that has not run has no Knudsen number yet.
+  const rows = keys.includes(across) ? all : all.filter((row) => at(row, across) !== undefined);
   const distinct = (...names: string[]): number =>
     new Set(rows.map((row) => JSON.stringify(names.map((name) => at(row, name))))).size;
   const others = keys.filter((key) => distinct(across, key) > distinct(across));
@@ -114,40 +118,7 @@ export function sweepFigure(
   const isWide = numeric && Math.min(...places) > 0 && Math.max(...places) >= 100 * Math.min(...places);
   return {
     x: { label, log: isWide },
-    y: { label: labelOf(outcome), log: /^error|_drift$/.test(outcome) },
+    y: { label: withUnit(labelOf(outcome), outcome, units), log: /^error|_drift$/.test(outcome) },
     lines,
   };
-}
-
-/** The same table with each value and its error in one cell, to be read. */
-export function withErrorsJoined({ columns, rows }: TextTable): TextTable {
-  const kept = columns.filter(
-    (name) => !(name.endsWith('_error') && columns.includes(name.slice(0, -'_error'.length))),
-  );
-  const cellIn = (row: Cell[], name: string): Cell => {
-    const [value, error] = [name, `${name}_error`].map((each) => row[columns.indexOf(each)]);
-    return typeof value === 'number' && typeof error === 'number' ? formatEstimate(value, error) : value;
-  };
-  return { columns: kept, rows: rows.map((row) => kept.map((name) => cellIn(row, name))) };
-}
-
-/** The outcome that a sweep is most likely to be about. */
-export function leadingOutcome({ columns, rows }: TextTable): string {
-  const isTelling = (name: string): boolean =>
-    rows.some(
-      (row) =>
-        Math.abs(Number(row[columns.indexOf(name)])) > Number(row[columns.indexOf(`${name}_error`)] ?? 0),
-    );
-  const likely = [
-    'error_l1',
-    'period',
-    'shock_thickness',
-    'reduced_mass_flow',
-    'mean_velocity_y',
-    'wall_left_stress_xy',
-    'wall_left_heat_flux_x',
-    'mean_momentum_x',
-    'H',
-  ];
-  return likely.find(isTelling) ?? 'seconds';
 }
