@@ -148,11 +148,13 @@ export function gatherCommand(path: string): Promise<number> {
 
 /** What one task of an array does. */
 export async function taskCommand(path: string, submission: string, task: string): Promise<number> {
-  const ledger = Ledger.read(openStudy(path));
+  const study = openStudy(path);
+  const ledger = Ledger.read(study);
   const pieces = ledger?.record.submissions[Number(submission)]?.tasks[Number(task)];
   if (!ledger || !pieces) throw new InputError(path, 'has no such task.');
   watchForInterruption();
-  for (const { path: folder, point } of pieces.map((piece) => ledger.pieces[piece])) {
+  const own = pieces.map((piece) => ledger.pieces[piece]);
+  for (const [index, { path: folder, point }] of own.entries()) {
     const threads = Math.min(
       ledger.record.points[point].threads,
       Number(process.env.SLURM_CPUS_PER_TASK) || Infinity,
@@ -162,7 +164,10 @@ export async function taskCommand(path: string, submission: string, task: string
       { engine: ledger.record.engine, threads },
     ];
     const job = resumptionOf(source, folder, options) ?? { plan: prepare(source, options), ownsFolder: true };
-    const { status } = await runIntoFolder(job, folder);
+    // Another task's point may or may not be ready, and the result must not depend on that.
+    const hasNeighbour = job.plan.case.steady && own[index - 1]?.point === point - 1;
+    const neighbour = hasNeighbour ? study.checkpointBefore(point) : undefined;
+    const { status } = await runIntoFolder({ ...job, neighbour }, folder);
     say(`${folder}: ${status}`);
     if (await wasInterrupted()) return EXIT.other;
   }
