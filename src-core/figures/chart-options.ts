@@ -64,7 +64,8 @@ function scaleOf(
         ? scale.chart.width / (6.5 * theme.fontSize)
         : scale.chart.height / (3.8 * theme.fontSize);
       const most = Math.max(3, Math.min(8, Math.floor(room)));
-      const values = axis.log ? logTicks(scale.min, scale.max, most + 1) : ticks(scale.min, scale.max, most);
+      const all = axis.log ? logTicks(scale.min, scale.max, most + 1) : ticks(scale.min, scale.max, most);
+      const values = axis.whole ? all.filter(Number.isInteger) : all;
       // Labels with powers of ten are twice as wide as plain ones.
       const isWide =
         scale.isHorizontal() && !axis.log && linearTickLabels(values).some((label) => label.includes('^'));

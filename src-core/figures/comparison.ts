@@ -2,6 +2,7 @@
 import { bisectLeft } from 'd3-array';
 import { range } from '../base/arrays';
 import { formatNumber } from '../base/number-format';
+import { boundariesOf } from '../case/assembly';
 import { meshOf, type ResolvedCase } from '../case/resolved';
 import { withUnit } from '../case/units';
 import { labelOf } from '../diagnostics/catalogue';
@@ -103,21 +104,43 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
           ),
         ]
       : [];
+  const countsIterations = table === 'series' && shown.length > 0 && shown.every((run) => run.case.steady);
+  // A steady shock may have lengthened its domain.
+  const ends = [
+    ...shown.map((run) => meshOf(run.case).lengths[0]),
+    ...lines.flatMap(({ x }) => (x.length > 0 ? [x[0], x[x.length - 1]] : [])),
+  ];
   return {
     x: {
-      label:
-        table === 'series' && shown.every((run) => run.case.steady)
-          ? 'iteration'
-          : withUnit(across, across, units),
+      label: countsIterations ? 'iteration' : withUnit(across, across, units),
+      ...(countsIterations && { whole: true }),
       ...(table === 'profiles' && {
-        min: 0,
-        max: Math.max(...shown.map((run) => meshOf(run.case).lengths[0]), 0),
+        min: Math.min(...ends, 0),
+        max: Math.max(...ends, 0),
       }),
     },
     y: { label, log },
     lines,
     title: times.length > 0 ? `t = ${times.join(', ')}` : undefined,
   };
+}
+
+/** The field that says most of a flow. */
+function leadingField(resolved: ResolvedCase): string {
+  const { force, gradient } = resolved.space ?? {};
+  const states = boundariesOf(resolved).flatMap(({ diffuse, state }) => (diffuse > 0 && state ? state : []));
+  if (gradient || force?.[1] || states.some(({ velocity }) => velocity[1])) return 'velocity_y';
+  return states.some(({ temperature }) => temperature !== states[0].temperature) ? 'temperature' : 'density';
+}
+
+/** What a new figure of some runs shows. The series of a steady run is only its way to the answer. */
+export function firstComparison(
+  cases: readonly ResolvedCase[],
+  table: Comparison['table'] = cases.some(({ steady }) => steady) ? 'profiles' : 'series',
+): Pick<Comparison, 'table' | 'columns'> {
+  const steady = cases.find((each) => each.steady);
+  if (table === 'profiles') return { table, columns: [steady ? leadingField(steady) : 'density'] };
+  return { table, columns: [steady ? 'residual' : 'H'] };
 }
 
 export function overlayLine(

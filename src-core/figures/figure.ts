@@ -3,6 +3,8 @@
 export interface Axis {
   label: string;
   log?: boolean;
+  /** Whether it counts, and has ticks only at whole numbers. */
+  whole?: boolean;
   min?: number;
   max?: number;
 }

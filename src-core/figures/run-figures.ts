@@ -45,6 +45,15 @@ const PANELS: Panel[] = [
     quantities: atWalls('heat_flux_x'),
   },
   {
+    id: 'flow-rates',
+    title: 'Reduced flow rates',
+    axisLabel: 'flow rate',
+    quantities: [
+      ['reduced_mass_flow', 'mass'],
+      ['reduced_heat_flow', 'heat'],
+    ],
+  },
+  {
     id: 'thickness',
     title: 'Thickness of the shock',
     axisLabel: 'thickness',
@@ -109,6 +118,7 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
   // A run that stops when it is steady may never come near its end.
   const x = {
     label: timeLabelOf(resolved),
+    whole: Boolean(resolved.steady),
     min: 0,
     max: resolved.time?.steady ? undefined : resolved.time?.end,
   };
@@ -124,7 +134,7 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
       y: {
         label:
           resolved.steady && panel.id === 'residual'
-            ? 'change of f over its disturbance'
+            ? 'relative change of f'
             : withUnit(panel.axisLabel, quantities[0][0], resolved),
         log: panel.log,
       },

@@ -1,6 +1,11 @@
 <script lang="ts">
   import { describeFault } from '../../src-core/base/errors';
-  import { comparisonFigure, comparisonTable, overlayLine } from '../../src-core/figures/comparison';
+  import {
+    comparisonFigure,
+    comparisonTable,
+    firstComparison,
+    overlayLine,
+  } from '../../src-core/figures/comparison';
   import { quantityNames } from '../../src-core/figures/quantities';
   import type { SavedFigure } from '../../src-core/project/model';
   import FigureEditor from '../charts/FigureEditor.svelte';
@@ -10,7 +15,7 @@
   import { Fetched } from '../state/fetched.svelte';
   import { exportWith } from '../state/files';
   import { Paced } from '../state/paced.svelte';
-  import { TableCache } from '../state/tables';
+  import { stampOf, TableCache } from '../state/tables';
   import { workbench } from '../state/workbench.svelte';
   import Choices from './Choices.svelte';
   import Overlays from './Overlays.svelte';
@@ -29,7 +34,7 @@
   const cache = new TableCache();
   const wanted = new Paced(() =>
     JSON.stringify([
-      ...runs.map(({ id }) => [id, saved.table, workbench.statuses[id]?.rows]),
+      ...runs.map(({ id }) => [id, saved.table, stampOf(workbench.statuses[id])]),
       ...datasets.map(({ id }) => [id, 'dataset', 0]),
     ]),
   );
@@ -136,12 +141,13 @@
         checked={saved.table === 'profiles'}
         onchange={() =>
           change(
-            saved.table === 'series'
-              ? { table: 'profiles', columns: ['density'] }
-              : { table: 'series', columns: ['H'] },
+            firstComparison(
+              runs.map((run) => run.case),
+              saved.table === 'series' ? 'profiles' : 'series',
+            ),
           )}
       />
-      Profiles in x, at one time
+      Profiles in x{runs.some((run) => run.case.time) ? ', at one time' : ''}
     </label>
   {/if}
   <Overlays overlays={saved.overlays} onchange={(overlays) => change({ overlays })} />

@@ -1,10 +1,15 @@
 import { appendRows, emptyTable, type Table } from '../../src-core/results/tables/table';
+import type { RunStatus } from '../../src-main/workbench/states';
 import { ask } from './connection';
 
 type TableName = 'series' | 'profiles' | 'dataset';
 
 /** A copy of a run's table. Rows past `settled` show the newest time of a run under way, and will be replaced. */
 export type TableCopy = Table & { settled: number };
+
+/** Changes whenever a run's tables do. A steady run's last profiles come after its last row. */
+export const stampOf = (status?: RunStatus): number =>
+  (status?.rows ?? 0) * (status?.summary?.converged === undefined ? 1 : -1);
 
 /** Brings a copy up to date, fetching only the new rows. */
 export async function extendTable(id: string, name: TableName, known?: TableCopy): Promise<TableCopy> {

@@ -1,5 +1,6 @@
 import type { Draft } from '../../src-core/base/paths';
 import type { Machine, RunOptions } from '../../src-core/case/plan';
+import { firstComparison } from '../../src-core/figures/comparison';
 import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
 import type { DocumentState, Recoverable, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge, desktop } from './connection';
@@ -144,11 +145,11 @@ class WorkbenchView {
   }
 
   async compare(runIds: string[]): Promise<void> {
+    const cases = this.project.runs.filter(({ id }) => runIds.includes(id)).map((run) => run.case);
     const figure = {
       name: 'Comparison',
       runIds,
-      table: 'series' as const,
-      columns: ['H'],
+      ...firstComparison(cases),
       difference: false,
       overlays: [],
       style: {},
