@@ -6,10 +6,11 @@ import { rarefactionOf } from '../physics/gases/transport-coefficients';
 import { meshOf } from './resolved';
 import type { Case } from './schema';
 
-const KEYS = ['knudsen', 'meanFreePath', 'rarefaction'] as const;
+/** A case gives at most one of these. */
+export const RAREFACTION_KEYS = ['knudsen', 'meanFreePath', 'rarefaction'] as const;
 
 export function rarefactionConflicts({ gas = {}, units, space }: Case): Fault[] {
-  const given = KEYS.filter((key) => gas[key] !== undefined);
+  const given = RAREFACTION_KEYS.filter((key) => gas[key] !== undefined);
   const key = `gas.${given.at(-1)}`;
   if (given.length > 1)
     return [{ key, message: `cannot be given with gas.${given[0]}. Remove one of them.` }];

@@ -57,7 +57,9 @@
     <button disabled={!valid} onclick={() => (dialog = 'sweep')}>Sweep…</button>
     <button
       disabled={!valid || Boolean(item.draft.steady)}
-      title="Refine each setting in turn, and see which limits the accuracy"
+      title={item.draft.steady
+        ? 'A steady run refines its own settings, and gives each result its error'
+        : 'Refine each setting in turn, and see which limits the accuracy'}
       onclick={() => attempt(() => workbench.startStudy(item.id))}
     >
       Convergence
@@ -106,7 +108,7 @@
     {/if}
     <ModeChoice draft={item.draft} {plan} onchange={replace} />
     <FieldEditor field={CASE_FORM} path={[]} {form} />
-    <SolverOptions caseId={item.id} />
+    <SolverOptions caseId={item.id} canTime={!item.draft.steady} />
   </div>
   {#if valid && plan && plan.warnings.length > 0}
     <footer>

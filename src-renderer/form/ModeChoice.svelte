@@ -14,8 +14,8 @@
   );
 </script>
 
-<div class="row" role="radiogroup" aria-label="Solve for">
-  <span class="grow">Solve for</span>
+<div class="row" role="radiogroup" aria-label="Solve">
+  <span class="grow">Solve</span>
   <label class="row">
     <input
       type="radio"
@@ -23,7 +23,7 @@
       checked={!draft.steady}
       onchange={() => onchange(asMarching(draft, end, plan?.case.space?.length))}
     />
-    the course in time
+    in time
   </label>
   <label class="row">
     <input
@@ -32,6 +32,18 @@
       checked={Boolean(draft.steady)}
       onchange={() => onchange(asSteady(draft))}
     />
-    the steady state
+    for the steady state
   </label>
 </div>
+
+<style>
+  div {
+    flex-wrap: nowrap;
+    gap: 12px;
+  }
+  label {
+    flex-wrap: nowrap;
+    gap: 3px;
+    white-space: nowrap;
+  }
+</style>

@@ -9,7 +9,7 @@
   import { workbench } from '../state/workbench.svelte';
   import ValueInput from './ValueInput.svelte';
 
-  const { caseId }: { caseId: string } = $props();
+  const { caseId, canTime }: { caseId: string; canTime: boolean } = $props();
 
   let timing: Promise<TextTable> | undefined = $state();
   const missing = $derived(workbench.machine.missingEngines ?? {});
@@ -37,7 +37,7 @@
       onchange={(threads) => (workbench.options = { ...workbench.options, threads: threads as number })}
     />
   </div>
-  <div>
+  <div hidden={!canTime}>
     <button onclick={() => (timing = ask('timeEngines', { caseId, options: workbench.options }))}>
       Time the engines
     </button>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { describeFault } from '../../src-core/base/errors';
   import { formatDuration } from '../../src-core/base/number-format';
   import { formatPath } from '../../src-core/base/paths';
@@ -9,10 +10,11 @@
   import { Fetched } from '../state/fetched.svelte';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
+  import { suggestedSweep } from './suggestion';
 
   const { item, onclose }: { item: ProjectCase; onclose(): void } = $props();
 
-  const rows = $state([{ key: 'velocity.points', values: '16, 24, 32' }]);
+  const rows = $state([untrack(() => suggestedSweep(item.draft))]);
   const vary = $derived(rows.map(({ key, values }) => `${key}=${values}`));
   const keys = $derived(
     fieldsOf(item.draft)
