@@ -42,6 +42,12 @@ export function findingsOf(summary: Summary, units: Pick<Units, 'units'>): strin
   ].filter((sentence) => sentence !== undefined);
 }
 
+/** The iterations that the series shows, and those of the second solutions. */
+export function describeIterations({ time, steps }: Pick<Summary, 'time' | 'steps'>): string {
+  const main = `${time} iteration${time === 1 ? '' : 's'}`;
+  return steps > time ? `${main} + ${steps - time} for the errors` : main;
+}
+
 export function describeSolution({ settings = {}, iterations }: Summary): string {
   const chosen = Object.entries(settings).map(
     ([key, value]) =>
@@ -59,6 +65,7 @@ const RESULT_NAMES: [RegExp, string][] = [
   [/^wall_(\w+)_heat_flux_x$/, 'Heat flux, $1 wall'],
   [/^mean_momentum_x$/, 'Mass flux along x'],
   [/^mean_(velocity|heat_flux)_(.)$/, 'Mean $1 along $2'],
+  [/^meanFreePath$/, 'Mean free path upstream'],
   [/^kn$/, 'Knudsen number λ/L'],
   [/^delta$/, 'Rarefaction δ'],
 ];

@@ -3,12 +3,19 @@
   import type { ResolvedCase } from '../../src-core/case/resolved';
   import { answersOf, describeSolution, nameOfResult } from '../../src-core/results/outcome-text';
   import type { Summary } from '../../src-core/results/summary';
+
   const { summary, resolved }: { summary: Summary; resolved: ResolvedCase } = $props();
 
-  const measures = $derived([
-    ...(summary.kn === undefined ? [] : [{ name: 'kn', text: formatNumber(summary.kn, 4) }]),
-    ...(summary.delta === undefined ? [] : [{ name: 'delta', text: formatNumber(summary.delta, 4) }]),
-  ]);
+  // The domain of a shock is arbitrary, and so is its Knudsen number.
+  const names = $derived(
+    summary.results?.shock_thickness ? (['meanFreePath'] as const) : (['kn', 'delta'] as const),
+  );
+  const measures = $derived(
+    names.flatMap((name) => {
+      const [value, unit] = [summary[name], name === 'meanFreePath' && resolved.units === 'si' ? ' m' : ''];
+      return value === undefined ? [] : { name, text: formatNumber(value, 4) + unit };
+    }),
+  );
 </script>
 
 <section class="card" aria-label="Results">

@@ -5,7 +5,7 @@
   import { describeSettings } from '../../src-core/case/describe';
   import { asSteady } from '../../src-core/case/mode';
   import type { ProjectRun } from '../../src-core/project/model';
-  import { findingsOf } from '../../src-core/results/outcome-text';
+  import { describeIterations, findingsOf } from '../../src-core/results/outcome-text';
   import type { Request } from '../../src-main/workbench/api';
   import { isActiveState, type RunStatus } from '../../src-main/workbench/states';
   import ItemHeader from '../shell/ItemHeader.svelte';
@@ -24,7 +24,7 @@
   const settings = $derived(describeSettings(run.case));
   const detail = $derived.by(() => {
     if (summary) {
-      return `${summary.steps} ${run.case.steady ? 'iterations' : 'steps'} in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
+      return `${run.case.steady ? describeIterations(summary) : `${summary.steps} steps`} in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
     }
     return phase === 'running' && progress ? `${formatDuration(progress.secondsLeft)} left` : '';
   });
@@ -35,7 +35,7 @@
   });
   const reached = $derived.by(() => {
     if (run.case.time) return `t = ${formatNumber(time)} of ${formatNumber(run.case.time.end)}`;
-    return progress ? `iteration ${progress.steps}` : '';
+    return progress ? describeIterations(progress) : '';
   });
 
   async function solveSteady(): Promise<void> {
