@@ -10,7 +10,7 @@ import {
   type Compared,
   type Comparison,
 } from '../../src-core/figures/comparison';
-import { PALETTE } from '../../src-core/figures/figure';
+import { PALETTE, type Figure } from '../../src-core/figures/figure';
 import { quantityNames } from '../../src-core/figures/quantities';
 import {
   applyStyle,
@@ -22,7 +22,8 @@ import {
   type FigureStyle,
 } from '../../src-core/figures/style';
 import { append } from '../../src-core/project/edits';
-import { EMPTY_PROJECT, type ProjectData, type ProjectRun } from '../../src-core/project/model';
+import { EMPTY_PROJECT, type ProjectData, type ProjectRun, type Study } from '../../src-core/project/model';
+import { steadySweepFigure } from '../../src-core/project/studies/steady-sweep-figure';
 import { readResult, type RunResult } from '../../src-core/results/result-files';
 import { runFile, tableFile } from '../export/data-file';
 import { figureFile } from '../export/figure-file';
@@ -69,8 +70,10 @@ async function gather(paths: readonly string[]): Promise<ProjectData> {
   return all;
 }
 
+const plotted = ({ plot }: ExportFlags): string[] => plot?.split(',').map((name) => name.trim()) ?? [];
+
 function compare(runs: Loaded[], flags: ExportFlags): [Compared[], Comparison] {
-  const columns = flags.plot?.split(',').map((name) => name.trim()) ?? [];
+  const columns = plotted(flags);
   const tableOf = (run: Loaded, table: Comparison['table']): Compared => ({
     ...run,
     table: within(run.name, () => run.result[table]),
@@ -83,8 +86,12 @@ function compare(runs: Loaded[], flags: ExportFlags): [Compared[], Comparison] {
       ]),
     ),
   ];
+  const isFieldOfSteady = (name: string): boolean =>
+    runs.some((run) => run.case.steady && run.result.profiles.columns.includes(name)) &&
+    !runs.every((run) => run.result.series.columns.includes(name));
   const table =
     flags.profiles ||
+    columns.some(isFieldOfSteady) ||
     (runs.some((run) => meshOf(run.case).dimensions > 0) &&
       columns.some((name) => /^(density|velocity_.)$/.test(name)))
       ? 'profiles'
@@ -116,12 +123,7 @@ function rangeOf(flag: string, text?: string): { min?: number; max?: number } {
   return { min, max };
 }
 
-async function drawn(runs: Loaded[], format: FigureFormat, flags: ExportFlags): Promise<Uint8Array> {
-  if (!flags.plot)
-    throw new InputError(
-      '--plot',
-      'is required for a figure. Name one or more columns, such as H or stress_xx,stress_yy.',
-    );
+function overlaid(runs: Loaded[], flags: ExportFlags): Figure {
   const [compared, comparison] = compare(runs, flags);
   if (comparison.table === 'profiles' && runs.every((run) => meshOf(run.case).dimensions === 2)) {
     throw new InputError(
@@ -129,7 +131,25 @@ async function drawn(runs: Loaded[], format: FigureFormat, flags: ExportFlags): 
       'draws profiles only along one axis. Export the 2D torus as .vtk, or from the window.',
     );
   }
-  const figure = comparisonFigure(compared, comparison, flags.log);
+  return comparisonFigure(compared, comparison, flags.log);
+}
+
+async function drawn(
+  runs: Loaded[],
+  studies: readonly Study[],
+  format: FigureFormat,
+  flags: ExportFlags,
+): Promise<Uint8Array> {
+  if (!flags.plot)
+    throw new InputError(
+      '--plot',
+      'is required for a figure. Name one or more columns, such as H or stress_xx,stress_yy.',
+    );
+  const swept =
+    flags.profiles || flags.difference
+      ? undefined
+      : steadySweepFigure(runs, studies, plotted(flags), flags.log);
+  const figure = swept ?? overlaid(runs, flags);
   if (!figure.lines.some(({ y }) => Array.from(y).some((value) => value > 0)) && flags.log) {
     throw new InputError(
       '--log',
@@ -175,7 +195,8 @@ async function contentOf(data: ProjectData, ending: string, flags: ExportFlags):
       runs.map((run) => run.case),
     );
   }
-  if (ending !== 'npy' && ending !== 'vtk') return drawn(runs, ending as FigureFormat, flags);
+  if (ending !== 'npy' && ending !== 'vtk')
+    return drawn(runs, data.project.studies, ending as FigureFormat, flags);
   if (runs.length !== 1)
     throw new InputError('--out', `a .${ending} file holds one result, but there are ${runs.length}.`);
   return runFile(runs[0].case, runs[0].result, ending === 'npy' ? 'distribution' : 'fields', flags.time);

@@ -3,7 +3,12 @@
   import type { Study } from '../../src-core/project/model';
   import { sweepFigure, variedKeys } from '../../src-core/project/studies/outcomes';
   import { withPublished } from '../../src-core/project/studies/published';
-  import { leadingOutcome, readableSweep, tellingOutcomes } from '../../src-core/project/studies/reading';
+  import {
+    leadingKey,
+    leadingOutcome,
+    readableSweep,
+    tellingOutcomes,
+  } from '../../src-core/project/studies/reading';
   import { isActiveState } from '../../src-main/workbench/states';
   import FigureEditor from '../charts/FigureEditor.svelte';
   import DataTable from '../compare/DataTable.svelte';
@@ -32,14 +37,12 @@
   let style: FigureStyle = $state.raw({});
   const keys = $derived(variedKeys(study.points));
   const table = $derived(report.value?.table ?? { columns: [], rows: [] });
-  const isNumeric = (name: string): boolean =>
-    table.rows.every((row) => typeof row[table.columns.indexOf(name)] === 'number');
   const outcomes = $derived(tellingOutcomes(table, keys));
-  const across = $derived(pickedKey || (keys.find(isNumeric) ?? keys[0]));
+  const across = $derived(pickedKey || leadingKey(table, keys));
   const outcome = $derived(pickedOutcome || leadingOutcome(table));
-  const units = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
+  const resolved = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
   const figure = $derived(
-    withPublished(sweepFigure(table, keys, across, outcome, units), study.name, across, outcome),
+    withPublished(sweepFigure(table, keys, across, outcome, resolved), resolved?.name ?? '', across, outcome),
   );
   const shown = $derived(
     study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),
