@@ -13,7 +13,7 @@ import {
   type Snapshot,
 } from '../../src-core/results/result-files';
 import type { Progress } from '../../src-core/results/solve';
-import { appendRows, columnOf, emptyTable, type Table } from '../../src-core/results/tables/table';
+import { appendRows, columnOf, emptyTable, rowsOf, type Table } from '../../src-core/results/tables/table';
 import { isActiveState, type RunState, type RunStatus } from './states';
 
 /** One run's results and state, as they were stored or as they grow from the solver's reports. */
@@ -94,8 +94,11 @@ export class RunEntry {
         this.checkpoint = report.bytes;
         return;
       case 'begun':
-        if (report.layout.keepsOnlyLastProfiles)
+        if (report.layout.keepsOnlyLastProfiles) {
+          // Those of before stay in sight until new ones come.
+          if (result.profiles.rows > 0) this.latest = { profiles: rowsOf(result.profiles, 0) };
           [result.profiles, result.snapshots] = [emptyTable(report.layout.profileColumns), []];
+        }
         if (this.rows > 0) return;
         result.series = emptyTable(report.layout.seriesColumns);
         result.profiles = emptyTable(report.layout.profileColumns);

@@ -127,6 +127,9 @@ export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPic
     getRows: ({ id, table: name, from }) => {
       const table = name === 'dataset' ? datasetOf(id) : store.entry(id).result[name];
       const passing = name === 'profiles' ? store.entry(id).latest?.profiles : undefined;
+      // A steady run has one set of profiles, which the next replaces if it is continued.
+      if (name === 'profiles' && find(store.project.runs, id).case.steady)
+        return { columns: table.columns, values: new Float64Array(0), passing: passing ?? rowsOf(table, 0) };
       return { columns: table.columns, values: rowsOf(table, Math.min(from, table.rows)), passing };
     },
     getPicture: ({ runId, time, cell }) => {
