@@ -1,5 +1,4 @@
 /** Several runs on one chart. The window and `boltzmann export` both build their figures here. */
-import { bisectLeft } from 'd3-array';
 import { range } from '../base/arrays';
 import { formatNumber } from '../base/number-format';
 import { boundariesOf } from '../case/assembly';
@@ -10,6 +9,7 @@ import { frameNear, frameOf } from '../results/frames';
 import { columnOf, type Table } from '../results/tables/table';
 import type { Cell, TextTable } from '../results/tables/text-table';
 import { LINE_STYLES, type Figure, type Line } from './figure';
+import { interpolate } from './interpolation';
 import { quantityOf } from './quantities';
 
 export interface Compared {
@@ -32,25 +32,6 @@ export interface Comparison {
 function valuesOf(run: Compared, name: string, { table, time }: Comparison): Float64Array | undefined {
   if (table === 'series') return quantityOf(run.table, name, run.case);
   return run.table.columns.includes(name) ? frameOf(run.table, name, frameNear(run.table, time)) : undefined;
-}
-
-/** The cubic through the four nearest points: exact at a shared time, and NaN outside the data. */
-function interpolate({ x, y }: Pick<Line, 'x' | 'y'>, at: number): number {
-  const next = bisectLeft(x, at);
-  if (x[next] === at) return y[next];
-  if (next === 0 || next === x.length) return NaN;
-  const nodes = range(Math.min(4, x.length)).map(
-    (offset) => Math.max(0, Math.min(next - 2, x.length - 4)) + offset,
-  );
-  return nodes.reduce(
-    (total, node) =>
-      total +
-      nodes.reduce(
-        (term, other) => (other === node ? term : (term * (at - x[other])) / (x[node] - x[other])),
-        y[node],
-      ),
-    0,
-  );
 }
 
 /** Taken at the points of the sparser line, so that it is the denser one that is interpolated. */
@@ -80,7 +61,8 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
       shown.length > 1 && columns.length > 1
         ? { slot: shown.indexOf(run), style: LINE_STYLES[columns.indexOf(name) % 4] }
         : {};
-    return x && y && { key: `${run.id} ${name}`, label: parts.join(': '), x, y, band, ...look };
+    const curve = table === 'profiles' && run.case.steady && { curved: true };
+    return x && y && { key: `${run.id} ${name}`, label: parts.join(': '), x, y, band, ...look, ...curve };
   };
   const lines = shown.slice(difference ? 1 : 0).flatMap((run) =>
     columns.flatMap((name) => {

@@ -14,6 +14,7 @@ import { datasetsOf, optionsOf } from './chart-options';
 import { visibleIndices } from './decimation';
 import { lookOf, type Figure, type Line, type Theme } from './figure';
 import { heatmapPlugin, type ImageMaker } from './heatmap';
+import { withCurves } from './interpolation';
 import { enableScripts } from './rich-text';
 
 Chart.register(
@@ -44,13 +45,15 @@ export class FigureChart {
   /** The indices of each line that are on the chart. */
   private shown: number[][] = [];
   private spare = 0;
+  private figure: Figure;
 
   constructor(
     canvas: ChartItem,
-    private figure: Figure,
+    figure: Figure,
     private theme: Theme,
     private readonly surface: Surface,
   ) {
+    this.figure = withCurves(figure);
     const own: Plugin<'scatter'> = {
       id: 'figure',
       beforeInit: (chart) => enableScripts(chart.ctx),
@@ -84,7 +87,7 @@ export class FigureChart {
     const hidden = chart.data.datasets
       .filter((_, index) => !chart.isDatasetVisible(index))
       .map(({ label }) => label);
-    this.figure = figure;
+    this.figure = withCurves(figure);
     this.theme = theme;
     chart.data.datasets = datasetsOf(figure, theme).map((dataset) => ({
       ...dataset,

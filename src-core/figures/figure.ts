@@ -20,6 +20,8 @@ export interface Line {
   y: ArrayLike<number>;
   /** Half the height of a band around the line. */
   band?: ArrayLike<number>;
+  /** Whether the points are nodes of a high order, which straight pieces would misrepresent. */
+  curved?: boolean;
   colour?: string;
   /** Its place in the palette, if that is not its place among the lines. */
   slot?: number;

@@ -11,6 +11,7 @@ function profileLine(profiles: Table, name: string, frame: number): Line {
     label: labelOf(name),
     x: frameOf(profiles, 'x', frame),
     y: frameOf(profiles, name, frame),
+    curved: profiles.columns.includes('weight'),
   };
 }
 
