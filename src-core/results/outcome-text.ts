@@ -48,15 +48,15 @@ export function describeIterations({ time, steps }: Pick<Summary, 'time' | 'step
   return steps > time ? `${main} + ${steps - time} for the errors` : main;
 }
 
-export function describeSolution({ settings = {}, iterations }: Summary): string {
-  const chosen = Object.entries(settings).map(
+export function describeSolution(summary: Summary): string {
+  const chosen = Object.entries(summary.settings ?? {}).map(
     ([key, value]) =>
       `${key} ${[value]
         .flat()
         .map((each) => formatNumber(Number(each)))
         .join('×')}`,
   );
-  return `${iterations} iteration${iterations === 1 ? '' : 's'}, with ${chosen.join(', ')}`;
+  return `${describeIterations(summary)}, ending with ${chosen.join(', ')}`;
 }
 
 const RESULT_NAMES: [RegExp, string][] = [

@@ -2,7 +2,7 @@
   import { formatNumber } from '../../src-core/base/number-format';
   import type { Table } from '../../src-core/results/tables/table';
 
-  const { series }: { series: Table } = $props();
+  const { series, isSteady }: { series: Table; isSteady: boolean } = $props();
 </script>
 
 <section class="card" aria-label="Latest values">
@@ -10,7 +10,7 @@
   <dl>
     {#each series.columns as name, column (name)}
       <div>
-        <dt class="muted">{name}</dt>
+        <dt class="muted">{isSteady && name === 't' ? 'iteration' : name}</dt>
         <dd data-column={name}>{formatNumber(series.storage[column][series.rows - 1], 8)}</dd>
       </div>
     {/each}

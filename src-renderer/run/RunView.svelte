@@ -63,4 +63,7 @@
     {/if}
   {/each}
 </div>
-{#if series.value?.rows && !status.summary?.converged}<FinalValues series={series.value} />{/if}
+{#if series.value?.rows && !status.summary?.converged}<FinalValues
+    series={series.value}
+    isSteady={Boolean(run.case.steady)}
+  />{/if}

@@ -6,8 +6,6 @@ export function withPublished(figure: Figure, caseName: string, across: string, 
   const published = PUBLISHED.get(caseName);
   if (published?.outcome !== outcome || !published.across.includes(across)) return figure;
   const { label, x, y } = published;
-  const own = figure.lines.map((line) =>
-    figure.lines.length === 1 ? { ...line, label: 'computed', style: 'solid' as const } : line,
-  );
+  const own = figure.lines.map((line) => (figure.lines.length === 1 ? { ...line, label: 'computed' } : line));
   return { ...figure, lines: [...own, { label, x, y, style: 'points' }] };
 }
