@@ -49,6 +49,10 @@
   });
   const keys = $derived(fieldsOf(item.draft).map(({ path }) => formatPath(path)));
   const strays = $derived(preview.problems.filter(({ key }) => !keys.includes(key)));
+
+  /** A field of a group that is left out is reached by the button that adds the group. */
+  const focusOn = (key: string): void =>
+    (document.getElementById(key) ?? document.getElementById(key.split('.')[0]))?.focus();
 </script>
 
 <aside aria-label="Case">
@@ -72,7 +76,7 @@
       Spectrum
     </button>
     {#if !valid}
-      <button class="quiet problem" onclick={() => document.getElementById(preview.problems[0].key)?.focus()}>
+      <button class="quiet problem" onclick={() => focusOn(preview.problems[0].key)}>
         Check {preview.problems[0].key || 'the case'}
       </button>
     {:else if plan}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeFault } from '../../src-core/base/errors';
   import { formatPath, valueAt, type Path } from '../../src-core/base/paths';
   import type { Field } from '../../src-core/base/schema/fields';
   import { childFields, circumstancesOf } from '../../src-core/case/field-tree';
@@ -38,6 +39,8 @@
       (candidate) => candidate.key === key || (field.kind === 'variant' && candidate.key === `${key}.type`),
     ),
   );
+  /** While a group is left out, the fields in it have no place to show their faults. */
+  const inner = $derived(form.problems.find((candidate) => candidate.key.startsWith(`${key}.`)));
   const isItem = $derived(typeof path.at(-1) === 'number');
 
   let open = $state(false);
@@ -72,7 +75,8 @@
       Add
     </button>
   </header>
-  {#if problem}<p class="problem" role="alert">{problem.message}</p>{/if}
+  {#if problem}<p class="problem" role="alert">{problem.message}</p>
+  {:else if inner}<p class="problem" role="alert">{describeFault(inner)}</p>{/if}
 {:else if field.kind === 'group' || field.kind === 'variant'}
   <section class:nested={path.length > 1} class:top={path.length === 1} aria-label={field.label}>
     {#if path.length > 0}
@@ -129,6 +133,9 @@
   }
   select {
     width: 170px;
+  }
+  .nested select {
+    width: auto;
   }
   details section {
     margin-top: 6px;

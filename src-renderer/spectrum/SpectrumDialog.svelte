@@ -18,7 +18,7 @@
 
   let wavenumbers = $state('');
   let chart: 'plane' | 'real' | 'imag' = $state('plane');
-  let [runId, column] = $state([workbench.run?.id ?? '', '']);
+  let [runId, column] = $state([workbench.run?.case.time ? workbench.run.id : '', '']);
   let style: FigureStyle = $state.raw({});
 
   const spectrum = new Fetched(
@@ -78,7 +78,11 @@
         <legend>Modes in a run's series</legend>
         <select aria-label="Run" bind:value={runId}>
           <option value="">none</option>
-          {#each workbench.project.runs as { id, name } (id)}<option value={id}>{name}</option>{/each}
+          {#each workbench.project.runs.filter((run) => run.case.time) as { id, name } (id)}<option
+              value={id}
+            >
+              {name}
+            </option>{/each}
         </select>
         {#if runId}
           <select
