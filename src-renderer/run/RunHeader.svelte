@@ -40,6 +40,8 @@
 
   async function solveSteady(): Promise<void> {
     const draft = asSteady({ ...(run.case as unknown as Draft), name: `${run.name}, steady` });
+    // It would otherwise wait in the queue, perhaps for hours.
+    if (isActiveState(phase)) await ask('controlRuns', { runIds: [run.id], wish: 'stop' });
     await workbench.startRun(await ask('addCase', { draft }));
   }
 
@@ -77,7 +79,12 @@
       <button onclick={() => attempt(() => ask('continueRun', { runId: run.id }))}>Continue</button>
     {/if}
     {#if run.case.time && boundariesOf(run.case).length > 0}
-      <button title="Solve the same problem for its steady state" onclick={() => attempt(solveSteady)}>
+      <button
+        title="Solve the same problem for its steady state{isActiveState(phase)
+          ? '. This run stops, and can be continued'
+          : ''}"
+        onclick={() => attempt(solveSteady)}
+      >
         Steady state
       </button>
     {/if}
