@@ -29,7 +29,7 @@ export function formatEstimate(value: number, error?: number): string {
   const [place, exponent] = [exponentOf(error) - 1, Number(size.toExponential().split('e')[1])];
   const digits = exponent - place + 1;
   if (digits > MOST_ALIGNED_DIGITS)
-    return `${formatNumber(value, Math.min(digits - 1, 15))} ± ${formatNumber(error, 1)}`;
+    return `${formatNumber(value, Math.min(digits - 1, 12))} ± ${formatNumber(error, 1)}`;
   const shift = size >= 1e-3 && size < 1e6 && place <= 0 ? 0 : exponent;
   const pair = [value, error]
     .map((number) => (number / 10 ** shift).toFixed(Math.max(0, shift - place)).replace(/^-(?=[0.]+$)/, ''))

@@ -10,6 +10,7 @@ import { columnOf, type Table } from '../results/tables/table';
 import type { Cell, TextTable } from '../results/tables/text-table';
 import { LINE_STYLES, type Figure, type Line } from './figure';
 import { interpolate } from './interpolation';
+import { leastSpanOf } from './least-span';
 import { quantityOf } from './quantities';
 
 export interface Compared {
@@ -72,7 +73,11 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
     }),
   );
   const units = shown.every((run) => run.case.units === 'si') ? (shown[0]?.case ?? {}) : {};
-  const quantity = columns.map((name) => withUnit(labelOf(name), name, units)).join(', ');
+  const countsIterations = table === 'series' && shown.length > 0 && shown.every((run) => run.case.steady);
+  // A steady run's residual is a ratio, and not a rate.
+  const quantity = columns
+    .map((name) => withUnit(labelOf(name), name, countsIterations && name === 'residual' ? {} : units))
+    .join(', ');
   const label = difference
     ? `${log ? `|Δ ${quantity}|` : `Δ ${quantity}`} from ${shown[0]?.name ?? ''}`
     : quantity;
@@ -86,12 +91,15 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
           ),
         ]
       : [];
-  const countsIterations = table === 'series' && shown.length > 0 && shown.every((run) => run.case.steady);
   // A steady shock may have lengthened its domain.
   const ends = [
     ...shown.map((run) => meshOf(run.case).lengths[0]),
     ...lines.flatMap(({ x }) => (x.length > 0 ? [x[0], x[x.length - 1]] : [])),
   ];
+  const spans =
+    table === 'profiles' && !difference
+      ? shown.flatMap((run) => columns.map((name) => leastSpanOf(run.table, run.case, name)))
+      : [];
   return {
     x: {
       label: countsIterations ? 'iteration' : withUnit(across, across, units),
@@ -101,7 +109,7 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
         max: Math.max(...ends, 0),
       }),
     },
-    y: { label, log },
+    y: { label, log, ...(spans.length > 0 && { leastSpan: Math.min(...spans) }) },
     lines,
     title: times.length > 0 ? `t = ${times.join(', ')}` : undefined,
   };

@@ -7,6 +7,8 @@ export interface Axis {
   whole?: boolean;
   min?: number;
   max?: number;
+  /** The narrowest that an automatic linear range may be. */
+  leastSpan?: number;
 }
 
 export const LINE_STYLES = ['solid', 'dashed', 'dotted', 'dash-dot', 'points', 'line-points'] as const;

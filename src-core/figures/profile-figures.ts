@@ -5,6 +5,7 @@ import { labelOf } from '../diagnostics/catalogue';
 import { frameCount, frameOf } from '../results/frames';
 import { columnOf, type Table } from '../results/tables/table';
 import type { Figure, Line } from './figure';
+import { leastSpanOf } from './least-span';
 
 function profileLine(profiles: Table, name: string, frame: number): Line {
   return {
@@ -32,7 +33,11 @@ export function profileFigure(
     max: Math.max(mesh.lengths[0], places[places.length - 1]),
   };
   if (mesh.dimensions === 1)
-    return { x, y: { label }, lines: names.map((name) => profileLine(profiles, name, frame)) };
+    return {
+      x,
+      y: { label, leastSpan: leastSpanOf(profiles, resolved, names[0]) },
+      lines: names.map((name) => profileLine(profiles, name, frame)),
+    };
   const heatmap = {
     label: withUnit(labelOf(names[0]), names[0], resolved),
     values: frameOf(profiles, names[0], frame),

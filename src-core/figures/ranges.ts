@@ -16,12 +16,18 @@ export function extentOf(arrays: readonly ArrayLike<number>[], log = false): [nu
   return least <= most ? [least, most] : undefined;
 }
 
-function automaticRange(arrays: ArrayLike<number>[], log: boolean, padded: boolean): [number, number] {
+function automaticRange(
+  arrays: ArrayLike<number>[],
+  log: boolean,
+  padded: boolean,
+  leastSpan: number,
+): [number, number] {
   const [least, most] = extentOf(arrays, log) ?? (log ? [1e-16, 1] : [0, 1]);
   if (log) {
     if (most < 30 * least) return [least / 1.2, most * 1.2];
     return padded ? [10 ** Math.floor(Math.log10(least)), 10 ** Math.ceil(Math.log10(most))] : [least, most];
   }
+  if (most - least < leastSpan) return [(least + most - leastSpan) / 2, (least + most + leastSpan) / 2];
   // Rounding noise on a constant would otherwise fill the chart.
   const size = Math.max(Math.abs(least), Math.abs(most));
   if (most - least <= 1e-9 * size) return size === 0 ? [-1, 1] : [least - size / 20, most + size / 20];
@@ -31,7 +37,7 @@ function automaticRange(arrays: ArrayLike<number>[], log: boolean, padded: boole
 }
 
 function rangeOf(
-  { log = false, min, max }: Axis,
+  { log = false, min, max, leastSpan = 0 }: Axis,
   arrays: ArrayLike<number>[],
   padded: boolean,
 ): [number, number] {
@@ -41,7 +47,7 @@ function rangeOf(
   const [low, high] =
     givenLow !== undefined && givenHigh !== undefined && givenLow < givenHigh
       ? [givenLow, givenHigh]
-      : automaticRange(arrays, log, padded);
+      : automaticRange(arrays, log, padded, leastSpan);
   const chosen: [number, number] = [givenLow ?? low, givenHigh ?? high];
   return chosen[0] < chosen[1] ? chosen : [low, high];
 }

@@ -13,7 +13,7 @@
 
   const { run, profiles, time }: { run: ProjectRun; profiles: Table; time?: number } = $props();
 
-  let chosen = $state('heat_flux_x');
+  let chosen = $derived(run.case.space?.gradient ? 'heat_flux_y' : 'heat_flux_x');
   let pictured = $derived(boundariesOf(run.case)[0]?.state?.velocity[1] ? 'velocity_y' : 'density');
   const { dimensions } = $derived(run.case.velocity);
   const mesh = $derived(meshOf(run.case));
