@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { formatEstimate } from '../../src-core/base/number-format';
 import { visibleIndices } from '../../src-core/figures/decimation';
+import { withCurves } from '../../src-core/figures/interpolation';
 import { linearTickLabels, logTickLabel, logTicks } from '../../src-core/figures/ticks';
 import { createGrid, forEachVelocity } from '../../src-core/phase-space/velocity-grid';
 import { drawPictures, pictureLayout } from '../../src-core/results/pictures';
@@ -56,4 +58,24 @@ test('3D pictures are the marginals and the slices through zero', () => {
   expect(corner('∫ f dvz')).toBeCloseTo(6 * (5 + x + 2 * y), 5);
   expect(corner('∫ f dvx')).toBeCloseTo(2 * (5 + 2 * y + z ** 3), 5);
   expect(corner('f at vy = 0')).toBeCloseTo(5 + x + z ** 3, 5);
+});
+
+test.each([
+  [0.0717, 0.00012, '0.07170 ± 0.00012'],
+  [-8.9957e-4, 1.7e-7, '(-8.9957 ± 0.0017)e-4'],
+  [101320, 250, '(1.0132 ± 0.0025)e5'],
+  [5.524, 0.0996, '5.52 ± 0.10'],
+  [-1e-17, 4e-15, '(0.0 ± 4.0)e-15'],
+  [0.149999999996, 3.2e-11, '0.15 ± 3e-11'],
+])('%d with an error of %d reads %s', (value, error, text) => {
+  expect(formatEstimate(value, error)).toBe(text);
+});
+
+test('a curved line follows a parabola between its nodes, unless they are marked', () => {
+  const x = [0, 0.1, 0.5, 0.6, 1];
+  const line = { label: '', x, y: x.map((place) => place ** 2), curved: true };
+  const [curve, marked] = withCurves({ lines: [line, { ...line, style: 'points' }] }).lines;
+  expect(curve.x.length).toBeGreaterThan(20);
+  curve.x.forEach((place, index) => expect(curve.y[index]).toBeCloseTo(place ** 2, 12));
+  expect(marked.x).toEqual(x);
 });

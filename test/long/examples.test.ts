@@ -29,7 +29,11 @@ const RUNS = EXAMPLES.flatMap(({ id, draft, vary }) =>
     : [[id, id, draft]],
 );
 
-test.each(RUNS)('%s runs, stays finite and conserves what it must', async (_title, id, shipped) => {
+const [STEADY, MARCHING] = [true, false].map((isSteady) =>
+  RUNS.filter(([, , draft]) => Boolean(draft.steady) === isSteady),
+);
+
+test.each(MARCHING)('%s runs, stays finite and conserves what it must', async (_title, id, shipped) => {
   const draft = shortened(shipped);
   const { summary, series, final, column, last, codes, plan } = await run(draft);
   expect(summary.status).toBe('completed');
@@ -50,4 +54,17 @@ test.each(RUNS)('%s runs, stays finite and conserves what it must', async (_titl
   if (ends.length > 0) return;
   expect(drift('energy')).toBeLessThan(1e-3);
   expect(last('H')).toBeLessThan(column('H')[0]);
+});
+
+// The points of a sweep differ in one number, so its ends stand for it.
+const ENDS = STEADY.filter(([, id], index) => id !== STEADY[index - 1]?.[1] || id !== STEADY[index + 1]?.[1]);
+
+test.each(ENDS)('%s converges, and gives each result a finite error', async (_title, _id, shipped) => {
+  const { summary, final, profiles, codes } = await run({ ...shipped, accuracy: 1e-2 });
+  expect(summary).toMatchObject({ status: 'completed', converged: true });
+  expect(codes).toEqual([]);
+  const estimates = Object.values(summary.results);
+  expect(estimates.some(({ value, error }) => Math.abs(value) > 100 * error)).toBe(true);
+  const numbers = [...estimates.flatMap(({ value, error }) => [value, error]), ...profiles, ...final.values];
+  expect(numbers.every(Number.isFinite)).toBe(true);
 });

@@ -7,6 +7,7 @@ import { unpackProject } from '../../src-main/files/archive';
 import { boltzmann, COMMAND, readJson, scratchFolders, settings } from '../support/command';
 import { bitsOf } from '../support/interruptions';
 import { readColumns } from '../support/numbers';
+import { SMALL_COUETTE } from '../support/small-couette';
 
 const [scratch, cleanUp] = scratchFolders();
 afterAll(cleanUp);
@@ -25,6 +26,13 @@ const PARTICLES = [
   ...settings({ method: { type: 'monte-carlo', particles: 500, runs: 7 }, 'time.end': 1 }),
 ];
 
+const steadySweep = (folder) => [
+  'sweep',
+  'couette-steady',
+  ...settings(SMALL_COUETTE),
+  ...['--threads', '1', '--vary', 'gas.meanFreePath=0.1,0.11', '--out', folder],
+];
+
 test('without a cluster, --slurm says so and writes nothing', () => {
   const folder = join(scratch(), 'sweep');
   const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...SWEEP, '--slurm', '--out', folder], {
@@ -40,11 +48,12 @@ test('without a cluster, --slurm says so and writes nothing', () => {
 const withSlurm = process.env.BOLTZMANN_WITH_SLURM;
 
 describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
-  let local, cluster, batches, said;
+  let local, cluster, batches, steady, said;
 
   beforeAll(() => {
     expect(withSlurm, 'Set BOLTZMANN_WITH_SLURM; see docs/architecture.md.').toBeTruthy();
     [local, cluster, batches] = [scratch(), join(scratch(), `it's 5% "$HOME" \`id\`; &`), scratch()];
+    steady = scratch();
     const marker = join(scratch(), 'held');
     const script = JSON.stringify({
       command: COMMAND,
@@ -53,6 +62,7 @@ describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
       cluster,
       batches,
       marker,
+      steady: steadySweep(steady),
     });
     const { status, stdout, stderr } = spawnSync(
       'bash',
@@ -72,6 +82,15 @@ describe.skipIf(!withSlurm && !process.env.CI)('on Slurm', () => {
       expect(bitsOf(join(cluster, point))).toEqual(bitsOf(join(local, point)));
     const { project } = await unpackProject('sweep', readFileSync(join(cluster, 'sweep.boltz')));
     expect(project.runs).toHaveLength(3);
+  });
+
+  test('a steady sweep in one task starts from its neighbours, as the local one does', () => {
+    const here = scratch();
+    boltzmann(...steadySweep(here));
+    const [found, expected] = [steady, here].map((folder) => readColumns(join(folder, 'sweep.csv')));
+    expect(found.converged).toEqual(['true', 'true']);
+    expect({ ...found, seconds: 0 }).toEqual({ ...expected, seconds: 0 });
+    expect(bitsOf(join(steady, 'point-0002'))).toEqual(bitsOf(join(here, 'point-0002')));
   });
 
   test('partition, account and time reach the job, and an unknown partition is named', () => {

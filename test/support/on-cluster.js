@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const { command, sweep, particles, cluster, batches, marker } = JSON.parse(process.argv[2]);
+const { command, sweep, particles, cluster, batches, marker, steady } = JSON.parse(process.argv[2]);
 const run = (program, ...operands) => spawnSync(program, operands, { encoding: 'utf8' });
 const boltzmann = (...operands) => run(process.execPath, command, ...operands);
 const submit = (...flags) => boltzmann(...sweep, '--slurm', '--out', cluster, ...flags).stderr;
@@ -25,4 +25,5 @@ while (isQueued()) await sleep(200);
 const status = boltzmann('status', cluster).stdout;
 const resumed = submit('--resume');
 boltzmann('sweep', ...particles, '--slurm', '--batches', '3', '--array-limit', '2', '--out', batches);
+boltzmann(...steady, '--slurm', '--array-limit', '1');
 console.log(JSON.stringify({ refused, job, status, resumed }));
