@@ -24,8 +24,8 @@ export function datasetsOf(figure: Figure, theme: Theme): ChartDataset<'scatter'
       backgroundColor: 'transparent',
       borderWidth: theme.lineWidth,
       borderDash: DASHES[style]?.map((length) => length * theme.lineWidth) ?? [],
-      // With no tension at all, chart.js merges the points within one unit of width, and a steep curve gets steps.
-      tension: line.curved ? 1e-6 : 0,
+      // chart.js would otherwise merge the points within one unit of width, and give a steep curve steps.
+      ...(line.curved && { _decimated: true }),
       borderJoinStyle: 'round',
       pointRadius: marked ? 0.24 * theme.fontSize : 0,
       pointHoverRadius: 0.25 * theme.fontSize,

@@ -116,6 +116,8 @@ test('a field is exported against x, and as VTK cells that hold their nodes', ()
   const vtk = exported('a.vtk', whole);
   const numbersIn = (pattern) => pattern.exec(vtk)[1].trim().split(/\s+/).map(Number);
   const { x, density } = readColumns(join(whole, 'profiles.csv'));
+  const curve = svg.split('<').find((element) => /^path.*#0072b2/i.test(element));
+  expect(curve.match(/L/g).length).toBeGreaterThan(3 * x.length);
   const edges = numbersIn(/X_COORDINATES.*\n(.*)/);
   expect(edges).toHaveLength(x.length + 1);
   expect(edges[0]).toBeCloseTo(0, 12);
