@@ -3,6 +3,7 @@ import { InputError, type Fault } from '../base/errors';
 import { isObject, parseJson, type Json } from '../base/json';
 import { LIMITS } from '../base/limits';
 import { formatPath, type Draft, type Path } from '../base/paths';
+import { isSwitchedOn } from '../base/schema/fields';
 import { listOf, nearest } from '../base/spelling';
 import { decodeText } from '../base/text';
 import { conflicts } from './conflicts';
@@ -47,7 +48,7 @@ export function checkCase(draft: Draft): Case {
   // With these groups present, a missing one is reported by the key that it lacks.
   const result = caseSchema.safeParse({
     velocity: {},
-    ...(!draft.steady && { time: {} }),
+    ...(!isSwitchedOn(draft.steady) && { time: {} }),
     ...(withoutNulls(draft) as Draft),
   });
   if (!result.success) {

@@ -1,6 +1,6 @@
 import { isObject } from '../base/json';
 import { valueAt, type Draft, type Path } from '../base/paths';
-import { normalChoice, type Circumstances, type Field } from '../base/schema/fields';
+import { isSwitchedOn, normalChoice, type Circumstances, type Field } from '../base/schema/fields';
 import { CASE_FORM } from './schema';
 
 /** The fields directly inside a field that holds `value`. */
@@ -36,7 +36,7 @@ export function circumstancesOf(draft: Draft, path: Path): Circumstances {
     dimensions: dimensionsOf(draft),
     si: isInSi(draft),
     hasSpace: Boolean(draft.space),
-    isSteady: Boolean(draft.steady),
+    isSteady: isSwitchedOn(draft.steady),
     siblings: isObject(siblings) ? siblings : {},
   };
 }

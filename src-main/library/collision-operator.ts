@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../src-core/base/errors';
 import { withChanges } from '../../src-core/base/paths';
+import { isSwitchedOn } from '../../src-core/base/schema/fields';
 import { problemOf } from '../../src-core/case/assembly';
 import { isInSi } from '../../src-core/case/field-tree';
 import { placeOf } from '../../src-core/phase-space/mesh';
@@ -32,7 +33,7 @@ export const collisionOperator: typeof Library.collisionOperator = (description,
     throw new InputError('initial', 'is required in SI units, since the box is chosen and checked for it.');
   const draft = { ...source.draft, initial: source.draft.initial ?? RESTING_GAS };
   const untimed = withChanges(draft, { 'time.step': null, 'time.outputEvery': null, 'time.end': BRIEF });
-  const timed = source.draft.steady ? draft : untimed;
+  const timed = isSwitchedOn(source.draft.steady) ? draft : untimed;
   const plan = prepare({ ...source, draft: timed }, { ...checkOptions(options, ['engine']), threads: 1 });
   const problem = problemOf(plan.case, plan.file);
   if (!isOnGrid(problem))

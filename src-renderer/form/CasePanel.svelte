@@ -2,6 +2,7 @@
   import { describeFault } from '../../src-core/base/errors';
   import { formatBytes, formatDuration } from '../../src-core/base/number-format';
   import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/base/paths';
+  import { isSwitchedOn } from '../../src-core/base/schema/fields';
   import { describeRarefaction } from '../../src-core/case/describe';
   import { fieldsOf } from '../../src-core/case/field-tree';
   import { CASE_FORM } from '../../src-core/case/schema';
@@ -34,6 +35,7 @@
     (text) => ask('preview', JSON.parse(text)),
   );
   const plan = $derived(preview.value?.plan);
+  const isSteady = $derived(isSwitchedOn(item.draft.steady));
   const valid = $derived(preview.problems.length === 0);
   const figure = $derived(
     preview.value && distributionFigure(preview.value.plan.case, preview.value.picture, 0, false),
@@ -60,8 +62,8 @@
     <button class="primary" disabled={!valid} onclick={() => perform('run')}>Run</button>
     <button disabled={!valid} onclick={() => (dialog = 'sweep')}>Sweep…</button>
     <button
-      disabled={!valid || Boolean(item.draft.steady)}
-      title={item.draft.steady
+      disabled={!valid || isSteady}
+      title={isSteady
         ? 'A steady run refines its own settings, and gives each result its error'
         : 'Refine each setting in turn, and see which limits the accuracy'}
       onclick={() => attempt(() => workbench.startStudy(item.id))}
@@ -112,7 +114,7 @@
     {/if}
     <ModeChoice draft={item.draft} {plan} onchange={replace} />
     <FieldEditor field={CASE_FORM} path={[]} {form} />
-    <SolverOptions caseId={item.id} canTime={!item.draft.steady} />
+    <SolverOptions caseId={item.id} canTime={!isSteady} />
   </div>
   {#if valid && plan && plan.warnings.length > 0}
     <footer>

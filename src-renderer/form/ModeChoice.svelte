@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Draft } from '../../src-core/base/paths';
+  import { isSwitchedOn } from '../../src-core/base/schema/fields';
   import { significant } from '../../src-core/base/rounding';
   import { asMarching, asSteady } from '../../src-core/case/mode';
   import type { Plan } from '../../src-core/case/plan';
@@ -20,7 +21,7 @@
     <input
       type="radio"
       name="mode"
-      checked={!draft.steady}
+      checked={!isSwitchedOn(draft.steady)}
       onchange={() => onchange(asMarching(draft, end, plan?.case.space?.length))}
     />
     in time
@@ -29,7 +30,7 @@
     <input
       type="radio"
       name="mode"
-      checked={Boolean(draft.steady)}
+      checked={isSwitchedOn(draft.steady)}
       onchange={() => onchange(asSteady(draft))}
     />
     for the steady state

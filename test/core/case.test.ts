@@ -17,6 +17,7 @@ describe('bad input names its field and the remedy', () => {
       { 'initial.components[1].temperature': -1 },
       /^initial.components\[1\].temperature: must be greater than 0/,
     ],
+    [{ steady: 'yes' }, /^steady: must be true, false or an object/],
     [{ 'gas.exponent': 1.5 }, /^gas.exponent: must be between 0 and 1/],
     [
       { 'initial.components.0.velocity': [1, 2, 3] },
@@ -42,6 +43,13 @@ describe('bad input names its field and the remedy', () => {
       /^velocity.points: the run needs/,
     );
   });
+});
+
+test('steady may be spelt as any other flag', () => {
+  expect(plan(example('couette-steady', { steady: 'True' })).case).toEqual(
+    plan(example('couette-steady')).case,
+  );
+  expect(plan(example('bkw-2d', { steady: 'False' })).case).toEqual(plan(example('bkw-2d')).case);
 });
 
 test('any value in any field gives a plan or a message', () => {

@@ -194,19 +194,24 @@ export function group<Shape extends Fields>(about: About, shape: Shape): z.ZodOb
   return described(schema as z.ZodObject<Shape, z.core.$strict>, { ...about, kind: 'group', fields });
 }
 
+/** Whether a switchable group is there, before it is checked. */
+export const isSwitchedOn = (value: unknown): boolean => Boolean(value) && normalChoice(value) !== 'false';
+
 /** A group that may also be written as `true`, for its defaults, or as `false`, to leave it out. */
-export const switchable = <Schema extends z.ZodType>(
+export function switchable<Schema extends z.ZodType>(
   schema: Schema,
-): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> =>
-  optional(
-    described(
-      z.preprocess(
-        (value) => (typeof value === 'boolean' ? (value ? {} : undefined) : value),
-        schema.optional(),
-      ),
-      { ...describe(schema), switchable: true },
-    ),
+): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> {
+  const expand = (value: unknown, context: z.RefinementCtx): unknown => {
+    if (value === undefined || typeof value === 'object') return value;
+    const word = normalChoice(String(value));
+    if (word !== 'true' && word !== 'false')
+      context.addIssue(`must be true, false or an object { … } of its settings, but is ${quote(value)}.`);
+    return word === 'true' ? {} : undefined;
+  };
+  return optional(
+    described(z.preprocess(expand, schema.optional()), { ...describe(schema), switchable: true }),
   );
+}
 
 export function list<Item extends z.ZodType>(about: About, item: Item, most: number): z.ZodArray<Item> {
   const error = `must be a list [ … ] of 1 to ${most} items.`;
