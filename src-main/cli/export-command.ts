@@ -143,7 +143,7 @@ async function drawn(
   if (!flags.plot)
     throw new InputError(
       '--plot',
-      'is required for a figure. Name one or more columns, such as H or stress_xx,stress_yy.',
+      `is required for a figure. Name one or more columns, such as ${runs[0]?.case.steady ? 'residual or density,temperature' : 'H or stress_xx,stress_yy'}.`,
     );
   const swept =
     flags.profiles || flags.difference

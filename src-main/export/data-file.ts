@@ -33,6 +33,8 @@ export function runFile(
     return writeNpy(result.final);
   }
   const { profiles } = result;
+  if (profiles.rows === 0 && resolved.steady)
+    throw new InputError('', 'This steady run has no profiles yet. Let it end, or stop it.');
   if (profiles.rows === 0) throw new InputError('', 'This run has no space, so it has no fields to export.');
   return encodeText(
     part === 'profiles' ? tableToCsv(profiles) : profilesToVtk(resolved, profiles, frameNear(profiles, time)),
