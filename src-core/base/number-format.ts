@@ -18,7 +18,7 @@ export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${formatNumber(bytes / 1e6, 2)} MB` : `${formatNumber(bytes / 1e9, 2)} GB`;
 }
 
-/** Past so many digits, the error is given apart and to one digit: 0.15 ± 4e-11. */
+/** Past so many digits, the error is given apart, rounded up to one digit: 0.15 ± 4e-11. */
 const MOST_ALIGNED_DIGITS = 7;
 
 /** A value with its error, both to the second digit of that: 0.07170 ± 0.00012, (8.996 ± 0.017)e-4. */
@@ -28,8 +28,9 @@ export function formatEstimate(value: number, error?: number): string {
   const size = Math.max(Math.abs(value), error);
   const [place, exponent] = [exponentOf(error) - 1, Number(size.toExponential().split('e')[1])];
   const digits = exponent - place + 1;
+  const unit = 10 ** (place + 1);
   if (digits > MOST_ALIGNED_DIGITS)
-    return `${formatNumber(value, Math.min(digits - 1, 12))} ± ${formatNumber(error, 1)}`;
+    return `${formatNumber(value, Math.min(digits - 1, 12))} ± ${formatNumber(Math.ceil(error / unit - 0.05) * unit, 1)}`;
   const shift = size >= 1e-3 && size < 1e6 && place <= 0 ? 0 : exponent;
   const pair = [value, error]
     .map((number) => (number / 10 ** shift).toFixed(Math.max(0, shift - place)).replace(/^-(?=[0.]+$)/, ''))

@@ -66,7 +66,7 @@ test.each([
   [101320, 250, '(1.0132 ± 0.0025)e5'],
   [5.524, 0.0996, '5.52 ± 0.10'],
   [-1e-17, 4e-15, '(0.0 ± 4.0)e-15'],
-  [0.149999999996, 3.2e-11, '0.15 ± 3e-11'],
+  [0.149999999996, 3.2e-11, '0.15 ± 4e-11'],
 ])('%d with an error of %d reads %s', (value, error, text) => {
   expect(formatEstimate(value, error)).toBe(text);
 });
