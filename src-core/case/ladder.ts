@@ -200,9 +200,9 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
       collisions: varied.collisions,
       boxTemperature: hottestOf(driving),
       leastTemperature: leastTemperatureOf(problem, driving),
-      // f, Q, ν and Anderson's two histories; then the arrays of the collision grid and its transforms.
+      // Orbits of unequal size share up to half as many tables. Then f, Q, ν and Anderson's two histories.
       sharedBytes:
-        work.tableBytes + 8 * points * (places * (3 + 2 * MIXED_ITERATES) + 1) + 1000 * places + 1e5,
+        2 * work.tableBytes + 8 * points * (places * (3 + 2 * MIXED_ITERATES) + 1) + 1000 * places + 1e5,
       threadBytes: 160 * gridPoints + 40 * points + 1e6,
       seconds: places * ((gridPoints > 0 ? work.seconds / 2 + 1e-8 * gridPoints : 0) + 5e-8 * points),
       settings,

@@ -4,7 +4,7 @@ import { holdBelow, holdWithin, note } from '../support/figures';
 import { gapToOhwada } from '../support/ohwada';
 import { reference, relativeGap } from '../support/numbers';
 import { example, run, runFlow } from '../support/run';
-import { settle } from '../support/steady';
+import { settle } from '../support/steady-flows';
 
 const PLATES = {
   couette: ['couette', 'wall_left_stress_xy', 0.1],
@@ -15,7 +15,7 @@ const PLATES = {
 const REFINEMENTS = [
   [4, [24, 16, 16], 7],
   [6, [48, 24, 24], 7.8],
-  [10, [64, 24, 24], 8.6],
+  [9, [96, 24, 24], 8.2],
 ];
 
 describe('between plates', () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { range } from '../../src-core/base/arrays';
 import { holdAbove, holdBelow, holdWithin, note } from '../support/figures';
 import { reference } from '../support/numbers';
-import { PLATE_FLOWS, settle } from '../support/steady';
+import { PLATE_FLOWS, settle } from '../support/steady-flows';
 
 const { flow, mean_free_path: paths, drive, response, tolerance } = reference('steady-plates');
 

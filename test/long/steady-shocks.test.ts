@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { holdBelow, holdWithin, note } from '../support/figures';
 import { largest } from '../support/numbers';
 import { gapToOhwada } from '../support/ohwada';
-import { settle, shock } from '../support/steady';
+import { settle, shock } from '../support/steady-flows';
 
 test("the steady shock at Mach 1.59 lies within 0.02 of Ohwada's", async () => {
   const { rows, codes } = await settle(shock(1.59));

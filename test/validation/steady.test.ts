@@ -6,7 +6,7 @@ import { bgkChannel } from '../support/bgk-channel';
 import { holdBelow, holdWithin } from '../support/figures';
 import { expectWithin, largest, largestGap } from '../support/numbers';
 import { plan } from '../support/run';
-import { PLATE_FLOWS, plates, settle, shock } from '../support/steady';
+import { PLATE_FLOWS, plates, settle, shock } from '../support/steady-flows';
 
 const { couette, heat, poiseuille } = PLATE_FLOWS;
 const BGK = { 'method.type': 'bgk' };
@@ -164,6 +164,27 @@ describe('one solution', () => {
     for (const [name, { value, error }] of Object.entries(rough.results))
       expect(Math.abs(value - fine.results[name].value), name).toBeLessThan(error + fine.results[name].error);
   });
+});
+
+test.each([
+  ['about the x axis', {}],
+  ['in z', { velocity: [0, 0.3, 0] }],
+  ['in y', { velocity: [0, 0, 0.3] }],
+  ['in a diagonal', { velocity: [0, 0.3, 0.3] }],
+  ['nowhere, by 1e-10', { velocity: [0, 0.3, 1e-10] }],
+])('a flow that is symmetric %s is the same without the use of that', async (_, wall) => {
+  const draft = plates({ meanFreePath: 0.5 }, { temperature: 1.2 }, wall, {
+    accuracy: 0.2,
+    'space.cells': 4,
+    'space.order': 2,
+    steady: { iterations: 3 },
+  });
+  const [quick, plain] = [
+    await settle(draft),
+    await settle(withChanges(draft, { 'method.symmetry': false })),
+  ];
+  for (const [name, { value }] of Object.entries(plain.results))
+    expect(Math.abs(quick.results[name].value - value), name).toBeLessThan(1e-13);
 });
 
 describe('a run that falls short says so', () => {

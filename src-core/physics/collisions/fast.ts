@@ -15,6 +15,7 @@ import type { OperatorContext } from './operators/context';
 import { dealiased } from './operators/dealias';
 import { directionsOf, type DirectionRule } from './operators/directions';
 import { LEBEDEV_DEGREES } from './operators/lebedev';
+import { symmetricSplitSum } from './operators/orbits';
 import { paddedSize } from './operators/padding';
 import { hasConstantWeight, radialProfiles } from './operators/radial-profiles';
 import { twoGridOperator } from './operators/two-grid';
@@ -66,12 +67,21 @@ const fields = {
       advanced: true,
     }),
   ),
+  symmetry: optional(
+    flag({
+      label: 'Use symmetries',
+      help: 'Take one product for directions that are images of each other. The answer is the same.',
+      when: ({ isSteady }) => isSteady,
+      advanced: true,
+    }),
+  ),
   ...corrections,
 };
 
 const [DEFAULT_ANGLES, DEFAULT_DEGREE] = [16, 17];
 
-type Settings = SpectralSettings & DirectionRule & { tolerance?: number; dealias: boolean };
+type Settings = SpectralSettings &
+  DirectionRule & { tolerance?: number; dealias: boolean; symmetry?: boolean };
 
 function workloadOf(sum: ProductSum, dealias: boolean, engine: EngineTraits): Workload {
   const count = product(sum.points);
@@ -131,8 +141,11 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
       createOperator,
     }),
     productSum,
-    createNodeOperator: (operands) =>
-      twoGridOperator(operands.engine.createSplitSum(productSum()), gas, velocities, operands),
+    createNodeOperator(operands) {
+      const symmetries = settings.symmetry === false ? [] : operands.symmetries;
+      const split = symmetricSplitSum(productSum(), velocities, symmetries, operands.engine);
+      return twoGridOperator(split, gas, velocities, operands);
+    },
     describe: () => [
       `${directionCount()} directions`,
       ...(tolerance > 0 ? [`${profiles().length} products each`] : []),
@@ -168,6 +181,7 @@ export const fast = defineCollisions({
         : { degree: given.degree ?? DEFAULT_DEGREE }),
       ...(isSplit && { tolerance: given.tolerance ?? (coarse ? 1e-4 : 1e-6) }),
       dealias: given.dealias ?? false,
+      ...(given.symmetry !== undefined && { symmetry: given.symmetry }),
       ...spectralDefaults(given, context, FAST_RADIUS_SHARE),
     };
   },

@@ -1,5 +1,6 @@
 /** What keeps a steady flow going, besides its boundaries. */
 import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import { symmetriesOf, type Symmetry } from '../../phase-space/symmetry';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { accelerationSource, gradientSource, type NodeSource } from '../../physics/forces/node-sources';
 import { meanFreePath, meanFrequency } from '../../physics/gases/gas';
@@ -57,3 +58,13 @@ export function shiftFor({ acceleration, gas }: Problem, states: readonly FluidS
     pushing * Math.min(2, pushing / (2 * Math.min(...states.map((state) => meanFrequency(gas, state)))))
   );
 }
+
+/** A steady flow has the symmetries of all that drives it. A boundary is known by its Maxwellian alone. */
+export const flowSymmetries = ({ boundaries, initial, acceleration, gradient }: Problem): Symmetry[] =>
+  symmetriesOf([
+    acceleration,
+    ...(gradient ? [[0, 1, 0]] : []),
+    ...[...boundaries.flatMap(({ state }) => state ?? []), ...initial.typicalStates].map(
+      ({ velocity }) => velocity,
+    ),
+  ]);

@@ -14,7 +14,7 @@ import { Anderson } from './anderson';
 import { conservedOf, holdsFront, totalsOf } from './conservation';
 import { Correction, workOfForce, type NodeError } from './correction';
 import type { Discretisation, Field } from './discretisation';
-import { shiftFor, sourcesOf } from './drive';
+import { flowSymmetries, shiftFor, sourcesOf } from './drive';
 import { Ends } from './ends';
 import { Reduction } from './reduction';
 import { Sweep } from './sweep';
@@ -93,7 +93,14 @@ export class Iteration {
     const nodes = (this.nodes = gridOfNodes(geometry.rules));
     const count = nodeCount(geometry.mesh);
     if (!collisions.createNodeOperator) throw new Error('This collision model has no steady form.');
-    this.collide = collisions.createNodeOperator({ ...workspace, nodes, boxTemperature, leastTemperature });
+    const symmetries = flowSymmetries(problem);
+    this.collide = collisions.createNodeOperator({
+      ...workspace,
+      nodes,
+      boxTemperature,
+      leastTemperature,
+      symmetries,
+    });
     this.sources = sourcesOf(problem, nodes, workspace);
     this.field = { geometry, values: arena.shared(count * nodes.count) };
     this.f = split(this.field.values, nodes.count);

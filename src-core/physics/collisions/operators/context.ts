@@ -1,4 +1,5 @@
 import type { FluidState, Maxwellian } from '../../../phase-space/maxwellian';
+import type { Symmetry } from '../../../phase-space/symmetry';
 import type { VelocityGrid } from '../../../phase-space/velocity-grid';
 import type { Share } from '../../../runtime/threads/team';
 import type { Workspace } from '../../../runtime/workspace';
@@ -21,6 +22,8 @@ export interface NodeContext extends Workspace {
   boxTemperature: number;
   /** That grid follows the local gas, but does not shrink below the size for this temperature. */
   leastTemperature: number;
+  /** Those that the steady f is sure to have. */
+  symmetries: readonly Symmetry[];
 }
 
 /** Writes Q(f, f)/knudsen, and the rate at which each velocity loses particles. `maxwellian` is fitted to f. */
