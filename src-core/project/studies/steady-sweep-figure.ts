@@ -1,15 +1,16 @@
+import type { ResolvedCase } from '../../case/resolved';
 import { labelOf } from '../../diagnostics/catalogue';
 import type { Figure } from '../../figures/figure';
 import type { RunResult } from '../../results/result-files';
-import type { ProjectRun, Study } from '../model';
+import type { StudyManifest, StudyPoint } from './manifest';
 import { sweepFigure, sweepTable, variedKeys } from './outcomes';
 import { withPublished } from './published';
 import { leadingKey } from './reading';
 
 /** Results against the varied key. There is none unless the runs are one steady sweep and the names are its results. */
 export function steadySweepFigure(
-  runs: readonly (ProjectRun & { result: RunResult })[],
-  [study]: readonly Study[],
+  runs: readonly { id: string; case: ResolvedCase; result: RunResult }[],
+  [study]: readonly { kind: StudyManifest['kind']; points: (StudyPoint & { runId?: string })[] }[],
   names: readonly string[],
   log = false,
 ): Figure | undefined {
