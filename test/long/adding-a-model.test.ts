@@ -15,7 +15,16 @@ const node = (...operands) => spawnSync(process.execPath, operands, { cwd: copy,
 
 /** A copy of the source, with nothing added but what the manual shows. */
 beforeAll(async () => {
-  for (const name of ['src-core', 'src-main', 'assets', 'dist', 'config', 'package.json', 'tsconfig.json'])
+  for (const name of [
+    'src-core',
+    'src-main',
+    'src-renderer',
+    'assets',
+    'dist',
+    'config',
+    'package.json',
+    'tsconfig.json',
+  ])
     cpSync(name, join(copy, name), { recursive: true });
   symlinkSync(resolve('node_modules'), join(copy, 'node_modules'), 'junction');
   for (const { path, code } of blocksOf('adding-a-model', 'ts')) appendFileSync(join(copy, path), code);
@@ -75,7 +84,8 @@ test('their keys are checked, and the initial condition serves Monte Carlo too',
 });
 
 test('an import against the layers, even of a type, fails the check', () => {
-  expect(node('config/check-layers.js').status).toBe(0);
+  const clean = node('config/check-layers.js');
+  expect(clean.status, clean.stderr).toBe(0);
   appendFileSync(
     join(copy, 'src-core/physics/gases/gas.ts'),
     "export type { Case } from '../../case/schema';\n",
