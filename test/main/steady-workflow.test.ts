@@ -182,6 +182,26 @@ describe('the stored steady run of format 1, which was cut short after two itera
     expectAnswer(readJson(folder, 'summary.json'));
   });
 
+  test('goes on from a checkpoint whose nodes were laid out by other rules', async () => {
+    const checkpoint = readCheckpoint(readFileSync('test/fixtures/formats/steady-1/checkpoint.bin'));
+    // Cells half as wide, with each node's f there twice.
+    const { geometry } = checkpoint.notes;
+    const [, f] = checkpoint.state;
+    const length = f.length / ((geometry.mesh.edges.length - 1) * geometry.mesh.order);
+    geometry.mesh.edges = geometry.mesh.edges.flatMap((edge, index, all) =>
+      index ? [(all[index - 1] + edge) / 2, edge] : edge,
+    );
+    checkpoint.state[1] = new Float64Array(2 * f.length).map(
+      (_, at) => f[Math.floor(at / (2 * length)) * length + (at % length)],
+    );
+    const draft = withChanges(readJson('test/fixtures/formats/steady-1', 'case.json'), {
+      'steady.iterations': 100,
+    });
+    const listener = { begin() {}, output() {}, proceed: async () => true };
+    const planned = planResumption({ draft }, checkpoint, {}, thisMachine());
+    expectAnswer((await runPlan(planned, listener, { checkpoint })).summary);
+  });
+
   test('goes on in its project, beside one that converged', async () => {
     const { ask, workbench, idle } = openWorkbench(scratch());
     onTestFinished(() => workbench.close(true));

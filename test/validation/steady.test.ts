@@ -17,7 +17,11 @@ const between = (min, max) => fc.double({ min, max, noNaN: true });
 describe('BGK flows equal their integral equation', () => {
   test.each([0.1, 1, 10])('at δ = %f', async (rarefaction) => {
     const exact = bgkChannel(rarefaction);
-    const { reduced_mass_flow: flow } = (await settle(poiseuille.draft({ rarefaction }, 1e-3, BGK))).results;
+    const { reduced_mass_flow: flow, mean_temperature: heating } = (
+      await settle(poiseuille.draft({ rarefaction }, 1e-3, BGK))
+    ).results;
+    // A linear response has none.
+    expect(Math.abs(heating.value - 1)).toBeLessThan(heating.error);
     holdWithin(
       `Steady BGK, δ = ${rarefaction}: flow rate`,
       flow.value,

@@ -1,6 +1,5 @@
 import type { Changes } from '../../base/paths';
 import type { Warning } from '../../base/warnings';
-import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
 import type { NodeContext, NodeOperator, OperatorContext } from './operators/context';

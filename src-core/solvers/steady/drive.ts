@@ -8,7 +8,7 @@ import type { Problem } from '../../physics/problem';
 import type { Workspace } from '../../runtime/workspace';
 
 /** A channel's response is linear, so it is solved for gradients that disturb f by about this share, and scaled up. */
-const LINEAR_DISTURBANCE = 1e-4;
+export const LINEAR_DISTURBANCE = 1e-4;
 
 /** The gas of a channel without its gradients. */
 export const restingState = ({ initial, boundaries }: Problem): FluidState => ({

@@ -10,12 +10,12 @@ import { CentralMoments, fluidMeasurements, type Measurements } from '../../phas
 import { meanFreePath } from '../../physics/gases/gas';
 import type { Problem } from '../../physics/problem';
 import { holdsFront } from './conservation';
-import { amplitudeOf, restingState } from './drive';
+import { amplitudeOf, LINEAR_DISTURBANCE, restingState } from './drive';
 import type { Iteration } from './iteration';
 
 export interface Observation {
   results: Measurements;
-  /** The size against which each result's error is judged, and the error that rounding alone gives it. */
+  /** The size against which each result's error is judged, and the error that no refinement removes. */
   sizes: Measurements;
   roundings: Measurements;
   /** The fields at each node, with its place and its share of the volume. */
@@ -47,9 +47,11 @@ export const steadyProfileColumns = (problem: Problem): string[] => [
 ];
 
 /** A channel's gradients drive only what is odd in vy. */
+const isDriven = (name: string): boolean => /_x?yz?$|^reduced_/.test(name);
+
 const scaledUp = (values: Measurements, amplitude: number): Measurements =>
   Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [name, /_x?yz?$/.test(name) ? value / amplitude : value]),
+    Object.entries(values).map(([name, value]) => [name, isDriven(name) ? value / amplitude : value]),
   );
 
 /** Sharipov's dimensionless flow rates, with the signs that make them positive. */
@@ -134,10 +136,18 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
     mapValues(kinds, ([unit]) => ROUNDING * unit),
     amplitude,
   );
+  // The amplitude at which a channel is solved leaves a trace of second order in every result.
+  const trace = (value: number, name: string): number =>
+    problem.gradient
+      ? 10 * LINEAR_DISTURBANCE ** 2 * Math.max(Math.abs(value), isDriven(name) ? 0 : kinds[name][0])
+      : 0;
   return {
     results,
     sizes: mapValues(results, (value, name) => Math.max(Math.abs(value), floors[name])),
-    roundings: mapValues(results, (value, name) => noise[name] + ROUNDING * Math.abs(value)),
+    roundings: mapValues(
+      results,
+      (value, name) => noise[name] + ROUNDING * Math.abs(value) + trace(value, name),
+    ),
     cells,
   };
 }

@@ -44,6 +44,8 @@ export const USUAL_ITERATIONS = { main: 12, second: 4 };
 /** All but the arrays of a steady run's state. It is plain data, and goes into a checkpoint. */
 interface Notes {
   choice: Choice;
+  /** The nodes of that choice. Another version may lay them out differently. */
+  geometry?: Geometry;
   /** Iterations: of this solution, the most of any main one, and of all. Those of the main ones are the outputs. */
   count: number;
   most: number;
@@ -130,7 +132,7 @@ export class SteadySolver implements Solver {
     const { iteration } = team;
     if (source) transferField(source, iteration.field);
     else fillFirstGuess(problem, iteration.field);
-    this.notes = { ...this.notes, choice, recent: [] };
+    this.notes = { ...this.notes, choice, geometry: iteration.field.geometry, recent: [] };
     if (!team.give({ kind: 'measure' })) return source !== undefined && this.begin(choice);
     // A front stays where it is, however far the mesh reaches.
     const { mesh } = iteration.field.geometry;
@@ -328,9 +330,11 @@ export class SteadySolver implements Solver {
     if (!notes) throw new InputError('', 'does not fit its case. Start the run afresh.');
     this.notes = notes as Notes;
     this.mainValues = mainValues.slice();
-    const { ending, count, choice } = this.notes;
+    const { ending, count, choice, geometry } = this.notes;
     if (ending === 'converged') return;
     if (ending === 'unconverged' && count < this.goal.iterations) this.notes.ending = undefined;
+    if (geometry && JSON.stringify(geometry) !== JSON.stringify(this.ladder.discretise(choice)?.geometry))
+      return void this.begin(choice, { geometry, values: state[0] });
     this.team.give({ kind: 'build', choice });
     this.team.iteration.state.forEach((array, index) => restoreArray(array, state[index]));
     this.team.give({ kind: 'measure' });
