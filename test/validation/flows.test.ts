@@ -91,16 +91,14 @@ describe('in time', () => {
     expectWithin(last('mass'), 0.9545 - (1 - Math.exp(-2)) / Math.sqrt(2 * Math.PI), 1e-3);
   });
 
-  test('a symmetry plane stands for the other half, to second order', async () => {
+  test.each(['left', 'right'])('a symmetry plane on the %s stands for the other half', async (side) => {
     const [wall, force] = [{ type: 'wall', temperature: 1.2 }, [0, 0.3]];
     const box = { 'velocity.points': 24, 'velocity.halfWidth': 7, 'time.step': 0.005 };
-    const gapWith = async (cells) => {
-      const whole = await run(flow({ length: 2, cells: 2 * cells, left: wall, right: wall, force }, box));
-      const half = await run(flow({ length: 1, cells, left: { type: 'symmetry' }, right: wall, force }, box));
-      return Math.abs(half.last('wall_right_heat_flux_x') / whole.last('wall_right_heat_flux_x') - 1);
-    };
-    const coarse = await gapWith(6);
-    expect(coarse).toBeLessThan(1e-3);
-    expect(await gapWith(12)).toBeLessThan(coarse / 3);
+    const space = { left: wall, right: wall, force };
+    const whole = await run(flow({ ...space, length: 2, cells: 12 }, box));
+    const half = await run(flow({ ...space, length: 1, cells: 6, [side]: { type: 'symmetry' } }, box));
+    const other = side === 'left' ? 'right' : 'left';
+    for (const name of [`wall_${other}_heat_flux_x`, `wall_${other}_stress_xy`, 'energy'])
+      expectWithin(half.last(name) / whole.last(name), 1, 1e-11);
   });
 });

@@ -42,6 +42,16 @@ export class EndFace {
     }
   }
 
+  /** Writes the mirror image of a cell. */
+  reflect(ghost: Float64Array, cell: Float64Array): void {
+    const { inward, slabLength } = this;
+    for (let slab = 0; slab < inward.length; slab++)
+      ghost.set(
+        cell.subarray(slab * slabLength, (slab + 1) * slabLength),
+        (inward.length - 1 - slab) * slabLength,
+      );
+  }
+
   /** Transport in the cell at this end. `row` runs inwards from the ghost. The inner flux is the one that `next` gets. */
   addTransport(rate: Float64Array, row: readonly Float64Array[], cellWidth: number, mostRate: number): void {
     const { values, inward, slabLength } = this;

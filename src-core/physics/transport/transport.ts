@@ -5,7 +5,7 @@ import type { Mesh } from '../../phase-space/mesh';
 import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Engine } from '../../runtime/engines/engine';
 import type { Workspace } from '../../runtime/workspace';
-import type { Boundary } from '../boundaries/boundary';
+import { isMirror, type Boundary } from '../boundaries/boundary';
 import { EndFace } from './end-face';
 import type { AddRate, Term } from './term';
 
@@ -21,7 +21,7 @@ class Transport {
   private readonly speeds: Float64Array[];
   /** The part of a cell's content that may leave along each axis in one step. */
   private readonly shares: number[];
-  private readonly ends: { face: EndFace; ghost: Float64Array }[];
+  private readonly ends: { face: EndFace; isPlane: boolean; ghosts: Float64Array[] }[];
   private readonly engine: Engine;
 
   constructor(
@@ -33,7 +33,8 @@ class Transport {
     this.engine = engine;
     this.ends = boundaries.map((boundary) => ({
       face: new EndFace(boundary, grid),
-      ghost: arena.own(grid.count),
+      isPlane: isMirror(boundary) && !boundary.isWall,
+      ghosts: range(REACH).map(() => arena.own(grid.count)),
     }));
     this.speeds = mesh.cells.map((count, axis) => {
       const speeds = arena.own(grid.count);
@@ -48,13 +49,17 @@ class Transport {
     this.shares = rates.map((rate) => (0.999 * rate) / sum(rates));
   }
 
+  private ghostAt(index: number): Float64Array {
+    return index < 0 ? this.ends[0].ghosts[-1 - index] : this.ends[1].ghosts[index - this.mesh.count];
+  }
+
   bind(cells: readonly Float64Array[], exchange: Exchange): AddRate {
     const { mesh, ends, engine, speeds, shares } = this;
     const stencils = cells.map((_, cell) =>
       range(mesh.dimensions).map((axis) =>
         exchange
           .neighbours(cells, cell, axis, REACH)
-          .map((neighbour, offset) => neighbour ?? ends[offset < REACH ? 0 : 1].ghost),
+          .map((neighbour, offset) => neighbour ?? this.ghostAt(cell + offset - REACH)),
       ),
     );
     // From each end inwards: the ghost, and three cells.
@@ -65,9 +70,10 @@ class Transport {
       const depth = Math.min(cell, mesh.count - 1 - cell);
       if (ends.length > 0 && depth < REACH) {
         const side = depth === cell ? 0 : 1;
-        const [{ face, ghost }, row] = [ends[side], rows[side]];
-        face.update(row[1], row[2]).fillGhost(ghost, row[1]);
-        if (depth === 0)
+        const [{ face, isPlane, ghosts }, row] = [ends[side], rows[side]];
+        if (isPlane) ghosts.forEach((ghost, layer) => face.reflect(ghost, row[1 + layer]));
+        else face.update(row[1], row[2]).fillGhost(ghosts[0], row[1]);
+        if (depth === 0 && !isPlane)
           return face.addTransport(rate, row, mesh.lengths[0] / mesh.count, shares[0] / timeStep);
       }
       for (let axis = 0; axis < mesh.dimensions; axis++)
