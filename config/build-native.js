@@ -18,18 +18,21 @@ import { ROOT } from './freshness.js';
 const SOURCES = join(ROOT, 'src-main/native');
 
 const SETS = [
-  { name: 'portable', lanes: 2, flags: [] },
+  { name: 'portable', bytes: 16, flags: [] },
   ...(process.arch === 'x64'
     ? [
-        { name: 'avx2', lanes: 4, flags: ['-mavx2', '-mfma'] },
-        { name: 'avx512', lanes: 8, flags: ['-mavx512f', '-mfma'] },
+        { name: 'avx2', bytes: 32, flags: ['-mavx2', '-mfma'] },
+        { name: 'avx512', bytes: 64, flags: ['-mavx512f', '-mfma'] },
       ]
     : []),
-];
+].flatMap((set) =>
+  ['double', 'single'].map((precision) => ({ ...set, precision, file: `${set.name}-${precision}` })),
+);
 
 const FLAGS = [
   '-O2',
   '-fwrapv',
+  '-fno-math-errno',
   '-ffp-contract=fast',
   '-fvisibility=hidden',
   ...(process.platform === 'win32' ? [] : ['-fPIC']),
@@ -51,9 +54,9 @@ async function compile(compiler, folder, texts) {
   const includes = [SOURCES, join(ROOT, 'node_modules/node-api-headers/include')].map((path) => `-I${path}`);
   mkdirSync(folder, { recursive: true });
   await Promise.all(
-    SETS.map(({ name, flags }, index) => {
-      writeFileSync(join(folder, `${name}.c`), texts[index]);
-      return run(...FLAGS, ...flags, ...includes, '-c', `${name}.c`, '-o', `${name}.o`);
+    SETS.map(({ file, flags }, index) => {
+      writeFileSync(join(folder, `${file}.c`), texts[index]);
+      return run(...FLAGS, ...flags, ...includes, '-c', `${file}.c`, '-o', `${file}.o`);
     }),
   );
   await run(
@@ -61,7 +64,7 @@ async function compile(compiler, folder, texts) {
     ...LINK_FLAGS,
     ...includes,
     join(SOURCES, 'addon.c'),
-    ...SETS.map(({ name }) => `${name}.o`),
+    ...SETS.map(({ file }) => `${file}.o`),
     '-o',
     'linked',
   );
@@ -75,7 +78,7 @@ export async function buildNative(destination) {
     const compiler = findCompiler();
     if (!compiler) throw new Error('no C compiler was found');
     const { emitC } = await importTypeScript('src-core/runtime/engines/generator/emit-c.ts');
-    const texts = SETS.map(({ name, lanes }) => emitC(lanes, name));
+    const texts = SETS.map(({ name, bytes, precision }) => emitC(bytes, name, precision));
     const inputs = [
       compiler,
       ...FLAGS,

@@ -72,6 +72,7 @@ export function assemble(resolved: ResolvedFlow, createInitial: () => InitialCon
     ],
     acceleration,
     gradient: gradient && { pressure: gradient.pressure ?? 0, temperature: gradient.temperature ?? 0 },
+    usesSymmetry: method.symmetry !== false,
     get initial(): InitialCondition {
       return initial();
     },

@@ -24,7 +24,10 @@ function unknownKey(draft: Draft, parent: Path, key: string): Fault {
   const siblings = paths.filter((path) => formatPath(path.slice(0, -1)) === formatPath(parent));
   const names = siblings.map((path) => String(path.at(-1)));
   const misplaced = paths.find((path) => path.at(-1) === key);
-  const meant = formatPath(misplaced ?? [...parent, nearest(key, names)]);
+  // By its letters Kn is nearest to gas.knudsen, which is not λ/L.
+  const meant = /^kn$/i.test(key)
+    ? 'gas.meanFreePath'
+    : formatPath(misplaced ?? [...parent, nearest(key, names)]);
   return {
     key: formatPath([...parent, key.slice(0, 100)]),
     message: `unknown key. Did you mean "${meant}"? The keys here are ${listOf(names, 'and')}.`,

@@ -52,9 +52,9 @@ function demandOf(problem: GridProblem, resolved: MarchingCase, engine: EngineTr
       stageSeconds / LEAST_SECONDS_PER_THREAD,
     ),
     tableBytes: work.tableBytes,
-    sharedBytes: mesh.count * (8 * count * (scheme.cost.registers + 1) + 512),
+    sharedBytes: work.sharedBytes + mesh.count * (8 * count * (scheme.cost.registers + 1) + 512),
     // A spectrum, the transform's scratch, partial sums and the diagnostics' arrays.
-    threadBytes: (engine.onDevice ? deviceBatch(problem) + 1 : 1) * (work.threadBytes + 200 * count) + 6e5,
+    threadBytes: (engine.onDevice ? deviceBatch(problem) + 1 : 1) * (work.threadBytes + 300 * count) + 5e6,
     heapBytes: work.heapBytes + 2000 * mesh.count,
     resultBytes: 32 * count * mesh.count,
   };

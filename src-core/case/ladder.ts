@@ -39,6 +39,12 @@ function widening({ velocities }: GridProblem, steps: number): number {
   return ((pointsAfter(size, steps) ?? size) / size) ** 0.4;
 }
 
+/** The length with four thicknesses on each side of a front. In less, its error falls too slowly for one step to show it. */
+function roomyLength({ initial: { front }, mesh }: GridProblem): number {
+  const [length] = mesh.lengths;
+  return front ? length + 2 * (4 * front.thickness - Math.min(front.position, length - front.position)) : 0;
+}
+
 /** Each aspect, with the settings that move together in it. The first of them names it. */
 const ASPECTS: Record<string, Step>[] = [
   {
@@ -72,7 +78,14 @@ const ASPECTS: Record<string, Step>[] = [
     // The grid sees no finer than the nodes do.
     'velocity.nodes': (nodes, steps) => within(Math.round(nodes * 1.2 ** steps), 4, 82),
   },
-  { 'space.length': (length, steps) => within(significant(length * 1.4 ** steps, 3), 0, 30 * length) },
+  {
+    'space.length': (length, steps, problem) =>
+      within(
+        significant(Math.max(length * 1.4 ** steps, steps > 0 ? roomyLength(problem) : 0), 3),
+        0,
+        100 * length,
+      ),
+  },
 ];
 
 function aspectsOf(resolved: SteadyCase, problem: GridProblem): Record<string, Step>[] {
@@ -202,8 +215,12 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
       leastTemperature: leastTemperatureOf(problem, driving),
       // Orbits of unequal size share up to half as many tables. Then f, Q, ν and Anderson's two histories.
       sharedBytes:
-        2 * work.tableBytes + 8 * points * (places * (3 + 2 * MIXED_ITERATES) + 1) + 1000 * places + 1e5,
-      threadBytes: 160 * gridPoints + 40 * points + 1e6,
+        2 * work.tableBytes +
+        work.sharedBytes +
+        8 * points * (places * (3 + 2 * MIXED_ITERATES) + 1) +
+        1000 * places +
+        1e5,
+      threadBytes: 160 * gridPoints + 40 * points + 3e6,
       seconds: places * ((gridPoints > 0 ? work.seconds / 2 + 1e-8 * gridPoints : 0) + 5e-8 * points),
       settings,
     };

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import {
   choice,
+  flag,
   group,
   normalChoice,
   onlyWhen,
@@ -38,5 +39,12 @@ export const methodSchema: z.ZodType<MethodChoice> = group(
   {
     type: optional(choice({ label: 'Collisions', help: 'How Q(f, f) is evaluated.' }, COLLISIONS.labels)),
     ...modelFields(),
+    symmetry: optional(
+      flag({
+        label: 'Use symmetries',
+        help: 'Spare the work that a reflection or swap of velocities repeats. The answer is the same.',
+        advanced: true,
+      }),
+    ),
   },
 );

@@ -33,4 +33,4 @@ type Values<Kind> = Kind extends { fields: infer Shape extends Fields }
   : never;
 
 /** `method` may hold the keys of any collision model, so that its type can be changed on its own. */
-export type MethodChoice = { type?: string } & AllOf<Values<ModelsIn<typeof collisions>>>;
+export type MethodChoice = { type?: string; symmetry?: boolean } & AllOf<Values<ModelsIn<typeof collisions>>>;

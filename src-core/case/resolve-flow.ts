@@ -19,6 +19,10 @@ export function resolveFlow(
     initial,
     ...(space && { space: { ...space, length: space.length ?? 1, cells: space.cells ?? DEFAULTS.cells } }),
     gas,
-    method: { type: model.type, ...model.defaults(method, { gas, velocities: gridOf({ velocity }), stiff }) },
+    method: {
+      type: model.type,
+      ...model.defaults(method, { gas, velocities: gridOf({ velocity }), stiff }),
+      ...(method.symmetry !== undefined && { symmetry: method.symmetry }),
+    },
   };
 }

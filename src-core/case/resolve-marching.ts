@@ -7,11 +7,11 @@ import type { Problem } from '../physics/problem';
 import { assemble, boundariesOf, givenBoundariesOf } from './assembly';
 import { checkBoundariesFit, chooseHalfWidth, contentsOf, type Contents } from './box';
 import { drivenState } from './drift';
-import { DEFAULT_SCHEME, TIME_SCHEMES } from './models';
+import { TIME_SCHEMES } from './models';
 import { resolveFlow } from './resolve-flow';
 import { eachAxis, type MarchingCase } from './resolved';
 import { DEFAULTS, type Case } from './schema';
-import { stepLimitsOf } from './time-step';
+import { chooseScheme, stepLimitsOf } from './time-step';
 
 const DEFAULT_OUTPUTS = 200;
 
@@ -41,9 +41,10 @@ export function resolveMarching(
   const halfWidth = checked.velocity.halfWidth ?? chooseHalfWidth(contents, eachAxis(points, dimensions));
   checkBoundariesFit(givenBoundariesOf(checked), eachAxis(halfWidth, dimensions));
 
-  const scheme = TIME_SCHEMES.get(checked.time.scheme ?? DEFAULT_SCHEME.type);
-  const flow = resolveFlow(checked, gas, { dimensions, points, halfWidth }, scheme.isStiff);
+  const given = checked.time.scheme === undefined ? undefined : TIME_SCHEMES.get(checked.time.scheme);
+  const flow = resolveFlow(checked, gas, { dimensions, points, halfWidth }, given?.isStiff ?? false);
   const problem = assemble(flow, () => initial);
+  const scheme = given ?? chooseScheme(problem, contents, checked.time);
   const { end, step = stepLimitsOf(problem, contents, scheme, end).automatic } = checked.time;
   const outputEvery = checked.time.outputEvery ?? Math.max(step, significant(end / DEFAULT_OUTPUTS, 15));
   return {

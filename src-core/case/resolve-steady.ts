@@ -99,7 +99,7 @@ export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition
     {
       ...checked,
       space: { cells: start.cells + (initial.front ? 4 : 0), order: start.order, ...checked.space },
-      method: { ...rule, tolerance: accuracy, symmetry: true, ...method, dealias: false },
+      method: { ...rule, tolerance: accuracy, ...method, dealias: false },
     },
     gas,
     { dimensions, ...grid, nodes },

@@ -5,8 +5,9 @@ import { meanFrequency } from '../physics/gases/gas';
 import { isHomogeneous, isOnGrid, type GridProblem, type Problem } from '../physics/problem';
 import type { StepLimits, TimeScales, TimeScheme } from '../solvers/marching/time-scheme';
 import type { Contents } from './box';
+import { DEFAULT_SCHEME, TIME_SCHEMES } from './models';
 
-function timeScalesOf(problem: GridProblem, contents: Contents, duration: number): TimeScales {
+export function timeScalesOf(problem: GridProblem, contents: Contents, duration: number): TimeScales {
   const { gas, initial, collisions, terms } = problem;
   const mean = mergeStates(initial.typicalStates);
   const flows = !isHomogeneous(problem);
@@ -19,16 +20,26 @@ function timeScalesOf(problem: GridProblem, contents: Contents, duration: number
     mean.temperature,
     ...(flows ? contents.states.map((state) => state.temperature) : []),
   );
+  const frequency = meanFrequency(gas, { ...mean, density });
   return {
     duration,
+    meanFrequency: frequency,
     crossingRate: sum(terms.map(({ fastestRate }) => fastestRate)),
     fastestFrequency: collisions.fastestFrequency(density, temperature),
     // A gas that starts in equilibrium follows the slow flow, and collisions limit its step only by stability.
-    relaxationTime:
-      flows && initial.isLocalEquilibrium
-        ? Infinity
-        : (flows ? 2 : 1) / meanFrequency(gas, { ...mean, density }),
+    relaxationTime: flows && initial.isLocalEquilibrium ? Infinity : (flows ? 2 : 1) / frequency,
   };
+}
+
+/** For a case that names none. */
+export function chooseScheme(
+  problem: Problem,
+  contents: Contents,
+  { end, step }: { end: number; step?: number },
+): TimeScheme {
+  if (step !== undefined || !isOnGrid(problem)) return DEFAULT_SCHEME;
+  const scales = timeScalesOf(problem, contents, end);
+  return TIME_SCHEMES.all.find((scheme) => scheme.isPreferred?.(scales)) ?? DEFAULT_SCHEME;
 }
 
 export function stepLimitsOf(

@@ -24,12 +24,11 @@ export interface Subject {
 
 /** The whole solution at one time, as its solver offers it. */
 export interface Solution {
-  cells: readonly Float64Array[];
   /** Σ|∂f/∂t| over all cells and velocities. It is taken only for a diagnostic that `needsChange`. */
   change: number;
   atBoundary(boundary: Boundary): Float64Array;
-  /** Q(f, f), good until the next call. */
-  collide(f: Float64Array): Float64Array;
+  /** Q(f, f) in a cell. Like the values at a boundary, it is good until the next call. */
+  collide(cell: number): Float64Array;
 }
 
 export interface Probe {

@@ -14,7 +14,7 @@ export const energyDefectDiagnostic: Diagnostic = {
   create: ({ velocities }) => ({
     summarise(cells, _means, solution) {
       const middle = cells.length >> 1;
-      const rate = solution.collide(solution.cells[middle]);
+      const rate = solution.collide(middle);
       let made = 0;
       forEachVelocity(velocities, (velocity, point) => (made += (dot(velocity, velocity) * rate[point]) / 2));
       return { energy_defect: Math.abs(made * velocities.volume) / cells[middle].energy };

@@ -1,40 +1,22 @@
 import { distance } from '../base/arrays';
 import { Maxwellian, mergeStates, type FluidState } from '../phase-space/maxwellian';
 import { asThreeAxes, type VelocityGrid } from '../phase-space/velocity-grid';
+import type { Integral } from '../runtime/engines/integrands';
 import { ENTROPY_COLUMNS, vectorColumns } from './columns';
 import type { Diagnostic } from './diagnostic';
 
-/**
- * ∫ f log f, and the entropy relative to M summed as f log(f/M) − f + M, whose terms are never negative.
- * f dips below zero in its tails; there it counts as zero inside the logarithms.
- */
+/** ∫ f log f, and the entropy relative to M. */
 function entropies(
+  integral: Integral,
   grid: VelocityGrid,
   f: Float64Array,
-  maxwellian: Maxwellian,
+  { centre, variance, logScale }: Maxwellian,
 ): { H: number; H_local: number } {
   const exponents = grid.axes.map((axis, index) =>
-    axis.map((speed) => -((speed - maxwellian.centre[index]) ** 2) / (2 * maxwellian.variance)),
+    axis.map((speed) => (index === 0 ? logScale : 0) - (speed - centre[index]) ** 2 / (2 * variance)),
   );
-  const [outer, middle, inner] = asThreeAxes(exponents, 0);
-  const innerHeights = inner.map(Math.exp);
-  let [absolute, relative, point] = [0, 0, 0];
-  for (const first of outer) {
-    for (const second of middle) {
-      const rowLog = maxwellian.logScale + first + second;
-      const rowHeight = Math.exp(rowLog);
-      for (let column = 0; column < inner.length; column++) {
-        const value = f[point++];
-        let term = rowHeight * innerHeights[column] - value;
-        if (value > 0) {
-          const logarithm = Math.log(value);
-          absolute += value * logarithm;
-          term += value * (logarithm - rowLog - inner[column]);
-        }
-        relative += term;
-      }
-    }
-  }
+  const factors = exponents.map((axis) => axis.map(Math.exp));
+  const [absolute, relative] = integral(f, [asThreeAxes(exponents, 0), asThreeAxes(factors, 1)]);
   return { H: absolute * grid.volume, H_local: Math.max(0, relative * grid.volume) };
 }
 
@@ -61,13 +43,14 @@ export const entropyDiagnostic: Diagnostic = {
     { pattern: /^H$/, scale: (sizeOf) => sizeOf('mass') },
     { pattern: /^H_(local|global)$/, label: 'H_{$1}', unit: 'kg/m³' },
   ],
-  secondsPerPoint: 2e-8,
+  secondsPerPoint: 1e-9,
   columns: () => ENTROPY_COLUMNS,
-  create({ velocities }) {
+  create({ velocities }, { engine }) {
+    const integral = engine.createIntegral('entropies', velocities.points);
     const global = new Maxwellian(velocities);
     return {
       measureCell(f, maxwellian) {
-        const entropy = entropies(velocities, f, maxwellian);
+        const entropy = entropies(integral, velocities, f, maxwellian);
         // H_global is the mean of this, less the entropy of the global Maxwellian.
         return { ...entropy, H_global: entropy.H_local + maxwellianEntropy(maxwellian) };
       },

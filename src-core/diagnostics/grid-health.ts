@@ -2,31 +2,14 @@ import { modeAt } from '../base/arrays';
 import type { Measurements } from '../phase-space/moments';
 import { asThreeAxes, type VelocityGrid } from '../phase-space/velocity-grid';
 import type { Engine, HartleyTransform } from '../runtime/engines/engine';
+import type { Integral } from '../runtime/engines/integrands';
 import type { Arena } from '../runtime/threads/arena';
 import type { Diagnostic, Probe } from './diagnostic';
-
-/** Σ value^power over all points, and over those that are marked on any axis. */
-function markedSums(values: Float64Array, marks: readonly Float64Array[], power: 1 | 2): [number, number] {
-  const [outer, middle, inner] = marks;
-  let [all, marked, point] = [0, 0, 0];
-  for (const first of outer) {
-    for (const second of middle) {
-      let [row, rowMarked] = [0, 0];
-      for (let column = 0; column < inner.length; column++, point++) {
-        const value = power === 1 ? values[point] : values[point] * values[point];
-        row += value;
-        rowMarked += value * inner[column];
-      }
-      all += row;
-      marked += first || second ? row : rowMarked;
-    }
-  }
-  return [all, marked];
-}
 
 /** The signs that a grid is too small or too coarse for f, each as a share of the whole. */
 class GridHealth implements Probe {
   private readonly transform: HartleyTransform;
+  private readonly integral: Integral;
   private readonly modes: Float64Array;
   private readonly edges: readonly Float64Array[];
   private readonly highest: readonly Float64Array[];
@@ -37,6 +20,7 @@ class GridHealth implements Probe {
     arena: Arena,
   ) {
     this.transform = engine.createHartley(grid.points);
+    this.integral = engine.createIntegral('marked', grid.points);
     this.modes = arena.own(grid.count);
     const mark = (test: (index: number, size: number) => boolean): readonly Float64Array[] =>
       asThreeAxes(
@@ -55,8 +39,8 @@ class GridHealth implements Probe {
 
   measureCell(f: Float64Array): Measurements {
     this.transform(f, this.modes);
-    const [mass, edge] = markedSums(f, this.edges, 1);
-    const [spectrum, highest] = markedSums(this.modes, this.highest, 2);
+    const [mass, edge] = this.integral(f, [this.edges]);
+    const [, , spectrum, highest] = this.integral(this.modes, [this.highest]);
     return {
       edge_mass: Math.abs(edge) / mass,
       high_modes: highest / spectrum,
@@ -70,7 +54,7 @@ export const gridHealthDiagnostic: Diagnostic = {
   label: 'Health of the grid',
   position: 4,
   quantities: [],
-  secondsPerPoint: 1e-8,
+  secondsPerPoint: 2e-9,
   columns: () => ['edge_mass', 'high_modes', 'negative_mass'],
   create: ({ velocities }, { engine, arena }) => new GridHealth(velocities, engine, arena),
 };

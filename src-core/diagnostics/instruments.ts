@@ -1,7 +1,8 @@
+import { range } from '../base/arrays';
 import type { CellTable, Exchange } from '../phase-space/exchange';
 import { Maxwellian } from '../phase-space/maxwellian';
 import type { Measurements } from '../phase-space/moments';
-import { rangeOf } from '../runtime/threads/team';
+import { WorkQueue } from '../runtime/threads/work-queue';
 import type { Workspace } from '../runtime/workspace';
 import { diagnosticsFor } from './catalogue';
 import { measurementsOf } from './columns';
@@ -15,40 +16,49 @@ export class Instruments {
   private readonly probes: Probe[];
   /** What is measured in each cell. */
   private readonly parts: string[];
+  private readonly partsOfProbes: (readonly string[])[];
+  /** The probes that one thread takes together. Where cells are fewer than threads, each probe goes alone. */
+  private readonly groups: number[][];
+  private readonly queue: WorkQueue;
   private readonly table: CellTable;
   private readonly maxwellian: Maxwellian;
 
-  constructor(
-    subject: Subject,
-    private readonly workspace: Workspace,
-    exchange: Exchange,
-  ) {
+  constructor(subject: Subject, workspace: Workspace, exchange: Exchange) {
     const diagnostics = diagnosticsFor(subject);
     const columns = diagnostics.map((diagnostic) => diagnostic.columns(subject));
     this.columns = columns.flat();
     this.needsChange = diagnostics.some(({ needsChange }) => needsChange);
     this.probes = diagnostics.map((diagnostic) => diagnostic.create(subject.problem, workspace));
-    this.parts = this.probes.flatMap((probe, index) =>
+    this.partsOfProbes = this.probes.map((probe, index) =>
       probe.measureCell ? (probe.parts ?? columns[index]) : [],
     );
+    this.parts = this.partsOfProbes.flat();
+    const measuring = range(this.probes.length).filter((index) => this.probes[index].measureCell);
+    const cells = subject.problem.mesh.count;
+    this.groups = cells < workspace.arena.team.size ? measuring.map((index) => [index]) : [measuring];
+    this.queue = new WorkQueue(cells * this.groups.length, workspace.arena);
     this.table = exchange.createTable(this.parts.length);
     this.maxwellian = new Maxwellian(subject.problem.velocities);
   }
 
-  private measureCell(f: Float64Array, time: number): Measurements {
+  /** Writes what some probes measure in a cell. */
+  private measureCell(f: Float64Array, time: number, probes: readonly number[], row: Float64Array): void {
     const maxwellian = this.maxwellian.fit(f);
-    if (!(maxwellian.density > 0 && maxwellian.temperature > 0)) return {};
-    return Object.assign({}, ...this.probes.map((probe) => probe.measureCell?.(f, maxwellian, time)));
+    const isGas = maxwellian.density > 0 && maxwellian.temperature > 0;
+    for (const index of probes) {
+      const values = (isGas && this.probes[index].measureCell?.(f, maxwellian, time)) || {};
+      for (const name of this.partsOfProbes[index]) row[this.parts.indexOf(name)] = values[name] ?? NaN;
+    }
   }
 
   /** Called by the whole team. False if some cell has no positive density and temperature. */
-  measure(cells: readonly Float64Array[], time: number): boolean {
-    const [first, end] = rangeOf(this.workspace.arena.team, cells.length);
-    for (let cell = first; cell < end; cell++) {
-      const values = this.measureCell(cells[cell], time);
-      this.table.rows[cell].set(this.parts.map((name) => values[name] ?? NaN));
-    }
-    return this.table.gather().every(Number.isFinite);
+  measure(cellAt: (cell: number) => Float64Array, time: number): boolean {
+    const { groups, table } = this;
+    this.queue.run((job) => {
+      const cell = Math.floor(job / groups.length);
+      this.measureCell(cellAt(cell), time, groups[job % groups.length], table.rows[cell]);
+    });
+    return table.gather().every(Number.isFinite);
   }
 
   /** The latest measurements of each cell. */

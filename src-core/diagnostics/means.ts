@@ -10,8 +10,8 @@ const meanFields = (dimensions: number): string[] => [
   'density',
   ...vectorColumns('velocity', dimensions).slice(1),
   'temperature',
-  'stress_xy',
-  ...vectorColumns('heat_flux', dimensions).slice(0, 2),
+  ...['stress_xy', 'stress_xz'].slice(0, dimensions - 1),
+  ...vectorColumns('heat_flux', dimensions),
 ];
 
 export const meanColumns = ({ velocities, boundaries }: Problem): string[] => [

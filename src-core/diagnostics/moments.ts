@@ -1,4 +1,5 @@
-import { CentralMoments, fluidMeasurements, speedMoments } from '../phase-space/moments';
+import { fluidMeasurements, stressAndHeat } from '../phase-space/moments';
+import { asThreeAxes } from '../phase-space/velocity-grid';
 import { momentColumns } from './columns';
 import type { Diagnostic, Quantity } from './diagnostic';
 
@@ -29,16 +30,25 @@ export const momentsDiagnostic: Diagnostic = {
     { pattern: /^moment_(\d)$/, label: 'M_{$1}' },
     { pattern: /^moment_(\d)_ratio$/, label: 'M_{$1}(t)/M_{$1}(0)' },
   ],
-  secondsPerPoint: 1e-8,
+  secondsPerPoint: 2e-9,
   columns: ({ problem }) => momentColumns(problem.velocities.dimensions),
-  create({ velocities }) {
-    const central = new CentralMoments(velocities);
+  create({ velocities: { points, axes, volume, dimensions } }, { engine }) {
+    const integral = engine.createIntegral('moments', points);
     return {
-      measureCell: (f, maxwellian) => ({
-        ...fluidMeasurements(maxwellian),
-        ...central.measure(f, maxwellian).measurements,
-        ...speedMoments(velocities, f),
-      }),
+      measureCell(f, maxwellian) {
+        const offsets = axes.map((axis, index) => axis.map((speed) => speed - maxwellian.velocity[index]));
+        const sums = integral(f, [asThreeAxes(offsets, 0), asThreeAxes(axes, 0)]);
+        const [xx, xy, xz, yy, yz, zz, ...rest] = Array.from(sums, (total) => volume * total);
+        const [heat, [fourth, fifth, sixth, eighth]] = [
+          rest.slice(0, 3).map((flux) => flux / 2),
+          rest.slice(3),
+        ];
+        return Object.assign(
+          fluidMeasurements(maxwellian),
+          stressAndHeat(dimensions, [xx, xy, xz, 0, yy, yz, 0, 0, zz], heat),
+          { moment_4: fourth, moment_5: fifth, moment_6: sixth, moment_8: eighth },
+        );
+      },
     };
   },
 };

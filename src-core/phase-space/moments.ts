@@ -64,34 +64,23 @@ export class CentralMoments {
   }
 
   get measurements(): Measurements {
-    const skipped = 3 - this.grid.dimensions;
-    const values: Measurements = {};
-    for (let axis = skipped; axis < 3; axis++) {
-      const name = AXIS_NAMES[axis - skipped];
-      values[`heat_flux_${name}`] = this.heat[axis];
-      for (let other = axis; other < 3; other++)
-        values[`stress_${name}${AXIS_NAMES[other - skipped]}`] = this.stress[3 * axis + other];
-    }
-    return values;
+    return stressAndHeat(this.grid.dimensions, this.stress, this.heat);
   }
 }
 
-/** ∫|v|ᵏ f. */
-export function speedMoments(grid: VelocityGrid, f: Float64Array): Measurements {
-  const [outer, middle, inner] = asThreeAxes(grid.axes, 0);
-  let [fourth, fifth, sixth, eighth, point] = [0, 0, 0, 0, 0];
-  for (const first of outer) {
-    for (const second of middle) {
-      const rowSquare = first * first + second * second;
-      for (let column = 0; column < inner.length; column++) {
-        const square = rowSquare + inner[column] * inner[column];
-        const weighted = grid.volume * f[point++] * square * square;
-        fourth += weighted;
-        fifth += weighted * Math.sqrt(square);
-        sixth += weighted * square;
-        eighth += weighted * square * square;
-      }
-    }
+/** Names the values of `CentralMoments`. */
+export function stressAndHeat(
+  dimensions: number,
+  stress: ArrayLike<number>,
+  heat: ArrayLike<number>,
+): Measurements {
+  const skipped = 3 - dimensions;
+  const values: Measurements = {};
+  for (let axis = skipped; axis < 3; axis++) {
+    const name = AXIS_NAMES[axis - skipped];
+    values[`heat_flux_${name}`] = heat[axis];
+    for (let other = axis; other < 3; other++)
+      values[`stress_${name}${AXIS_NAMES[other - skipped]}`] = stress[3 * axis + other];
   }
-  return { moment_4: fourth, moment_5: fifth, moment_6: sixth, moment_8: eighth };
+  return values;
 }

@@ -23,6 +23,8 @@ export interface Problem<Kind extends Collisions = Collisions> {
   readonly acceleration: readonly number[];
   readonly gradient?: Gradient;
   readonly initial: InitialCondition;
+  /** Whether a solver may spare the work that a symmetry of velocity repeats. */
+  readonly usesSymmetry: boolean;
 }
 
 export type GridProblem = Problem<GridCollisions>;

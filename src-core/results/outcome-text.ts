@@ -42,6 +42,17 @@ export function findingsOf(summary: Summary, units: Pick<Units, 'units'>): strin
   ].filter((sentence) => sentence !== undefined);
 }
 
+/** The shortcuts that a run took, as a sentence. Undefined if it took none. */
+export function describeShortcuts({ symmetries = [], precision }: Summary): string | undefined {
+  const used = [
+    ...(symmetries.length > 0
+      ? [`the symmetr${symmetries.length > 1 ? 'ies' : 'y'} ${symmetries.join(', ')}`]
+      : []),
+    ...(precision === 'single' ? ['single precision'] : []),
+  ];
+  return used.length > 0 ? `The run used ${used.join(', and ')}.` : undefined;
+}
+
 /** The iterations that the series shows, and those of the second solutions. */
 export function describeIterations({ time, steps }: Pick<Summary, 'time' | 'steps'>): string {
   const main = `${time} iteration${time === 1 ? '' : 's'}`;

@@ -5,6 +5,7 @@ import { formatNumber } from '../base/number-format';
 import { parsePath, valueAt, withChanges, type Changes, type Draft } from '../base/paths';
 import { flatten, writeValue } from '../case/assignments';
 import { checkCase } from '../case/check';
+import { DEFAULT_SCHEME } from '../case/models';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../case/plan';
 import { resolveCase } from '../case/resolve';
 import type { Case } from '../case/schema';
@@ -40,6 +41,9 @@ export function continuedCase({ draft, file }: CaseSource, stored: Draft): Draft
   const extent = extentOf(checked, stored);
   // Defaults that follow from the end stay as the run found them.
   const earlier = mapValues(extent, (value, key) => valueAt(stored, parsePath(key)) ?? value);
+  // So does the usual scheme, where another would now be chosen.
+  if (checked.time && !checked.time.scheme && valueAt(stored, ['time', 'scheme']) === DEFAULT_SCHEME.type)
+    earlier['time.scheme'] = DEFAULT_SCHEME.type;
   const asBefore = resolveCase(checkCase(withChanges(draft, earlier)), file).resolved;
   const changed = differences(stored, asBefore, FREE_KEYS);
   // A default that follows from a changed key is not the user's doing.

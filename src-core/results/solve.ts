@@ -10,10 +10,12 @@ import { gasConstantOf } from '../case/units';
 import { divisorOf } from '../diagnostics/catalogue';
 import { profileRows } from '../diagnostics/profiles';
 import type { Accuracy } from '../diagnostics/series/accuracy';
+import { describeSymmetry } from '../phase-space/symmetry';
 import { isOnGrid, type Problem } from '../physics/problem';
+import { ENGINES, precisionOn } from '../runtime/engines/catalogue';
 import type { Workspace } from '../runtime/workspace';
 import { Run, type Pace } from '../solvers/run';
-import type { Sample, Saved } from '../solvers/solver';
+import type { Sample, Saved, Solver } from '../solvers/solver';
 import { CHECKPOINT, checksumOf, type Checkpoint } from './checkpoint';
 import { pacedSaving } from './checkpoint-pace';
 import type { Ending, Logbook } from './monitors/monitor';
@@ -109,6 +111,7 @@ const logbookOf = ({
 function summaryOf(
   plan: Plan,
   problem: Problem,
+  solver: Solver,
   ending: Ending,
   pace: Pace,
   review: Review,
@@ -131,6 +134,8 @@ function summaryOf(
     knudsenNumber: plan.knudsenNumber,
     kn: plan.knudsenNumber,
     delta: plan.rarefaction,
+    precision: precisionOn(ENGINES[plan.engine], plan.case.method.precision),
+    symmetries: solver.symmetries.map(describeSymmetry),
     ...(isOnGrid(problem) && problem.collisions.facts?.()),
     ...review.conclude(ending),
   };
@@ -199,6 +204,7 @@ export async function leadRun(
     summary: summaryOf(
       plan,
       problem,
+      solver,
       { status, time: run.pace.time, sample, report },
       run.pace,
       review,

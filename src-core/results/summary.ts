@@ -1,5 +1,6 @@
 import type { Warning } from '../base/warnings';
 import type { Accuracy } from '../diagnostics/series/accuracy';
+import type { Precision } from '../runtime/engines/engine';
 import type { Status } from '../solvers/run';
 import type { Findings } from './monitors/monitor';
 
@@ -28,6 +29,10 @@ export interface Summary extends Findings {
   knudsenNumber?: number;
   kn?: number;
   delta?: number;
+  /** The symmetries of velocity that spared it work: a few, which make the rest. */
+  symmetries?: string[];
   /** For the fast method. */
   productsPerDirection?: number;
+  /** That of the fast method's transforms. All else is in double precision. */
+  precision?: Precision;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../base/errors';
 import type { NumericArray } from '../base/npy';
 import type { Changes } from '../base/paths';
 import type { Measurements } from '../phase-space/moments';
+import type { Symmetry } from '../phase-space/symmetry';
 
 /** What is known at one output. */
 export interface Sample {
@@ -63,6 +64,8 @@ export interface Solver {
   readonly profileColumns: readonly string[];
   readonly progress: { time: number; steps: number; totalSteps: number };
   readonly isFinished: boolean;
+  /** Those that spare it work: a few, which make the rest. */
+  readonly symmetries: readonly Symmetry[];
   /** A solver may start from what a run of a similar problem saved. */
   initialise(neighbour?: Saved): void;
   /** Takes up to so many steps, or makes the next output. How the steps are grouped never changes a result. */
@@ -78,8 +81,11 @@ export interface Solver {
   follow(): never;
 }
 
-export function restoreArray(target: Float64Array, stored?: Float64Array): void {
-  if (stored?.length !== target.length)
-    throw new InputError('', 'does not fit its case. Start the run afresh.');
-  target.set(stored);
+/** An array of a checkpoint, which must have a given length. */
+export function fitting(stored: Float64Array | undefined, length: number): Float64Array {
+  if (stored?.length !== length) throw new InputError('', 'does not fit its case. Start the run afresh.');
+  return stored;
 }
+
+export const restoreArray = (target: Float64Array, stored?: Float64Array): void =>
+  target.set(fitting(stored, target.length));

@@ -5,7 +5,12 @@ import type { Plan } from '../../src-core/case/plan';
 import { ACCURACY_LABELS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
 import type { StudyManifest } from '../../src-core/project/studies/manifest';
 import { leadingOutcome, readableSweep } from '../../src-core/project/studies/reading';
-import { answersOf, describeSolution, findingsOf } from '../../src-core/results/outcome-text';
+import {
+  answersOf,
+  describeShortcuts,
+  describeSolution,
+  findingsOf,
+} from '../../src-core/results/outcome-text';
 import type { Summary } from '../../src-core/results/summary';
 import type { Cell, TextTable } from '../../src-core/results/tables/text-table';
 import { statusIn, type StudyFolder } from '../files/study-folder';
@@ -47,7 +52,7 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
   for (const warning of summary.warnings) {
     if (!plan.warnings.some(({ code }) => code === warning.code)) say(describeWarning(warning));
   }
-  findingsOf(summary, plan.case).forEach(say);
+  [describeShortcuts(summary) ?? [], findingsOf(summary, plan.case)].flat().forEach(say);
   const took = `after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`;
   if (plan.case.time) {
     const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];

@@ -89,21 +89,26 @@ static void addFunction(napi_env env, napi_value object, const char *name, napi_
   API(napi_set_named_property)(env, object, name, function);
 }
 
-/* Exports { preferLargePages, sets: { name: { lanes, kernels } } }, with the sets that run here, widest first. */
+static napi_value describeSet(napi_env env, const KernelSet *described) {
+  napi_value set, lanes, kernels;
+  API(napi_create_object)(env, &set);
+  API(napi_create_object)(env, &kernels);
+  API(napi_create_int32)(env, described->lanes, &lanes);
+  for (const Kernel *kernel = described->kernels; kernel < described->kernels + described->count; kernel++) {
+    addFunction(env, kernels, kernel->name, runKernel, kernel);
+  }
+  API(napi_set_named_property)(env, set, "lanes", lanes);
+  API(napi_set_named_property)(env, set, "kernels", kernels);
+  if (described->singles) API(napi_set_named_property)(env, set, "singles", describeSet(env, described->singles));
+  return set;
+}
+
+/* Exports { preferLargePages, sets: { name: { lanes, kernels, singles } } }, with the sets that run here, widest first. */
 NAPI_MODULE_EXPORT napi_value napi_register_module_v1(napi_env env, napi_value exports) {
-  napi_value offered, set, lanes, kernels;
+  napi_value offered;
   API(napi_create_object)(env, &offered);
   for (size_t index = 0; index < sizeof sets / sizeof *sets; index++) {
-    if (sets[index]->lanes > widestLanes()) continue;
-    API(napi_create_object)(env, &set);
-    API(napi_create_object)(env, &kernels);
-    API(napi_create_int32)(env, sets[index]->lanes, &lanes);
-    for (const Kernel *kernel = sets[index]->kernels; kernel < sets[index]->kernels + sets[index]->count; kernel++) {
-      addFunction(env, kernels, kernel->name, runKernel, kernel);
-    }
-    API(napi_set_named_property)(env, set, "lanes", lanes);
-    API(napi_set_named_property)(env, set, "kernels", kernels);
-    API(napi_set_named_property)(env, offered, sets[index]->name, set);
+    if (sets[index]->lanes <= widestLanes()) API(napi_set_named_property)(env, offered, sets[index]->name, describeSet(env, sets[index]));
   }
   API(napi_set_named_property)(env, exports, "sets", offered);
   addFunction(env, exports, "preferLargePages", preferLargePages, NULL);

@@ -1,15 +1,18 @@
 import { existsSync } from 'node:fs';
+import { mapValues } from '../../src-core/base/arrays';
 import type { KernelSet } from '../../src-core/runtime/engines/vector/layout';
 import type { Arena } from '../../src-core/runtime/threads/arena';
 import { builtFile } from '../installation';
 
+interface CompiledSet {
+  lanes: number;
+  kernels: Record<string, (arena: Float64Array, ...operands: number[]) => void>;
+}
+
 interface Addon {
   preferLargePages(arena: Float64Array): void;
   /** The instruction sets that this processor has, widest first. */
-  sets: Record<
-    string,
-    { lanes: number; kernels: Record<string, (arena: Float64Array, ...operands: number[]) => void> }
-  >;
+  sets: Record<string, CompiledSet & { singles: CompiledSet }>;
 }
 
 let loaded: Addon | string | undefined;
@@ -41,11 +44,11 @@ export function nativeKernels(arena: Arena, widest?: string): KernelSet[] {
   if (typeof addon === 'string') throw new Error(addon);
   const whole = new Float64Array(arena.memory.buffer);
   addon.preferLargePages(whole);
-  return instructionSets(widest).map((name) => {
-    const { lanes, kernels } = addon.sets[name];
-    return {
-      lanes,
-      ...Object.fromEntries(Object.entries(kernels).map(([key, kernel]) => [key, kernel.bind(null, whole)])),
-    } as KernelSet;
+  const bound = ({ lanes, kernels }: CompiledSet): object => ({
+    lanes,
+    ...mapValues(kernels, (kernel) => kernel.bind(null, whole)),
   });
+  return instructionSets(widest).map(
+    (name) => ({ ...bound(addon.sets[name]), singles: bound(addon.sets[name].singles) }) as KernelSet,
+  );
 }

@@ -8,9 +8,11 @@ typedef struct {
   int (*run)(char *memory, double size, const double *operands);
 } Kernel;
 
-typedef struct {
+typedef struct KernelSet {
   const char *name;
   int lanes;
   int count;
   const Kernel *kernels;
+  /* For a set of doubles: its transforms in single precision. */
+  const struct KernelSet *singles;
 } KernelSet;

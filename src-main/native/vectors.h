@@ -1,11 +1,19 @@
-/* The vectors of LANES doubles, and the ranges of addresses, that the generated kernels are written in. */
+/* The vectors of LANES numbers, and the ranges of addresses, that the generated kernels are written in. */
 #include <stdint.h>
 #include "kernels.h"
 
-typedef double vector __attribute__((vector_size(8 * LANES)));
-typedef long long mask __attribute__((vector_size(8 * LANES)));
-typedef double storedVector __attribute__((vector_size(8 * LANES), aligned(1), may_alias));
-typedef double storedNumber __attribute__((aligned(1), may_alias));
+#if SINGLE
+typedef float number;
+typedef int whole;
+#else
+typedef double number;
+typedef long long whole;
+#endif
+
+typedef number vector __attribute__((vector_size(sizeof(number) * LANES)));
+typedef whole mask __attribute__((vector_size(sizeof(number) * LANES)));
+typedef number storedVector __attribute__((vector_size(sizeof(number) * LANES), aligned(1), may_alias));
+typedef number storedNumber __attribute__((aligned(1), may_alias));
 
 #define NUMBER_AT(address) (*(storedNumber *)(memory + (address)))
 #define AT(address) (*(storedVector *)(memory + (address)))
@@ -16,15 +24,26 @@ typedef double storedNumber __attribute__((aligned(1), may_alias));
 #define SHUFFLE(left, right, ...) __builtin_shuffle(left, right, (mask){__VA_ARGS__})
 #endif
 
-static inline vector splat(double value) { return value - (vector){0}; }
+static inline vector splat(number value) { return value - (vector){0}; }
 static inline vector absolute(vector value) { return (vector)((mask)value & ~(mask)splat(-0.0)); }
 static inline vector choose(mask where, vector yes, vector no) { return (vector)((where & (mask)yes) | (~where & (mask)no)); }
 
-#if LANES == 2
+#if !SINGLE
+/* Infinity has all the bits of the exponent, and 2^52 has room for them in its mantissa. */
+typedef unsigned long long bits __attribute__((vector_size(8 * LANES)));
+static inline vector mantissa(vector value) { return (vector)(((bits)value & ~(bits)splat(__builtin_inf())) | (bits)splat(1)); }
+static inline vector exponent(vector value) { return (vector)(((bits)value >> 52) | (bits)splat(0x1p52)) - (0x1p52 + 1023); }
+#endif
+
+#if SINGLE
+/* The transforms need no more. */
+#elif LANES == 2
+static inline vector squareRoot(vector value) { return (vector){__builtin_sqrt(value[0]), __builtin_sqrt(value[1])}; }
 static inline vector minimum(vector left, vector right) { return choose((mask)(right < left), right, left); }
 static inline vector maximum(vector left, vector right) { return choose((mask)(left < right), right, left); }
 #else
 #include <immintrin.h>
+#define squareRoot BY_WIDTH(sqrt_pd)
 #define minimum(left, right) BY_WIDTH(min_pd)(right, left)
 #define maximum(left, right) BY_WIDTH(max_pd)(right, left)
 #if LANES == 4

@@ -191,6 +191,50 @@ test.each([
     expect(Math.abs(quick.results[name].value - value), name).toBeLessThan(1e-13);
 });
 
+describe('a first guess far from the walls', () => {
+  const coarse = { ...FLAT, ...BGK, accuracy: 0.05 };
+  const hot = (temperature, speed = 0) => ({ temperature, velocity: [0, speed] });
+
+  test.each([
+    ['hot', 0.1, hot(6), hot(6)],
+    ['fast', 0.05, hot(1, 6), hot(1, 6)],
+    ['hot and fast, and faces a mirror', 0.0066, hot(11, -1.3), MIRROR],
+  ])('that are %s ends in equilibrium with them', async (_, meanFreePath, left, right) => {
+    const { results, codes } = await settle(plates({ meanFreePath, exponent: 1 }, left, right, coarse));
+    expect(codes).toEqual([]);
+    expectWithin(results.mean_temperature.value, left.temperature, 1e-9);
+    expectWithin(results.mean_density.value, 1, 1e-9);
+    expect(results.mean_velocity_y.value).toBeCloseTo(left.velocity[1], 8);
+  });
+
+  test('in 3D does not end in a false state', async () => {
+    const walls = { temperature: 6 };
+    const { results } = await settle(plates({ meanFreePath: 0.1 }, walls, walls, { ...BGK, accuracy: 0.1 }));
+    expectWithin(results.mean_temperature.value, 6, 1e-9);
+  });
+
+  test('still gives a flow that keeps its mass, and whose walls balance', () =>
+    fc.assert(
+      fc.asyncProperty(between(-2, 0.5), between(0.2, 10), between(0.2, 10), async (power, left, right) => {
+        const draft = plates({ meanFreePath: 10 ** power }, hot(left), hot(right), coarse);
+        const { results, summary } = await settle(draft);
+        const [given, taken] = ['left', 'right'].map((side) => results[`wall_${side}_heat_flux_x`]);
+        expect(summary.converged).toBe(true);
+        expectWithin(results.mean_density.value, 1, 1e-3);
+        expect(Math.abs(given.value - taken.value)).toBeLessThanOrEqual(given.error + taken.error);
+      }),
+      { numRuns: 8 },
+    ));
+});
+
+test("the error of a shock in too short a domain covers a long one's thickness", async () => {
+  const changes = { ...FLAT, ...BGK, accuracy: 0.01 };
+  const long = (await settle(shock(2, changes))).results.shock_thickness;
+  const { results, codes } = await settle(shock(2, { ...changes, 'space.length': 3 }));
+  expect(codes).toEqual(['accuracy-missed']);
+  expect(Math.abs(results.shock_thickness.value - long.value)).toBeLessThan(results.shock_thickness.error);
+});
+
 describe('a run that falls short says so', () => {
   const draft = heat.draft({ meanFreePath: 0.01 }, 0.5, FLAT);
 

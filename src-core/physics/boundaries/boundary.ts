@@ -1,6 +1,7 @@
 import type { Fault } from '../../base/errors';
 import type { Fields, ValuesOf } from '../../base/schema/fields';
 import type { Model } from '../../base/schema/model-table';
+import type { Folding } from '../../phase-space/folding';
 import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Scales } from '../gases/state';
@@ -13,6 +14,8 @@ export interface Face {
   /** The speed of each slab into the gas. */
   inward: Float64Array;
   slabLength: number;
+  /** How many velocities each one of a slab stands for. */
+  multiplicities: Float64Array;
   maxwellian(state: FluidState): Float64Array;
 }
 
@@ -53,26 +56,36 @@ export function forEachIncoming(
 }
 
 /** Σ inward · f over the incoming slabs, or with a sign of −1 the size of that over the outgoing ones. */
-export function fluxThrough({ inward, slabLength }: Face, values: Float64Array, sign: 1 | -1): number {
+export function fluxThrough(
+  { inward, slabLength, multiplicities }: Face,
+  values: Float64Array,
+  sign: 1 | -1,
+): number {
   let total = 0;
   for (let slab = 0; slab < inward.length; slab++) {
     const speed = sign * inward[slab];
     if (speed <= 0) continue;
-    for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++)
-      total += values[point] * speed;
+    for (let index = 0, point = slab * slabLength; index < slabLength; index++, point++)
+      total += multiplicities[index] * values[point] * speed;
   }
   return total;
 }
 
-export const faceOf = (side: Side, grid: VelocityGrid): Face => ({
-  inward: grid.axes[0].map((speed) => (side === 'left' ? speed : -speed)),
-  slabLength: grid.count / grid.points[0],
-  maxwellian(state) {
-    const values = new Float64Array(grid.count);
-    new Maxwellian(grid).set(state).fill(values);
-    return values;
-  },
-});
+export function faceOf(side: Side, grid: VelocityGrid, folding?: Folding): Face {
+  const slabLength = (folding?.points.length ?? grid.count) / grid.points[0];
+  return {
+    inward: grid.axes[0].map((speed) => (side === 'left' ? speed : -speed)),
+    slabLength,
+    multiplicities: folding?.multiplicities.subarray(0, slabLength) ?? new Float64Array(slabLength).fill(1),
+    maxwellian(state) {
+      const values = new Float64Array(grid.count);
+      new Maxwellian(grid).set(state).fill(values);
+      // A stored velocity never lies after its point of the grid, so this can be done in place.
+      folding?.keep(values, values);
+      return values.subarray(0, slabLength * grid.points[0]);
+    },
+  };
+}
 
 export interface BoundaryModel<
   Type extends string = string,

@@ -2,6 +2,7 @@
 import { product } from '../../base/arrays';
 import { largestWave, type VelocityGrid } from '../../phase-space/velocity-grid';
 import { transformSeconds, type EngineTraits } from '../../runtime/engines/catalogue';
+import { keptBytes } from './classical-sum/gain';
 import { tableSize } from './classical-sum/kernel-modes';
 import { createClassicalOperator } from './classical-sum/operator';
 import { ROW_CACHE_BYTES } from './classical-sum/weights';
@@ -23,7 +24,8 @@ function workloadOf(grid: VelocityGrid, radius: number, engine: EngineTraits): W
     seconds: terms * TERM_SECONDS + 6 * transformSeconds(padded, engine),
     parts: grid.count / 64,
     tableBytes: 8 * tableSize(radius, largestWave(grid)) * tableSize(radius, largestWave(grid) / 2),
-    threadBytes: 90 * padded,
+    sharedBytes: keptBytes(grid),
+    threadBytes: 110 * padded,
     heapBytes:
       200 * grid.count + Math.min(ROW_CACHE_BYTES, grid.count ** 2 / (grid.dimensions === 2 ? 5 : 200)),
   };

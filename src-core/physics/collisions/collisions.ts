@@ -1,5 +1,6 @@
 import type { Changes } from '../../base/paths';
 import type { Warning } from '../../base/warnings';
+import type { Symmetry } from '../../phase-space/symmetry';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
 import type { NodeContext, NodeOperator, OperatorContext } from './operators/context';
@@ -9,14 +10,22 @@ export interface Workload {
   seconds: number;
   /** Into how many parts it can be split. */
   parts: number;
-  /** Memory in the arena: once, and for each thread. */
+  /** Memory in the arena: tables that the next run may reuse, other arrays for all threads, and each thread's own. */
   tableBytes: number;
+  sharedBytes: number;
   threadBytes: number;
   /** Memory outside the arena, for each thread. */
   heapBytes: number;
 }
 
-export const NO_WORK: Workload = { seconds: 0, parts: 1, tableBytes: 0, threadBytes: 0, heapBytes: 0 };
+export const NO_WORK: Workload = {
+  seconds: 0,
+  parts: 1,
+  tableBytes: 0,
+  sharedBytes: 0,
+  threadBytes: 0,
+  heapBytes: 0,
+};
 
 /** Q(f, f)/knudsen on a grid of velocities. */
 export interface GridCollisions {
@@ -27,7 +36,9 @@ export interface GridCollisions {
   truncation?: { radius: number; usual: number };
   /** A bound on how fast any part of f relaxes, in a cell of this density and temperature. */
   fastestFrequency(density: number, temperature: number): number;
-  workload(engine: EngineTraits): Workload;
+  /** Whether Q keeps a symmetry of the grid. By default it keeps them all. */
+  hasSymmetry?(symmetry: Symmetry): boolean;
+  workload(engine: EngineTraits, symmetries?: readonly Symmetry[]): Workload;
   createOperator(context: OperatorContext): BatchOperator;
   /** For the steady solver. Every thread calls it together. */
   createNodeOperator?(context: NodeContext): NodeOperator;

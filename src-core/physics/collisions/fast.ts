@@ -2,23 +2,26 @@
 import { product } from '../../base/arrays';
 import { once } from '../../base/memo';
 import type { Changes } from '../../base/paths';
-import { flag, number, optional } from '../../base/schema/fields';
+import { choice, flag, number, optional } from '../../base/schema/fields';
 import { warn, type Warning } from '../../base/warnings';
+import { Folding } from '../../phase-space/folding';
 import { Maxwellian } from '../../phase-space/maxwellian';
+import type { Symmetry } from '../../phase-space/symmetry';
 import { createGrid, largestWave } from '../../phase-space/velocity-grid';
-import { transformSeconds, type EngineTraits } from '../../runtime/engines/catalogue';
-import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
+import { precisionOn, transformSeconds, type EngineTraits } from '../../runtime/engines/catalogue';
+import type { BatchOperator, Precision, ProductSum } from '../../runtime/engines/engine';
 import { tableBytes } from '../../runtime/engines/vector/tables';
 import type { GridCollisions, Workload } from './collisions';
 import { defineCollisions, type CollisionContext } from './model';
 import type { OperatorContext } from './operators/context';
 import { dealiased } from './operators/dealias';
-import { directionsOf, type DirectionRule } from './operators/directions';
+import { arePaired, directionsOf, type DirectionRule } from './operators/directions';
+import { symmetrised } from './operators/folded';
 import { LEBEDEV_DEGREES } from './operators/lebedev';
-import { symmetricSplitSum } from './operators/orbits';
+import { keepsDirections, representatives } from './operators/orbits';
 import { paddedSize } from './operators/padding';
 import { hasConstantWeight, radialProfiles } from './operators/radial-profiles';
-import { twoGridOperator } from './operators/two-grid';
+import { fillRestingGas, twoGridOperator } from './operators/two-grid';
 import { SPECTRAL_FIELDS, spectralCollisions, spectralDefaults, type SpectralSettings } from './spectral';
 
 /** R over the shortest half-width. At 16² and 32² it is more accurate than the paper's 0.64. */
@@ -67,13 +70,15 @@ const fields = {
       advanced: true,
     }),
   ),
-  symmetry: optional(
-    flag({
-      label: 'Use symmetries',
-      help: 'Take one product for directions that are images of each other. The answer is the same.',
-      when: ({ isSteady }) => isSteady,
-      advanced: true,
-    }),
+  precision: optional(
+    choice(
+      {
+        label: 'Precision',
+        help: 'Single is nearly twice as fast, and rounds at about 1e-6 of the departure from equilibrium.',
+        advanced: true,
+      },
+      { double: 'Double', single: 'Single' },
+    ),
   ),
   ...corrections,
 };
@@ -81,16 +86,24 @@ const fields = {
 const [DEFAULT_ANGLES, DEFAULT_DEGREE] = [16, 17];
 
 type Settings = SpectralSettings &
-  DirectionRule & { tolerance?: number; dealias: boolean; symmetry?: boolean };
+  DirectionRule & { tolerance?: number; dealias: boolean; precision?: Precision };
 
-function workloadOf(sum: ProductSum, dealias: boolean, engine: EngineTraits): Workload {
-  const count = product(sum.points);
+/** The time of a product in single precision, over that in double. */
+const SINGLE_SHARE = 0.55;
+
+function workloadOf(asked: ProductSum, dealias: boolean, engine: EngineTraits): Workload {
+  const isSingle = !engine.onDevice && precisionOn(engine, asked.precision) === 'single';
+  const sum: ProductSum = { ...asked, precision: isSingle ? 'single' : 'double' };
+  const [count, terms] = [product(sum.points), sum.terms.length];
+  const transforms = (isSingle ? SINGLE_SHARE * terms + 1 : terms) + (dealias ? 7 : 2);
   return {
-    seconds: (sum.terms.length + (dealias ? 7 : 2)) * transformSeconds(count, engine),
-    parts: Math.ceil((sum.terms.length + 1) / 3),
+    seconds: transforms * transformSeconds(count, engine),
+    parts: Math.ceil((terms + 1) / 3),
     tableBytes: engine.sharesTables ? tableBytes(sum) : 0,
-    threadBytes: dealias ? 110 * count : 0,
-    heapBytes: (engine.sharesTables ? 0 : 16 * count * (sum.terms.length + 4)) + (dealias ? 20 * count : 0),
+    // The Maxwellian's factors, which take the place of the tables that gave Q(M).
+    sharedBytes: isSingle ? Math.max(8 * count * terms, tableBytes({ ...sum, precision: 'double' })) : 0,
+    threadBytes: ((dealias ? 150 : 0) + (isSingle ? 70 : 0)) * count,
+    heapBytes: (engine.sharesTables ? 0 : 16 * count * (terms + 4)) + (dealias ? 20 * count : 0),
   };
 }
 
@@ -116,35 +129,52 @@ function directionWarnings(rule: DirectionRule, count: number, dimensions: numbe
 function create(settings: Settings, context: CollisionContext): GridCollisions {
   const { gas, velocities } = context;
   const { dimensions, points, halfWidths } = velocities;
-  const { radius, tolerance = 0, dealias } = settings;
-  const directions = once(() => directionsOf(settings, gas, dimensions));
+  const { radius, tolerance = 0, dealias, precision } = settings;
+  const directions = once(() => ({
+    all: directionsOf(settings, gas, dimensions),
+    arePaired: arePaired(settings, gas, dimensions),
+  }));
   const profiles = once(() => radialProfiles(gas, dimensions, radius, largestWave(velocities), tolerance));
   const directionCount = (): number =>
-    dimensions === 2 && 'angles' in settings ? settings.angles : directions().length;
-  const productSum = once((): ProductSum => ({
-    points: dealias ? points.map(paddedSize) : points,
-    band: points,
-    halfWidths,
-    terms: profiles().flatMap((profile) => directions().map((each) => ({ ...each, profile }))),
-    scale: (2 ** (dimensions - 1) * gas.constant) / gas.knudsen,
-  }));
+    dimensions === 2 && 'angles' in settings ? settings.angles : directions().all.length;
+  const productSum = (symmetries: readonly Symmetry[] = []): ProductSum => {
+    const needed = representatives(directions(), symmetries);
+    return {
+      points: dealias ? points.map(paddedSize) : points,
+      band: points,
+      halfWidths,
+      terms: profiles().flatMap((profile) => needed.map((each) => ({ ...each, profile }))),
+      scale: (2 ** (dimensions - 1) * gas.constant) / gas.knudsen,
+      precision,
+    };
+  };
   const createOperator = (operands: OperatorContext): BatchOperator => {
-    const operator = operands.engine.createProductSum(productSum(), operands.share, (target) =>
-      new Maxwellian(createGrid(productSum().points, halfWidths)).set(operands.totals()).fill(target),
+    const sum = productSum(operands.symmetries);
+    const operator = operands.engine.createProductSum(sum, operands.share, (target) =>
+      new Maxwellian(createGrid(sum.points, halfWidths)).set(operands.totals()).fill(target),
     );
     return dealias ? dealiased(operator, operands) : operator;
   };
   return {
     ...spectralCollisions(settings, context, {
       radiusShare: FAST_RADIUS_SHARE,
-      workload: (engine) => workloadOf(productSum(), dealias, engine),
+      precision,
+      workload: (engine, symmetries) => workloadOf(productSum(symmetries), dealias, engine),
       createOperator,
     }),
     productSum,
+    hasSymmetry: (symmetry) => keepsDirections(symmetry, directions()),
     createNodeOperator(operands) {
-      const symmetries = settings.symmetry === false ? [] : operands.symmetries;
-      const split = symmetricSplitSum(productSum(), velocities, symmetries, operands.engine);
-      return twoGridOperator(split, gas, velocities, operands);
+      const { engine, symmetries } = operands;
+      const split = engine.createSplitSum(productSum(symmetries), (target) =>
+        fillRestingGas(velocities, operands, target),
+      );
+      return twoGridOperator(
+        symmetrised(split, new Folding(velocities, symmetries)),
+        gas,
+        velocities,
+        operands,
+      );
     },
     describe: () => [
       `${directionCount()} directions`,
@@ -181,7 +211,7 @@ export const fast = defineCollisions({
         : { degree: given.degree ?? DEFAULT_DEGREE }),
       ...(isSplit && { tolerance: given.tolerance ?? (coarse ? 1e-4 : 1e-6) }),
       dealias: given.dealias ?? false,
-      ...(given.symmetry !== undefined && { symmetry: given.symmetry }),
+      ...(given.precision && { precision: given.precision }),
       ...spectralDefaults(given, context, FAST_RADIUS_SHARE),
     };
   },

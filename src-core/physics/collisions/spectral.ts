@@ -2,10 +2,11 @@
 import { InputError } from '../../base/errors';
 import { formatNumber } from '../../base/number-format';
 import { choice, flag, number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
+import type { Precision } from '../../runtime/engines/engine';
 import { frequencyAtSpeed } from '../gases/gas';
 import type { GridCollisions } from './collisions';
 import type { CollisionContext, DefaultsContext } from './model';
-import { balancedGlobally, balancedLocally } from './operators/balance';
+import { balancedFinely, balancedGlobally, balancedLocally } from './operators/balance';
 import { conserving } from './operators/conserve';
 
 export const SPECTRAL_FIELDS = {
@@ -83,7 +84,7 @@ const PROJECTION_SECONDS_PER_POINT = 5e-9;
 export function spectralCollisions(
   { radius, conserve, balanced, equilibrium }: SpectralSettings,
   { gas, velocities }: CollisionContext,
-  plain: Pick<GridCollisions, 'workload' | 'createOperator'> & { radiusShare: number },
+  plain: Pick<GridCollisions, 'workload' | 'createOperator'> & { radiusShare: number; precision?: Precision },
 ): GridCollisions {
   // The truncated kernel sees relative speeds up to about R, and a separable one has up to a quarter more collisions.
   const unitFrequency = frequencyAtSpeed(
@@ -97,8 +98,8 @@ export function spectralCollisions(
     isBoltzmann: true,
     truncation: { radius, usual: plain.radiusShare * Math.min(...velocities.halfWidths) },
     fastestFrequency: (density) => unitFrequency * density,
-    workload(engine) {
-      const work = plain.workload(engine);
+    workload(engine, symmetries) {
+      const work = plain.workload(engine, symmetries);
       const evaluations = equilibrium === 'local' ? 2 : 1;
       const projection = conserve ? PROJECTION_SECONDS_PER_POINT * velocities.count : 0;
       return { ...work, seconds: evaluations * work.seconds + projection };
@@ -106,7 +107,8 @@ export function spectralCollisions(
     createOperator(context) {
       let operator = plain.createOperator(context);
       if (equilibrium === 'global') operator = balancedGlobally(operator, context.totals(), context);
-      else if (balanced) operator = balancedLocally(operator, context);
+      else if (balanced)
+        operator = (plain.precision === 'single' ? balancedFinely : balancedLocally)(operator, context);
       return conserve ? conserving(operator, velocities) : operator;
     },
   };

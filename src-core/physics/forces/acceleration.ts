@@ -29,8 +29,12 @@ export function accelerationTerm(grid: VelocityGrid, acceleration: readonly numb
   return {
     fastestRate: STIFFNESS * sum(pushed.map((axis) => Math.abs(acceleration[axis]) / spacings[axis])),
     secondsPerPoint: 3e-9 * pushed.length,
-    create({ engine, arena }) {
-      const change = arena.own(grid.count);
+    create({ engine, arena }, _exchange, folding) {
+      const [whole, change, folded] = [
+        arena.own(grid.count),
+        arena.own(grid.count),
+        arena.own(folding.count),
+      ];
       const maps = pushed.map((axis) => {
         const size = grid.points[axis];
         const map = { size, matrix: arena.own(size * size) };
@@ -41,11 +45,14 @@ export function accelerationTerm(grid: VelocityGrid, acceleration: readonly numb
         );
         return map;
       });
-      return (cells) => (cell, _timeStep, rate) =>
+      return (cells) => (cell, _timeStep, rate) => {
+        const f = folding.view(cells[cell], whole);
         maps.forEach((map, index) => {
-          mapAxis(engine, map, pushed[index], grid.points, cells[cell], change);
-          engine.combine(rate, 1, rate, 1, change, 0, change);
+          mapAxis(engine, map, pushed[index], grid.points, f, change);
+          folding.keep(change, folded);
+          engine.combine(rate, 1, rate, 1, folded, 0, folded);
         });
+      };
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Folding } from '../../phase-space/folding';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { outflow } from '../../runtime/engines/reference/transport';
 import { faceOf, type Boundary, type FillIncoming } from '../boundaries/boundary';
@@ -7,25 +8,27 @@ export class EndFace {
   readonly values: Float64Array;
   private readonly inward: Float64Array;
   private readonly slabLength: number;
+  private readonly multiplicities: Float64Array;
   private readonly fillIncoming: FillIncoming;
 
-  constructor(boundary: Boundary, grid: VelocityGrid) {
-    this.values = new Float64Array(grid.count);
-    const face = faceOf(boundary.side, grid);
+  constructor(boundary: Boundary, grid: VelocityGrid, folding: Folding) {
+    this.values = new Float64Array(folding.count);
+    const face = faceOf(boundary.side, grid, folding);
+    this.multiplicities = face.multiplicities;
     [this.inward, this.slabLength, this.fillIncoming] = [face.inward, face.slabLength, boundary.attach(face)];
   }
 
   /** Extrapolates the outgoing particles from the two nearest cells, and asks the boundary for the rest. */
   update(nearest: Float64Array, next: Float64Array): this {
-    const { values, inward, slabLength } = this;
+    const { values, inward, slabLength, multiplicities } = this;
     let outgoingFlux = 0;
     for (let slab = 0; slab < inward.length; slab++) {
       if (inward[slab] > 0) continue;
-      for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++) {
+      for (let index = 0, point = slab * slabLength; index < slabLength; index++, point++) {
         const bound = Math.abs(nearest[point]);
         values[point] =
           nearest[point] + Math.max(-bound, Math.min(0.4 * bound, (nearest[point] - next[point]) / 2));
-        outgoingFlux -= inward[slab] * values[point];
+        outgoingFlux -= multiplicities[index] * inward[slab] * values[point];
       }
     }
     this.fillIncoming(values, outgoingFlux);

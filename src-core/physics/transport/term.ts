@@ -1,4 +1,5 @@
 import type { Exchange } from '../../phase-space/exchange';
+import type { Folding } from '../../phase-space/folding';
 import type { Workspace } from '../../runtime/workspace';
 
 /** Adds a term's part of ∂f/∂t in one cell to `rate`. A limiter may need the time step. */
@@ -10,6 +11,10 @@ export interface Term {
   fastestRate: number;
   /** The cost of an evaluation, for each velocity and cell. */
   secondsPerPoint: number;
-  /** Gives a function that binds the term to one copy of f, so that a step allocates nothing. */
-  create(workspace: Workspace, exchange: Exchange): (cells: readonly Float64Array[]) => AddRate;
+  /** Gives a function that binds the term to one copy of the folded f, so that a step allocates nothing. */
+  create(
+    workspace: Workspace,
+    exchange: Exchange,
+    folding: Folding,
+  ): (cells: readonly Float64Array[]) => AddRate;
 }

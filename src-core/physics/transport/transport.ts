@@ -1,6 +1,7 @@
 /** −v·∇ₓf by the positive flux conservative scheme of Filbet, Sonnendrücker and Bertrand (2001). */
 import { range, sum } from '../../base/arrays';
 import type { Exchange } from '../../phase-space/exchange';
+import type { Folding } from '../../phase-space/folding';
 import type { Mesh } from '../../phase-space/mesh';
 import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Engine } from '../../runtime/engines/engine';
@@ -29,19 +30,21 @@ class Transport {
     private readonly mesh: Mesh,
     boundaries: readonly Boundary[],
     { engine, arena }: Workspace,
+    folding: Folding,
   ) {
     this.engine = engine;
     this.ends = boundaries.map((boundary) => ({
-      face: new EndFace(boundary, grid),
+      face: new EndFace(boundary, grid, folding),
       isPlane: isMirror(boundary) && !boundary.isWall,
-      ghosts: range(REACH).map(() => arena.own(grid.count)),
+      ghosts: range(REACH).map(() => arena.own(folding.count)),
     }));
     this.speeds = mesh.cells.map((count, axis) => {
-      const speeds = arena.own(grid.count);
+      const [whole, speeds] = [new Float64Array(grid.count), arena.own(folding.count)];
       forEachVelocity(
         grid,
-        (velocity, point) => (speeds[point] = (velocity[axis] * count) / mesh.lengths[axis]),
+        (velocity, point) => (whole[point] = (velocity[axis] * count) / mesh.lengths[axis]),
       );
+      folding.keep(whole, speeds);
       return speeds;
     });
     const rates = crossingRates(grid, mesh);
@@ -85,8 +88,8 @@ class Transport {
 export const transportTerm = (grid: VelocityGrid, mesh: Mesh, boundaries: readonly Boundary[]): Term => ({
   fastestRate: sum(crossingRates(grid, mesh)),
   secondsPerPoint: 2e-9 * mesh.dimensions,
-  create(workspace, exchange) {
-    const transport = new Transport(grid, mesh, boundaries, workspace);
+  create(workspace, exchange, folding) {
+    const transport = new Transport(grid, mesh, boundaries, workspace, folding);
     return (cells) => transport.bind(cells, exchange);
   },
 });

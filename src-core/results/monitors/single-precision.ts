@@ -1,10 +1,10 @@
-import type { Warning } from '../../base/warnings';
+import { warn, type Warning } from '../../base/warnings';
 import type { Measurements } from '../../phase-space/moments';
-import { ENGINES } from '../../runtime/engines/catalogue';
+import { ENGINES, precisionOn } from '../../runtime/engines/catalogue';
 import type { MonitorFactory } from './monitor';
 
 /**
- * The GPU's rounding is in proportion to the departure from the global Maxwellian, whose norm is about
+ * The rounding of singles is in proportion to the departure from the global Maxwellian, whose norm is about
  * √(2 · mass · H_global), and what it leaves in the tails fades slowly. Beside double precision, it has moved
  * H_local by up to this share of √(mass · H_global) at the start.
  */
@@ -16,17 +16,26 @@ function isNearSingleFloor(first: Measurements, now: Measurements, previousLocal
   return now.H_local < previousLocal && now.H_local < 100 * floor;
 }
 
-const SINGLE_PRECISION_WARNING: Warning = {
+const ON_DEVICE: Warning = {
   code: 'single-precision',
   message:
     'H_local has come near what single precision on the GPU can resolve. Choose the native or the wasm engine to follow it further.',
   key: '--engine',
 };
 
-export const singlePrecisionMonitor: MonitorFactory = ({ engine }) => ({
-  observe(log, row) {
-    log.nearSingleFloor ||=
-      ENGINES[engine].precision === 'single' && isNearSingleFloor(log.first, row, log.last.H_local);
-  },
-  warnings: ({ nearSingleFloor }) => (nearSingleFloor ? [SINGLE_PRECISION_WARNING] : []),
+const ON_PROCESSOR = warn('single-precision', 'H_local has come near what single precision can resolve.', {
+  key: 'method.precision',
+  text: 'Set method.precision to double to follow it further.',
+  changes: { 'method.precision': 'double' },
 });
+
+export const singlePrecisionMonitor: MonitorFactory = ({ engine, case: { method } }) => {
+  const traits = ENGINES[engine];
+  if (precisionOn(traits, method.precision) === 'double') return undefined;
+  return {
+    observe(log, row) {
+      log.nearSingleFloor ||= isNearSingleFloor(log.first, row, log.last.H_local);
+    },
+    warnings: ({ nearSingleFloor }) => (nearSingleFloor ? [traits.onDevice ? ON_DEVICE : ON_PROCESSOR] : []),
+  };
+};

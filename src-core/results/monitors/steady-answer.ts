@@ -16,12 +16,13 @@ export const inUsersUnits = (plan: Plan, results: Record<string, Estimate>): Rec
   });
 
 function shortfallWarning(
-  { accuracy }: SteadyCase,
+  { accuracy, initial }: SteadyCase,
   { name, excess, key, isAutomatic }: NonNullable<SteadyReport['shortfall']>,
 ): Warning {
   const reached = excess * accuracy;
   const finding = `The error of ${name} is ${formatNumber(reached, 2)} of its size, where the accuracy is ${formatNumber(accuracy)}. Most of that comes from ${key}`;
   const asked = Math.min(0.2, significant(1.2 * reached, 2));
+  const isPlaced = key === 'space.length' && 'position' in initial;
   return isAutomatic
     ? warn('accuracy-missed', `${finding}, which is as fine as memory and the solver's limits allow.`, {
         key: 'accuracy',
@@ -30,8 +31,8 @@ function shortfallWarning(
       })
     : warn('accuracy-missed', `${finding}, which the case fixes.`, {
         key,
-        text: `Raise ${key}, or leave it out to have it chosen.`,
-        changes: { [key]: null },
+        text: `Raise ${key}, or leave it out to have it chosen.${isPlaced ? ' Keep initial.position well inside.' : ''}`,
+        changes: { [key]: null, ...(isPlaced && { 'initial.position': null }) },
       });
 }
 

@@ -1,3 +1,5 @@
+import type { Precision } from './engine';
+
 export const ENGINE_NAMES = ['native', 'wasm', 'gpu', 'reference'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
 
@@ -9,15 +11,24 @@ export interface EngineTraits {
   sharesTables: boolean;
   /** On a graphics adapter: in the desktop app only, from one thread, and in batches of cells. */
   onDevice: boolean;
-  precision: 'double' | 'single';
+  /** Those of its transforms, the usual one first. */
+  precisions: readonly Precision[];
 }
 
 export const ENGINES: Record<EngineName, EngineTraits> = {
-  native: { transformSeconds: 1.6e-10, sharesTables: true, onDevice: false, precision: 'double' },
-  wasm: { transformSeconds: 5e-10, sharesTables: true, onDevice: false, precision: 'double' },
-  gpu: { transformSeconds: 5e-10, sharesTables: true, onDevice: true, precision: 'single' },
-  reference: { transformSeconds: 2.5e-8, sharesTables: false, onDevice: false, precision: 'double' },
+  native: {
+    transformSeconds: 1.6e-10,
+    sharesTables: true,
+    onDevice: false,
+    precisions: ['double', 'single'],
+  },
+  wasm: { transformSeconds: 5e-10, sharesTables: true, onDevice: false, precisions: ['double', 'single'] },
+  gpu: { transformSeconds: 5e-10, sharesTables: true, onDevice: true, precisions: ['single'] },
+  reference: { transformSeconds: 2.5e-8, sharesTables: false, onDevice: false, precisions: ['double'] },
 };
+
+export const precisionOn = ({ precisions }: EngineTraits, wish: Precision = 'double'): Precision =>
+  precisions.includes(wish) ? wish : precisions[0];
 
 /** The time of one transform. Past 1e5 points the arrays leave the cache. */
 export const transformSeconds = (points: number, engine: EngineTraits): number =>

@@ -1,4 +1,5 @@
 import type { Share } from '../threads/team';
+import type { Integral, IntegrandName } from './integrands';
 
 /** The two radial factors of a product, as functions of s = k·e and of t = √(|k|² − s²). Both are even. */
 export interface RadialProfile {
@@ -15,6 +16,8 @@ export interface ProductTerm {
   profile: RadialProfile;
 }
 
+export type Precision = 'double' | 'single';
+
 /** Q / scale = Σₚ (aₚ f̂)ˇ · (bₚ f̂)ˇ − f · (ℓ f̂)ˇ, with ℓ = Σₚ aₚ bₚ. */
 export interface ProductSum {
   points: readonly number[];
@@ -24,7 +27,12 @@ export interface ProductSum {
   terms: readonly ProductTerm[];
   /** Kept out of the weights, so that runs which differ only in it share their tables. */
   scale: number;
+  /** That of the transforms, on an engine that has a choice. */
+  precision?: Precision;
 }
+
+/** Writes a Maxwellian near which f will stay. Single precision rounds only the departure from it. */
+export type Centre = (target: Float64Array) => void;
 
 /**
  * Maps each cell of a batch to its own target. An operator that was built for a share of the work writes
@@ -60,18 +68,36 @@ export interface SweptCell {
   shift: number;
 }
 
+/** A box of modes l, each with a weight and a partner. All places and steps count numbers. */
+export interface PairBlock {
+  /** The real parts, then the imaginary ones. */
+  spectrum: Float64Array;
+  /** The box's first mode, and how far on each partner lies. */
+  first: number;
+  shift: number;
+  planes: number;
+  rows: number;
+  columns: number;
+  planeStep: number;
+  rowStep: number;
+  /** With two sides, the weights also serve the rows that go backwards from `lastRow`. */
+  sides: 1 | 2;
+  lastRow: number;
+  /** By plane, row and column. Zeros fill each row to `weightStep`, a multiple of 8. */
+  weights: Float64Array;
+  weightStep: number;
+}
+
 /** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8, or for `multiply` and `sweep` of 4. */
 export interface Engine {
   /** How many cells an operator should be given at once. */
   readonly batchSize: number;
-  /**
-   * Every thread of the team calls this together; they build the tables between them.
-   * `centre` writes a Maxwellian near which f will stay, for an engine that gains from one.
-   */
-  createProductSum(sum: ProductSum, share: Share, centre: (target: Float64Array) => void): BatchOperator;
+  /** Every thread of the team calls this together; they build the tables between them. */
+  createProductSum(sum: ProductSum, share: Share, centre: Centre): BatchOperator;
   /** Likewise called together. Each thread gets a whole operator, with scratch memory that nothing else uses. */
-  createSplitSum(sum: ProductSum): SplitOperator;
+  createSplitSum(sum: ProductSum, centre: Centre): SplitOperator;
   createHartley(points: readonly number[]): HartleyTransform;
+  createIntegral(name: IntegrandName, points: readonly number[]): Integral;
   /** target = Σ weight · array. The target may be one of the three. */
   combine(
     target: Float64Array,
@@ -98,6 +124,8 @@ export interface Engine {
    * f + δ as it enters, and then as it leaves.
    */
   sweep(cell: SweptCell, passing: Float64Array): void;
+  /** Writes the real and imaginary parts of Σ weight · mode · conjugate(partner). */
+  sumPairs(block: PairBlock, total: Float64Array): void;
   /** The sum of the negative parts; not finite if any element is not. */
   sumNegative(values: Float64Array): number;
 }

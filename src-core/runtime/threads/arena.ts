@@ -78,6 +78,14 @@ export class Arena {
     this.team.barrier();
   }
 
+  /** An array that the whole team fills. */
+  filled(length: number, fill: (array: Float64Array) => void): Float64Array {
+    const array = this.shared(length);
+    fill(array);
+    this.team.barrier();
+    return array;
+  }
+
   /** Tables that the whole team fills, unless the cache already holds them. A run may have one such set. */
   cachedTables(label: string, length: number, fill: (tables: Float64Array) => void): Float64Array {
     const { tableCache, team } = this;

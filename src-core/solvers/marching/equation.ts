@@ -1,3 +1,6 @@
+import type { CellTable } from '../../phase-space/exchange';
+import type { Folding } from '../../phase-space/folding';
+
 /** One array of the size of f, with the views that a step needs, so that the hot loop makes none. */
 export interface Register {
   whole: Float64Array;
@@ -12,6 +15,8 @@ export type RateConsumer = (piece: number, rate: Float64Array) => void;
 
 /** The right-hand side of ∂f/∂t, split among the threads. Every thread makes each call. */
 export interface Equation {
+  /** How a register holds the velocities of a cell. */
+  readonly folding: Folding;
   createRegister(): Register;
   /** Gives `consume` the rate on each of this thread's pieces. */
   evaluate(state: Register, timeStep: number, consume: RateConsumer): void;
@@ -19,8 +24,20 @@ export interface Equation {
   sizeOfRate(state: Register, timeStep: number): number;
 }
 
+/** An equation whose pieces are whole cells, and whose collisions can be had apart from its other terms. */
+export interface CellEquation extends Equation {
+  /** Gives `consume` Q alone. */
+  collide(state: Register, consume: RateConsumer): void;
+  /** Like `evaluate`, with what `supply` writes in the place of Q. */
+  stream(state: Register, timeStep: number, supply: RateConsumer, consume: RateConsumer): void;
+  /** A row of numbers for each cell. */
+  createTable(width: number): CellTable;
+}
+
 /** Advances f in time. Every thread makes each call, and they have all met when it returns. */
 export interface Stepper {
   readonly state: Register;
   step(timeStep: number): void;
+  /** What it carries from step to step besides f, which a checkpoint must hold. */
+  readonly history?: { numbers: Float64Array; registers: readonly Register[] };
 }

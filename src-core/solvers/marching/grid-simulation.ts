@@ -1,24 +1,29 @@
-import { sum, sumOfSizes } from '../../base/arrays';
+import { sum } from '../../base/arrays';
 import { InputError } from '../../base/errors';
 import type { NumericArray } from '../../base/npy';
 import { formatNumber } from '../../base/number-format';
 import type { Subject } from '../../diagnostics/diagnostic';
 import { Instruments } from '../../diagnostics/instruments';
 import { profileColumns } from '../../diagnostics/profiles';
-import { sharedMemoryExchange, type Exchange } from '../../phase-space/exchange';
+import { sharedMemoryExchange, type CellTable, type Exchange } from '../../phase-space/exchange';
+import { Folding } from '../../phase-space/folding';
 import { placeOf } from '../../phase-space/mesh';
+import type { Symmetry } from '../../phase-space/symmetry';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import type { Boundary } from '../../physics/boundaries/boundary';
+import { onFoldedCells } from '../../physics/collisions/operators/folded';
 import { initialTotals, isHomogeneous, isPeriodic, type GridProblem } from '../../physics/problem';
 import { EndFace } from '../../physics/transport/end-face';
 import type { BatchOperator } from '../../runtime/engines/engine';
-import { SOLO } from '../../runtime/threads/team';
+import { rangeOf, SOLO } from '../../runtime/threads/team';
 import type { Workspace } from '../../runtime/workspace';
 import { restoreArray, type Sample } from '../solver';
 import type { Equation, Register, Stepper } from './equation';
+import { restoreRegister, unfoldRegister } from './folded-cells';
 import { HomogeneousEquation } from './homogeneous-equation';
 import type { Simulation } from './simulation';
 import { SpatialEquation } from './spatial-equation';
+import { searchSymmetries } from './symmetry-search';
 import { splitsCells, type TimeScheme } from './time-scheme';
 
 const [TOTAL, TIME] = [0, 1];
@@ -29,15 +34,19 @@ export class GridSimulation implements Simulation {
   readonly profileColumns: readonly string[];
   private readonly problem: GridProblem;
   private readonly exchange: Exchange;
+  private readonly folding: Folding;
   private readonly collide: BatchOperator;
   private readonly equation: Equation;
   private readonly stepper: Stepper;
   private readonly instruments: Instruments;
   private readonly faces = new Map<Boundary, EndFace>();
   private readonly rate: Float64Array;
+  /** Room for one cell, unfolded. */
+  private readonly whole: Float64Array;
   /** f at the latest measurement, its Σ f and time, and its Σ|∂f/∂t|. */
   private readonly measured: Register;
   private readonly marks: Float64Array;
+  private readonly changes: CellTable;
   private change = 0;
 
   constructor(
@@ -52,29 +61,40 @@ export class GridSimulation implements Simulation {
     const batchSize = Math.min(engine.batchSize, mesh.count);
     const byCells = splitsCells(problem, scheme);
     const exchange = (this.exchange = sharedMemoryExchange(mesh, isPeriodic(problem), arena));
-    this.collide = collisions.createOperator({
+    const symmetries = searchSymmetries(problem, arena.team, exchange);
+    const folding = (this.folding = new Folding(grid, symmetries));
+    const context = {
       ...workspace,
       grid,
       share: byCells ? SOLO : arena.team,
       batchSize,
+      symmetries,
       totals: () => initialTotals(problem),
-    });
+    };
+    this.collide = onFoldedCells(collisions.createOperator(context), folding, context);
     this.equation = byCells
       ? new SpatialEquation(
           this.collide,
-          terms.map((term) => term.create(workspace, exchange)),
-          { cells: mesh.count, points: grid.count, batch: batchSize },
+          terms.map((term) => term.create(workspace, exchange, folding)),
+          folding,
+          { cells: mesh.count, batch: batchSize },
           arena,
           exchange,
         )
-      : new HomogeneousEquation(this.collide, grid.count, engine, arena, exchange);
+      : new HomogeneousEquation(this.collide, folding, engine, arena, exchange);
     this.stepper = scheme.create(this.equation, problem, workspace);
     this.measured = this.equation.createRegister();
     this.instruments = new Instruments(subject, workspace, exchange);
     this.columns = this.instruments.columns;
     this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh);
-    this.rate = arena.own(grid.count);
+    this.rate = arena.own(folding.count);
+    this.whole = arena.own(grid.count);
+    this.changes = exchange.createTable(1);
     this.marks = arena.shared(2);
+  }
+
+  get symmetries(): readonly Symmetry[] {
+    return this.folding.generators;
   }
 
   initialise(): void {
@@ -82,9 +102,10 @@ export class GridSimulation implements Simulation {
     const { cells } = this.stepper.state;
     cells.forEach((cell, index) => {
       const place = placeOf(mesh, index);
-      if (index > 0 && initial.isUniform) cell.set(cells[0]);
-      else initial.fill(velocities, cell, place);
-      if (sum(cell) > 0) return;
+      if (index > 0 && initial.isUniform) return cell.set(cells[0]);
+      initial.fill(velocities, this.whole, place);
+      this.folding.keep(this.whole, cell);
+      if (sum(this.whole) > 0) return;
       throw new InputError(
         'initial',
         `has no mass at x = ${place.position.map((value) => formatNumber(value)).join(', y = ')}. Every cell needs some.`,
@@ -93,18 +114,31 @@ export class GridSimulation implements Simulation {
   }
 
   save(justMeasured: boolean): Float64Array[] {
-    return [this.marks, this.stepper.state.whole, ...(justMeasured ? [] : [this.measured.whole])];
+    const { state, history } = this.stepper;
+    const registers = [
+      state,
+      ...(justMeasured && !history ? [] : [this.measured]),
+      ...(history?.registers ?? []),
+    ];
+    const arrays = registers.map((register) => unfoldRegister(register, this.folding));
+    return [this.marks, ...arrays, ...(history ? [history.numbers] : [])];
   }
 
-  restore([marks, state, measured = state]: readonly Float64Array[]): void {
+  restore([marks, state, measured = state, ...rest]: readonly Float64Array[]): void {
+    const { stepper, folding } = this;
     restoreArray(this.marks, marks);
-    restoreArray(this.stepper.state.whole, state);
-    restoreArray(this.measured.whole, measured);
+    restoreRegister(stepper.state, folding, state);
+    restoreRegister(this.measured, folding, measured);
+    if (!stepper.history) return;
+    stepper.history.registers.forEach((register, index) => restoreRegister(register, folding, rest[index]));
+    restoreArray(stepper.history.numbers, rest.at(-1));
   }
 
   /** A solution has broken down when its negative part is as large as its mass was. */
   private isSound(): boolean {
-    return this.exchange.sum(this.workspace.engine.sumNegative(this.stepper.state.owned)) < this.marks[TOTAL];
+    const { wholeCount, count } = this.folding;
+    const negative = this.exchange.sum(this.workspace.engine.sumNegative(this.stepper.state.owned));
+    return (negative * wholeCount) / count < this.marks[TOTAL];
   }
 
   advance(steps: number, timeStep: number): number {
@@ -118,15 +152,18 @@ export class GridSimulation implements Simulation {
   /** The mean Σ|∂f/∂t| since the last measurement. At the start there is none, and the rate itself is taken. */
   private measureChange(elapsed: number): number {
     const { state } = this.stepper;
-    return elapsed > 0
-      ? this.exchange.sum(sumOfSizes(state.owned, this.measured.owned) / elapsed)
-      : this.equation.sizeOfRate(state, this.largestStep);
+    if (!(elapsed > 0)) return this.equation.sizeOfRate(state, this.largestStep);
+    const [first, end] = rangeOf(this.workspace.arena.team, state.cells.length);
+    for (let cell = first; cell < end; cell++)
+      this.changes.rows[cell][0] = this.folding.sumOfSizes(state.cells[cell], this.measured.cells[cell]);
+    return sum(this.changes.gather()) / elapsed;
   }
 
   measure(time: number): boolean {
     const { instruments, stepper, problem } = this;
     if (instruments.needsChange) this.change = this.measureChange(time - this.marks[TIME]);
-    if (!instruments.measure(stepper.state.cells, time)) return false;
+    if (!instruments.measure((cell) => this.folding.view(stepper.state.cells[cell], this.whole), time))
+      return false;
     this.measured.owned.set(stepper.state.owned);
     if (this.workspace.arena.team.rank === 0)
       this.marks.set([sum(instruments.cells().map(({ mass }) => mass)) / problem.velocities.volume, time]);
@@ -135,21 +172,20 @@ export class GridSimulation implements Simulation {
 
   private atBoundary(boundary: Boundary): Float64Array {
     const { cells } = this.measured;
-    const face = this.faces.get(boundary) ?? new EndFace(boundary, this.problem.velocities);
+    const face = this.faces.get(boundary) ?? new EndFace(boundary, this.problem.velocities, this.folding);
     this.faces.set(boundary, face);
     const [nearest, next] = boundary.side === 'left' ? cells : cells.slice(-2).reverse();
-    return face.update(nearest, next).values;
+    return this.folding.view(face.update(nearest, next).values, this.whole);
   }
 
   sample(): Sample {
     const cells = this.instruments.cells();
     const values = this.instruments.summarise(cells, {
-      cells: this.measured.cells,
       change: this.change,
       atBoundary: (boundary) => this.atBoundary(boundary),
-      collide: (f) => {
-        this.collide([f], [this.rate]);
-        return this.rate;
+      collide: (cell) => {
+        this.collide([this.measured.cells[cell]], [this.rate]);
+        return this.folding.view(this.rate, this.whole);
       },
     });
     if (isHomogeneous(this.problem)) return { values };
@@ -162,6 +198,9 @@ export class GridSimulation implements Simulation {
 
   distribution(): NumericArray {
     const { mesh, velocities } = this.problem;
-    return { shape: [...mesh.cells, ...velocities.points], values: this.measured.whole };
+    return {
+      shape: [...mesh.cells, ...velocities.points],
+      values: unfoldRegister(this.measured, this.folding),
+    };
   }
 }

@@ -1,5 +1,5 @@
-import { sumOfSizes } from '../../base/arrays';
 import type { Exchange } from '../../phase-space/exchange';
+import type { Folding } from '../../phase-space/folding';
 import type { BatchOperator, Engine } from '../../runtime/engines/engine';
 import type { Arena } from '../../runtime/threads/arena';
 import { ownedPart } from '../../runtime/threads/team';
@@ -12,18 +12,18 @@ export class HomogeneousEquation implements Equation {
 
   constructor(
     private readonly collide: BatchOperator,
-    private readonly count: number,
+    readonly folding: Folding,
     private readonly engine: Engine,
     private readonly arena: Arena,
     private readonly exchange: Exchange,
   ) {
-    const parts = arena.each(count);
+    const parts = arena.each(folding.count);
     this.ownPart = [parts[arena.team.rank]];
     this.partSlices = parts.map((part) => ownedPart(part, arena.team));
   }
 
   createRegister(): Register {
-    const whole = this.arena.shared(this.count);
+    const whole = this.arena.shared(this.folding.count);
     const owned = ownedPart(whole, this.arena.team);
     return { whole, cells: [whole], pieces: [owned], owned };
   }
@@ -40,7 +40,12 @@ export class HomogeneousEquation implements Equation {
 
   sizeOfRate(state: Register, timeStep: number): number {
     let size = 0;
-    this.evaluate(state, timeStep, (_piece, rate) => (size = sumOfSizes(rate)));
+    const start = (state.owned.byteOffset - state.whole.byteOffset) / 8;
+    this.evaluate(
+      state,
+      timeStep,
+      (_piece, rate) => (size = this.folding.sumOfSizes(rate, undefined, start)),
+    );
     return this.exchange.sum(size);
   }
 }

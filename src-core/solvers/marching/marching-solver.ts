@@ -26,6 +26,10 @@ export class MarchingSolver implements Solver {
     return this.simulation.profileColumns;
   }
 
+  get symmetries(): Solver['symmetries'] {
+    return this.simulation.symmetries ?? [];
+  }
+
   get progress(): Solver['progress'] {
     const { leg, steps } = this.position;
     return { time: timeAlong(leg), steps, totalSteps: Math.max(steps, this.schedule.steps) };

@@ -1,4 +1,5 @@
 import type { NumericArray } from '../../base/npy';
+import type { Symmetry } from '../../phase-space/symmetry';
 import type { Sample } from '../solver';
 
 /** The calls that every thread of a run makes together. */
@@ -14,6 +15,7 @@ export interface Simulation extends Collective {
   /** The columns of the series, after `t`. */
   readonly columns: readonly string[];
   readonly profileColumns: readonly string[];
+  readonly symmetries?: readonly Symmetry[];
   /** Sets the initial state. */
   initialise(): void;
   /** The arrays from which `restore` brings the state back, on any number of threads. */

@@ -1,12 +1,13 @@
-import { range, sum, sumOfSizes } from '../../base/arrays';
+import { range, sum } from '../../base/arrays';
 import type { CellTable, Exchange } from '../../phase-space/exchange';
+import type { Folding } from '../../phase-space/folding';
 import { leading } from '../../physics/collisions/operators/context';
 import type { AddRate, Term } from '../../physics/transport/term';
 import type { BatchOperator } from '../../runtime/engines/engine';
 import { split, type Arena } from '../../runtime/threads/arena';
 import { ownedPart } from '../../runtime/threads/team';
 import { WorkQueue } from '../../runtime/threads/work-queue';
-import type { Equation, RateConsumer, Register } from './equation';
+import type { CellEquation, RateConsumer, Register } from './equation';
 
 interface SpatialRegister extends Register {
   batches: Float64Array[][];
@@ -14,25 +15,26 @@ interface SpatialRegister extends Register {
 }
 
 /** ∂f/∂t = Q + the terms, unsplit. A cell goes through all of them and its update while it is in the cache. */
-export class SpatialEquation implements Equation {
+export class SpatialEquation implements CellEquation {
   private readonly rates: Float64Array[];
   private readonly queue: WorkQueue;
   private readonly rateSizes: CellTable;
 
   constructor(
-    private readonly collide: BatchOperator,
+    private readonly operator: BatchOperator,
     private readonly terms: readonly ReturnType<Term['create']>[],
-    private readonly sizes: { cells: number; points: number; batch: number },
+    readonly folding: Folding,
+    private readonly sizes: { cells: number; batch: number },
     private readonly arena: Arena,
-    exchange: Exchange,
+    private readonly exchange: Exchange,
   ) {
     this.rateSizes = exchange.createTable(1);
-    this.rates = range(sizes.batch).map(() => arena.own(sizes.points));
+    this.rates = range(sizes.batch).map(() => arena.own(folding.count));
     this.queue = new WorkQueue(Math.ceil(sizes.cells / sizes.batch), arena);
   }
 
   createRegister(): SpatialRegister {
-    const { cells: count, points, batch } = this.sizes;
+    const [{ cells: count, batch }, points] = [this.sizes, this.folding.count];
     const whole = this.arena.shared(count * points);
     const cells = split(whole, points);
     const batches = range(Math.ceil(count / batch)).map((index) =>
@@ -48,20 +50,48 @@ export class SpatialEquation implements Equation {
     };
   }
 
-  evaluate({ batches, terms }: SpatialRegister, timeStep: number, consume: RateConsumer): void {
+  createTable(width: number): CellTable {
+    return this.exchange.createTable(width);
+  }
+
+  private forEachCell(
+    { batches }: SpatialRegister,
+    collides: boolean,
+    visit: (cell: number, rate: Float64Array) => void,
+  ): void {
     const { rates } = this;
     this.queue.run((batch) => {
       const { length } = batches[batch];
-      this.collide(batches[batch], leading(rates, length));
-      for (let index = 0, cell = batch * rates.length; index < length; index++, cell++) {
-        for (const addRate of terms) addRate(cell, timeStep, rates[index]);
-        consume(cell, rates[index]);
-      }
+      if (collides) this.operator(batches[batch], leading(rates, length));
+      for (let index = 0; index < length; index++) visit(batch * rates.length + index, rates[index]);
+    });
+  }
+
+  collide(state: SpatialRegister, consume: RateConsumer): void {
+    this.forEachCell(state, true, consume);
+  }
+
+  evaluate(state: SpatialRegister, timeStep: number, consume: RateConsumer): void {
+    this.forEachCell(state, true, (cell, rate) => {
+      for (const addRate of state.terms) addRate(cell, timeStep, rate);
+      consume(cell, rate);
+    });
+  }
+
+  stream(state: SpatialRegister, timeStep: number, supply: RateConsumer, consume: RateConsumer): void {
+    this.forEachCell(state, false, (cell, rate) => {
+      supply(cell, rate);
+      for (const addRate of state.terms) addRate(cell, timeStep, rate);
+      consume(cell, rate);
     });
   }
 
   sizeOfRate(state: SpatialRegister, timeStep: number): number {
-    this.evaluate(state, timeStep, (cell, rate) => (this.rateSizes.rows[cell][0] = sumOfSizes(rate)));
+    this.evaluate(
+      state,
+      timeStep,
+      (cell, rate) => (this.rateSizes.rows[cell][0] = this.folding.sumOfSizes(rate)),
+    );
     return sum(this.rateSizes.gather());
   }
 }

@@ -10,6 +10,8 @@ export interface TimeScales {
   crossingRate: number;
   /** A bound on the rate of any relaxation. */
   fastestFrequency: number;
+  /** The mean collision frequency, where that is greatest. */
+  meanFrequency: number;
   /** The shortest relaxation that must be followed accurately; infinite if there is none. */
   relaxationTime: number;
 }
@@ -33,14 +35,20 @@ export const flowStep = ({ crossingRate, duration }: TimeScales): number =>
   Math.min(COURANT.automatic / crossingRate, duration / 20);
 
 export interface TimeScheme<Type extends string = string> extends Model<Type> {
-  /** Whether its step may be far longer than the collision time. Such a scheme works on whole cells. */
+  /** Whether its step may be far longer than the collision time. */
   isStiff: boolean;
+  /** Whether it needs a `CellEquation`, even without space. */
+  takesWholeCells: boolean;
   /** The cost of a step: evaluations of the rate, its own seconds for each of those and each velocity, and copies of f. */
   cost: { evaluations: number; secondsPerPoint: number; registers: number };
+  /** The evaluations of Q in a run, if those are fewer than the evaluations of the rate. */
+  collisionCount?(scales: TimeScales, timeStep: number): number;
+  /** Whether it is the one to take when the case leaves both the scheme and the step open. */
+  isPreferred?(scales: TimeScales): boolean;
   stepLimits(scales: TimeScales): StepLimits;
   create(equation: Equation, problem: GridProblem, workspace: Workspace): Stepper;
 }
 
 /** Whether threads take whole cells. Otherwise they share the terms of Q in the one cell. */
 export const splitsCells = (problem: GridProblem, scheme: TimeScheme): boolean =>
-  !isHomogeneous(problem) || scheme.isStiff;
+  !isHomogeneous(problem) || scheme.takesWholeCells;

@@ -1,4 +1,4 @@
-import { dot, range, sum } from '../../base/arrays';
+import { distance, dot, range, sum } from '../../base/arrays';
 import { applyMatrix, factorise, invert } from '../../base/linear-system';
 import type { Quadrature } from '../../base/quadrature';
 import { nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
@@ -13,6 +13,21 @@ import type { Reduction } from './reduction';
 
 /** The relaxation rate of the model, over p/μ. It lies between those of the stress and of the heat flux. */
 const FREQUENCY_RATIO = 0.85;
+
+/**
+ * A wall heats a gas at a rate like ρ√T (Twall − T), which below Twall/3 grows with T. A true linearisation would then
+ * head for T = 0. So the correction takes a wall to be at most a quarter hotter than the gas beside it, and to slide past it
+ * at no more than half its thermal speed. That changes the path of the iteration, and not its limit.
+ */
+function temperedState(wall: FluidState, gas: FluidState): FluidState {
+  const [own, other] = [wall, gas].map(({ velocity }) => velocity.slice(1));
+  const share = Math.min(1, Math.sqrt(gas.temperature) / 2 / distance(own, other));
+  return {
+    density: wall.density,
+    velocity: [wall.velocity[0], ...own.map((speed, axis) => speed + (1 - share) * (other[axis] - speed))],
+    temperature: Math.min(wall.temperature, 1.25 * gas.temperature),
+  };
+}
 
 /** What the last sweep left undone. */
 export interface Defect {
@@ -84,10 +99,14 @@ export class Correction {
       ends.boundaries.map(({ specular }) => specular),
     );
     this.fluxScale = states[0].density * Math.sqrt(states[0].temperature);
-    this.emissions = ends.boundaries.map(({ state }, side) => {
+    this.emissions = ends.boundaries.map(({ state, isWall }, side) => {
       const emitted = new Float64Array(reduction.length);
       if (!state) return emitted;
-      const [face, values] = [ends.faces[side], ends.faces[side].maxwellian(state)];
+      const beside = states[side === 0 ? 0 : states.length - 1];
+      const [face, values] = [
+        ends.faces[side],
+        ends.faces[side].maxwellian(isWall ? temperedState(state, beside) : state),
+      ];
       const scale = this.fluxScale / fluxThrough(face, values, 1);
       return reduction
         .reduce(values, emitted)

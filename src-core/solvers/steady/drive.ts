@@ -1,10 +1,11 @@
 /** What keeps a steady flow going, besides its boundaries. */
 import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
-import { symmetriesOf, type Symmetry } from '../../phase-space/symmetry';
+import { keepsVector, type Symmetry } from '../../phase-space/symmetry';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { accelerationSource, gradientSource, type NodeSource } from '../../physics/forces/node-sources';
 import { meanFreePath, meanFrequency } from '../../physics/gases/gas';
-import type { Problem } from '../../physics/problem';
+import type { GridProblem, Problem } from '../../physics/problem';
+import { symmetriesOfEquation } from '../../physics/symmetries';
 import type { Workspace } from '../../runtime/workspace';
 
 /** A channel's response is linear, so it is solved for gradients that disturb f by about this share, and scaled up. */
@@ -59,12 +60,8 @@ export function shiftFor({ acceleration, gas }: Problem, states: readonly FluidS
   );
 }
 
-/** A steady flow has the symmetries of all that drives it. A boundary is known by its Maxwellian alone. */
-export const flowSymmetries = ({ boundaries, initial, acceleration, gradient }: Problem): Symmetry[] =>
-  symmetriesOf([
-    acceleration,
-    ...(gradient ? [[0, 1, 0]] : []),
-    ...[...boundaries.flatMap(({ state }) => state ?? []), ...initial.typicalStates].map(
-      ({ velocity }) => velocity,
-    ),
-  ]);
+/** A steady flow has the symmetries of all that drives it, and of the momentum that it starts with. */
+export const flowSymmetries = (problem: GridProblem): Symmetry[] =>
+  symmetriesOfEquation(problem).filter((symmetry) =>
+    problem.initial.typicalStates.every(({ velocity }) => keepsVector(symmetry, velocity)),
+  );

@@ -80,7 +80,7 @@ export class Iteration {
   private readonly queue: WorkQueue;
   private readonly maxwellian: Maxwellian;
   private readonly scratch: Float64Array;
-  /** A row for each node: ρ, u and T; those of the correction's flow; the sweep's moments; and two sizes. */
+  /** A row for each node: ρ, u and T; those of the correction's flow; the sweep's moments; and three sizes. */
   private readonly tables: Record<'states' | 'linearised' | 'added' | 'swept' | 'sizes', Float64Array[]>;
   private correction?: Correction;
 
@@ -93,7 +93,7 @@ export class Iteration {
     const nodes = (this.nodes = gridOfNodes(geometry.rules));
     const count = nodeCount(geometry.mesh);
     if (!collisions.createNodeOperator) throw new Error('This collision model has no steady form.');
-    const symmetries = flowSymmetries(problem);
+    const symmetries = flowSymmetries({ ...problem, collisions });
     this.collide = collisions.createNodeOperator({
       ...workspace,
       nodes,
@@ -115,7 +115,7 @@ export class Iteration {
     this.scratch = arena.own(nodes.count);
     const { moments } = this.reduction;
     const table = (width = moments): Float64Array[] => split(arena.shared(count * width), width);
-    this.tables = { states: table(), linearised: table(), added: table(), swept: table(), sizes: table(2) };
+    this.tables = { states: table(), linearised: table(), added: table(), swept: table(), sizes: table(3) };
     this.totals = arena.shared(moments);
   }
 
@@ -196,6 +196,7 @@ export class Iteration {
       const [change, frequency] = [sweep.rates[node], sweep.frequencies[node]];
       for (let point = 0; point < scratch.length; point++)
         scratch[point] = (frequency[point] + shift) * change[point];
+      tables.sizes[node][2] = sumOfSizes(change);
       const swept = reduction.conserved(reduction.reduce(change));
       const work = workOfForce(problem.acceleration, swept);
       tables.added[node].set(
@@ -225,6 +226,7 @@ export class Iteration {
     const changes = errors.map(({ conserved }, node) => primitiveChanges(states[node], conserved));
     const damping = Math.min(1, LARGEST_CHANGE / Math.max(...changes.map(sizeOfChange)));
     this.forEachNode((node) => {
+      // The sweep is damped with the correction, since it could otherwise cancel that far from any solution.
       // The Maxwellian moves as a whole, which unlike its linearisation stays positive.
       const next = anderson.next(node);
       maxwellian
@@ -236,7 +238,7 @@ export class Iteration {
         )
         .fill(next);
       maxwellian.set(states[node]).fill(scratch);
-      engine.combine(next, 1, next, -1, scratch, 1, sweep.rates[node]);
+      engine.combine(next, 1, next, -1, scratch, damping, sweep.rates[node]);
       this.reduction.addExpanded(
         next,
         errors[node].rest.map((value) => damping * value),
@@ -245,7 +247,8 @@ export class Iteration {
       engine.combine(next, 1, next, 1, f[node], 0, next);
       this.tables.sizes[node][0] = anderson.record(node, f[node]);
     });
-    this.change = this.meanSize(0) / damping;
+    // The sweep's own change is zero only at a solution.
+    this.change = Math.max(this.meanSize(0) / damping, this.meanSize(2));
 
     const mixIn = (amounts: ArrayLike<number>): boolean => {
       this.forEachNode((node) => anderson.mix(node, amounts, f[node]));

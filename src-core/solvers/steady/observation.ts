@@ -5,8 +5,10 @@ import { profileColumns } from '../../diagnostics/profiles';
 import { shockThickness } from '../../diagnostics/shock-thickness';
 import { wallColumns, wallFluxes } from '../../diagnostics/wall-fluxes';
 import { nodesOf } from '../../phase-space/graded-mesh';
-import { inShares, mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import { axisMoment } from '../../phase-space/marginals';
+import { inShares, Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { CentralMoments, fluidMeasurements, type Measurements } from '../../phase-space/moments';
+import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { meanFreePath } from '../../physics/gases/gas';
 import type { Problem } from '../../physics/problem';
 import { holdsFront } from './conservation';
@@ -82,7 +84,9 @@ function kindOf(
       ...[cell.stress_xy, cell.stress_xz ?? 0, cell.stress_xx - cell.stress_yy].map(
         (stress) => Math.abs(stress) / pressure,
       ),
-      ...[cell.heat_flux_x, cell.heat_flux_y].map((flux) => Math.abs(flux) / (pressure * speed)),
+      ...[cell.heat_flux_x, cell.heat_flux_y, cell.heat_flux_z ?? 0].map(
+        (flux) => Math.abs(flux) / (pressure * speed),
+      ),
     ]),
   );
   if (name.includes('stress')) return [pressure, largestFlux];
@@ -96,8 +100,14 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
   const { mesh } = iteration.field.geometry;
   const [places, central, amplitude] = [nodesOf(mesh), new CentralMoments(nodes), amplitudeOf(problem)];
   const shares = places.weights.map((weight) => weight / sum(places.weights));
+  const maxwellian = new Maxwellian(nodes);
   const weak = states.map((state, node): Measurements => {
     const values = { ...fluidMeasurements(state), ...central.measure(f[node], state).measurements };
+    // On the nodes a moving Maxwellian has a slight heat flux of its own.
+    maxwellian.set(state).factors.forEach((factor, axis) => {
+      const skew = axisMoment(factor, nodes.axes[axis], state.velocity[axis], 3);
+      values[`heat_flux_${AXIS_NAMES[axis]}`] -= (state.density * skew) / 2;
+    });
     const parallel = values.stress_xx / state.density;
     const transverse = (nodes.dimensions * state.temperature - parallel) / (nodes.dimensions - 1);
     return {

@@ -4,6 +4,7 @@ import type { NumericArray } from '../../base/npy';
 import type { Changes } from '../../base/paths';
 import { nodesOf } from '../../phase-space/graded-mesh';
 import type { Measurements } from '../../phase-space/moments';
+import { generatorsAmong } from '../../phase-space/symmetry';
 import type { GridProblem } from '../../physics/problem';
 import type { Workspace } from '../../runtime/workspace';
 import {
@@ -22,6 +23,7 @@ import { allowances, causesOf, errorsOf, worstResult, type Budget } from './erro
 import { fillFirstGuess, startingTotals } from './first-guess';
 import { observe, residualOf, resultColumns, steadyProfileColumns, type Observation } from './observation';
 import { refinementOf } from './refinement';
+import { flowSymmetries } from './drive';
 import { SteadyTeam } from './team';
 import { transferField } from './transfer';
 
@@ -69,6 +71,7 @@ interface Notes {
 export class SteadySolver implements Solver {
   readonly columns: readonly string[];
   readonly profileColumns: readonly string[];
+  readonly symmetries: Solver['symmetries'];
   private readonly team: SteadyTeam;
   private readonly threads: number;
   private notes: Notes;
@@ -83,6 +86,7 @@ export class SteadySolver implements Solver {
   ) {
     this.columns = [...(goal.isPossible ? ['residual'] : []), ...resultColumns(problem)];
     this.profileColumns = steadyProfileColumns(problem);
+    this.symmetries = problem.collisions.productSum ? generatorsAmong(flowSymmetries(problem)) : [];
     this.team = new SteadyTeam(problem, ladder, workspace);
     this.threads = workspace.arena.team.size;
     const choice = firstChoice(ladder, problem);

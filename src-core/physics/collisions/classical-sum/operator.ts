@@ -1,3 +1,4 @@
+import { range } from '../../../base/arrays';
 import { largestWave } from '../../../phase-space/velocity-grid';
 import type { BatchOperator } from '../../../runtime/engines/engine';
 import { WorkQueue } from '../../../runtime/threads/work-queue';
@@ -13,7 +14,7 @@ export function createClassicalOperator(gas: Gas, radius: number, context: Opera
   const { grid, arena, share } = context;
   const kernel = new KernelModes(grid.dimensions, gas.exponent, radius, largestWave(grid), arena);
   const weights = new ClassicalWeights(grid, kernel);
-  const gain = new ClassicalGain(grid, weights);
+  const gain = new ClassicalGain(grid, weights, context);
   const lossWeights = weights.lossWeights();
   const padding = new Padding(context);
   const [modes, fine, frequency] = [
@@ -21,18 +22,31 @@ export function createClassicalOperator(gas: Gas, radius: number, context: Opera
     arena.own(padding.count),
     arena.own(padding.count),
   ];
-  const gainModes = share.size === 1 ? arena.own(grid.count) : arena.shared(grid.count);
-  const queue = new WorkQueue(gain.jobs.length, arena);
-  const sumJob = (job: number): void => gain.sum(job, gainModes);
+  const [gainModes, lossModes] = range(2).map(() =>
+    share.size === 1 ? arena.own(grid.count) : arena.shared(grid.count),
+  );
   const scale = gas.constant / gas.knudsen / grid.count;
 
-  const finish = (target: Float64Array): void => {
+  const takeLoss = (): void => {
     padding.expand(modes, fine);
     for (let mode = 0; mode < modes.length; mode++) modes[mode] *= lossWeights[mode];
     padding.expand(modes, frequency);
     for (let point = 0; point < fine.length; point++) fine[point] *= frequency[point];
-    padding.restrict(fine, modes);
-    context.engine.combine(modes, scale / grid.count, gainModes, -scale * grid.count, modes, 0, modes);
+    padding.restrict(fine, lossModes);
+  };
+  const jobs = gain.jobs.length + 1;
+  const doJob = (job: number): void => (job === 0 ? takeLoss() : gain.sum(job - 1, gainModes));
+  const queue = new WorkQueue(jobs, arena);
+  const finish = (target: Float64Array): void => {
+    context.engine.combine(
+      modes,
+      scale / grid.count,
+      gainModes,
+      -scale * grid.count,
+      lossModes,
+      0,
+      lossModes,
+    );
     padding.transform(modes, target);
   };
 
@@ -41,15 +55,15 @@ export function createClassicalOperator(gas: Gas, radius: number, context: Opera
       padding.transform(sources[cell], modes);
       gain.load(modes);
       if (share.size === 1) {
-        for (let job = 0; job < gain.jobs.length; job++) sumJob(job);
+        for (let job = 0; job < jobs; job++) doJob(job);
         finish(targets[cell]);
         continue;
       }
-      queue.run(sumJob);
+      arena.team.barrier();
+      queue.run(doJob);
       arena.team.barrier();
       if (share.rank === 0) finish(targets[cell]);
       else targets[cell].fill(0);
-      arena.team.barrier();
     }
   };
 }

@@ -11,6 +11,8 @@ export interface OperatorContext extends Workspace {
   share: Share;
   /** The most cells that one call will bring. */
   batchSize: number;
+  /** Those that every f will have. The result need only be right in the mean over its images. None by default. */
+  symmetries?: readonly Symmetry[];
   /** The state of the whole gas at the start. It is worked out only if it is asked for. */
   totals(): FluidState;
 }
@@ -22,7 +24,7 @@ export interface NodeContext extends Workspace {
   boxTemperature: number;
   /** That grid follows the local gas, but does not shrink below the size for this temperature. */
   leastTemperature: number;
-  /** Those that the steady f is sure to have. */
+  /** Those that the steady f is sure to have, and that the model has too. */
   symmetries: readonly Symmetry[];
 }
 

@@ -55,8 +55,15 @@ export function lebedevDirections(degree: number): WeightedDirection[] {
 /** M angles, or in 3D the degree of a Lebedev rule. */
 export type DirectionRule = { angles: number } | { degree: number };
 
+/** Whether each direction stands for the one across it too. */
+export const arePaired = (rule: DirectionRule, gas: Gas, dimensions: number): boolean =>
+  dimensions === 2 &&
+  'angles' in rule &&
+  rule.angles % 2 === 0 &&
+  (gas.scattering === 'isotropic' || hasConstantWeight(gas, 2));
+
 export function directionsOf(rule: DirectionRule, gas: Gas, dimensions: number): WeightedDirection[] {
   if ('degree' in rule) return lebedevDirections(rule.degree);
   if (dimensions === 3) return productDirections(rule.angles);
-  return circleDirections(rule.angles, gas.scattering === 'isotropic' || hasConstantWeight(gas, 2));
+  return circleDirections(rule.angles, arePaired(rule, gas, dimensions));
 }

@@ -1,55 +1,39 @@
 /** For a symmetric f, the product for the image of a direction is the image of its product. */
 import { dot } from '../../../base/arrays';
-import { imageOf, keepsGrid, symmetriser, type Symmetry } from '../../../phase-space/symmetry';
-import type { VelocityGrid } from '../../../phase-space/velocity-grid';
-import type { Engine, ProductSum, ProductTerm, SplitOperator } from '../../../runtime/engines/engine';
+import { generatorsAmong, imageOf, type Symmetry } from '../../../phase-space/symmetry';
+import type { WeightedDirection } from './directions';
 
-/** For each term, the index of its image, or −1. A direction and its opposite are the same. */
-const imagesOf = (symmetry: Symmetry, terms: readonly ProductTerm[]): number[] =>
-  terms.map(({ direction, weight, profile }) => {
-    const image = imageOf(symmetry, direction);
-    return terms.findIndex(
-      (other) =>
-        other.profile === profile &&
-        Math.abs(dot(image, other.direction)) > 1 - 1e-13 &&
-        Math.abs(other.weight / weight - 1) < 1e-13,
-    );
-  });
-
-/** One term of each orbit, with the weight of them all. */
-function representatives(terms: readonly ProductTerm[], images: readonly number[][]): ProductTerm[] {
-  return terms.flatMap((term, index) => {
-    const orbit = new Set([index]);
-    for (const member of orbit) for (const image of images) orbit.add(image[member]);
-    return Math.min(...orbit) === index ? { ...term, weight: orbit.size * term.weight } : [];
-  });
+/** A rule of directions. A direction and its opposite are the same. */
+export interface Directions {
+  all: readonly WeightedDirection[];
+  /** Whether, in 2D, the direction across one is the same too. */
+  arePaired: boolean;
 }
 
-/** Takes one product for each orbit of directions, under those symmetries of f that the grid and the rule have too. */
-export function symmetricSplitSum(
-  sum: ProductSum,
-  grid: VelocityGrid,
-  symmetries: readonly Symmetry[],
-  engine: Engine,
-): SplitOperator {
-  const usable = symmetries
-    .map((symmetry) => ({ symmetry, images: imagesOf(symmetry, sum.terms) }))
-    .filter(({ symmetry, images }) => keepsGrid(symmetry, grid) && !images.includes(-1));
-  if (usable.length === 0) return engine.createSplitSum(sum);
-  const split = engine.createSplitSum({
-    ...sum,
-    terms: representatives(
-      sum.terms,
-      usable.map(({ images }) => images),
-    ),
+/** For each direction, the index of its image, or −1. */
+const imagesOf = (symmetry: Symmetry, { all, arePaired }: Directions): number[] =>
+  all.map(({ direction, weight }) => {
+    const image = imageOf(symmetry, direction);
+    return all.findIndex((other) => {
+      const cosine = Math.abs(dot(image, other.direction));
+      return (
+        (cosine > 1 - 1e-13 || (arePaired && cosine < 1e-13)) && Math.abs(other.weight / weight - 1) < 1e-13
+      );
+    });
   });
-  const symmetrise = symmetriser(
-    usable.map(({ symmetry }) => symmetry),
-    grid,
-  );
-  return (f, gain, frequency) => {
-    split(f, gain, frequency);
-    symmetrise(gain);
-    symmetrise(frequency);
-  };
+
+export const keepsDirections = (symmetry: Symmetry, directions: Directions): boolean =>
+  !imagesOf(symmetry, directions).includes(-1);
+
+/** One direction of each orbit, with the weight of them all. The mean of their sum over the images is the whole sum. */
+export function representatives(
+  directions: Directions,
+  symmetries: readonly Symmetry[],
+): WeightedDirection[] {
+  const images = generatorsAmong(symmetries).map((symmetry) => imagesOf(symmetry, directions));
+  return directions.all.flatMap(({ direction, weight }, index) => {
+    const orbit = new Set([index]);
+    for (const member of orbit) for (const image of images) orbit.add(image[member]);
+    return Math.min(...orbit) === index ? { direction, weight: orbit.size * weight } : [];
+  });
 }

@@ -23,6 +23,16 @@ function weightsOf({ weights = [], count }: VelocityGrid): Float64Array {
   );
 }
 
+/** The local Maxwellian, as it is on a grid that moves and scales with it. */
+export function fillRestingGas(
+  grid: VelocityGrid,
+  { boxTemperature }: NodeContext,
+  target: Float64Array,
+): void {
+  const velocity = repeat(0, grid.dimensions);
+  new Maxwellian(grid).set({ density: 1, velocity, temperature: boxTemperature }).fill(target);
+}
+
 /**
  * Q on uneven nodes. f may jump, but the gain G and the frequency ν are smooth, so they are computed on a uniform grid.
  * With M the local Maxwellian and g = f − M,
@@ -52,9 +62,7 @@ export function twoGridOperator(
     for (let point = 0; point < count; point++)
       residue[point] = gain[point] - losses[point] * equilibrium[point];
   };
-  new Maxwellian(grid)
-    .set({ density: 1, velocity: repeat(0, dimensions), temperature: boxTemperature })
-    .fill(usual.equilibrium);
+  fillRestingGas(grid, context, usual.equilibrium);
   collide(usual);
 
   return (f, maxwellian, rate, frequency) => {

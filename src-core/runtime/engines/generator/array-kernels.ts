@@ -1,6 +1,20 @@
 import { SIGNATURES } from '../vector/layout';
 import { defineKernel, plus, times, type Program } from './language';
 
+/** Moves one array into another: target += source, and source = 0. */
+export function defineAbsorb(program: Program): void {
+  defineKernel(program, { name: 'absorb', exported: true, ...SIGNATURES.absorb }, (kernel, operands) => {
+    const zero = kernel.constant(0);
+    kernel.loop(operands.blocks, (block) => {
+      const [target, source] = [operands.target, operands.source].map((start) =>
+        kernel.hold(plus(start, times(block, kernel.vectorBytes))),
+      );
+      kernel.store(target, kernel.add(kernel.load(target), kernel.load(source)));
+      kernel.store(source, zero);
+    });
+  });
+}
+
 /** The element-wise work of a time step. */
 export function defineArrayKernels(program: Program): void {
   defineKernel(program, { name: 'combine', exported: true, ...SIGNATURES.combine }, (kernel, operands) => {

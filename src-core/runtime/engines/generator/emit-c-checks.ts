@@ -51,7 +51,7 @@ function block(program: Program, body: Statement[]): string[] {
         return [];
     }
   });
-  return [...steps, ...accessChecks(body, 8 * program.lanes)];
+  return [...steps, ...accessChecks(body, program.numberBytes * program.lanes)];
 }
 
 export function emitCheck(

@@ -1,4 +1,5 @@
 /** The kernels as C with the vector extensions of GCC and Clang, for the addon in src-main/native. */
+import type { Precision } from '../engine';
 import { emitCheck } from './emit-c-checks';
 import type { Integer, KernelDefinition, Operation, Program, Statement, VariableType } from './language';
 import { describeProgram } from './program';
@@ -26,7 +27,7 @@ function value(statement: Extract<Statement, { target: number }>): string {
     case 'broadcast':
       return `splat(NUMBER_AT(${integer(statement.address)}))`;
     case 'constant':
-      return `splat(*(const double *)((const char *)constants + ${integer(statement.address)}))`;
+      return `splat(*(const number *)((const char *)constants + ${integer(statement.address)}))`;
     case 'copy':
       return `v${statement.source}`;
     case 'splat':
@@ -43,6 +44,8 @@ function value(statement: Extract<Statement, { target: number }>): string {
 function lines(statement: Statement): string[] {
   if ('target' in statement) return [`v${statement.target} = ${value(statement)};`];
   if (statement.kind === 'store') return [`AT(${integer(statement.address)}) = v${statement.value};`];
+  if (statement.kind === 'prefetch')
+    return [`__builtin_prefetch(memory + ${integer(statement.address)}, 0, 2);`];
   if (statement.kind === 'loop') {
     const { counter, from, to, body } = statement;
     return [
@@ -93,13 +96,17 @@ function familyTables({ families }: Program, last: string): string[] {
     );
 }
 
-export function emitC(lanes: number, setName: string): string {
-  const program = describeProgram(lanes);
+/** The set's name is that of its instruction set. The set of singles is linked from the one of doubles. */
+export function emitC(vectorBytes: number, setName: string, precision: Precision): string {
+  const isSingle = precision === 'single';
+  const lanes = vectorBytes / (isSingle ? 4 : 8);
+  const program = describeProgram(lanes, precision);
   const exported = program.kernels.filter((each) => each.exported);
   return [
     `#define LANES ${lanes}`,
+    `#define SINGLE ${Number(isSingle)}`,
     '#include "vectors.h"',
-    `static const double constants[] = {${program.constants.join(', ')}};`,
+    `static const number constants[] = {${program.constants.join(', ')}};`,
     ...program.kernels.flatMap((each) => [
       ...kernel(each),
       ...emitCheck(program, each),
@@ -107,7 +114,8 @@ export function emitC(lanes: number, setName: string): string {
     ]),
     ...exported.flatMap(entry),
     `static const Kernel kernels[] = {${exported.map(({ name, parameterCount }) => `{"${name}", ${parameterCount}, ${name}Entry}`).join(', ')}};`,
-    `const KernelSet ${setName}Set = {"${setName}", LANES, ${exported.length}, kernels};`,
+    `extern const KernelSet ${setName}Singles;`,
+    `const KernelSet ${setName}${isSingle ? 'Singles' : 'Set'} = {"${setName}", LANES, ${exported.length}, kernels, ${isSingle ? 0 : `&${setName}Singles`}};`,
     '',
   ].join('\n');
 }

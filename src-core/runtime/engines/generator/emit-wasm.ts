@@ -1,6 +1,15 @@
 import binaryen from 'binaryen';
 import { RESERVED_BYTES } from '../../threads/arena';
-import type { Integer, KernelDefinition, Operation, Program, Statement, VariableType } from './language';
+import { SINGLES_PREFIX } from '../vector/layout';
+import {
+  plus,
+  type Integer,
+  type KernelDefinition,
+  type Operation,
+  type Program,
+  type Statement,
+  type VariableType,
+} from './language';
 import { describeProgram } from './program';
 
 type Expression = binaryen.ExpressionRef;
@@ -11,33 +20,42 @@ const TYPES: Record<VariableType, binaryen.Type> = {
   vector: binaryen.v128,
 };
 
+/** Adds the kernels of one program to a module. Their names, families and constants are kept apart from another's. */
 class WasmEmitter {
-  readonly module = new binaryen.Module();
+  /** The functions that are called through the table, which this program's families extend. */
+  readonly members: string[];
   private readonly familyStarts = new Map<string, number>();
+  private readonly floats: binaryen.Module['f64x2'] | binaryen.Module['f32x4'];
+  private readonly numberBytes: number;
   private loops = 0;
 
-  constructor({ constants, families, kernels }: Program) {
-    const { module } = this;
-    if (8 * constants.length > RESERVED_BYTES) throw new Error('The constants outgrow their reserved space.');
-    const { Atomics, SIMD128, BulkMemory } = binaryen.Features;
-    module.setFeatures(Atomics | SIMD128 | BulkMemory);
-    const data = new Uint8Array(Float64Array.from(constants).buffer);
-    module.setMemory(1, 65536, null, [{ data, offset: module.i32.const(0) }], true);
-    module.addMemoryImport('0', 'arena', 'memory', true);
-
-    const members: string[] = [];
+  constructor(
+    private readonly module: binaryen.Module,
+    { families, kernels, numberBytes }: Program,
+    private readonly prefix: string,
+    private readonly constantsStart: number,
+    earlierMembers: readonly string[],
+  ) {
+    this.numberBytes = numberBytes;
+    this.floats = numberBytes === 8 ? module.f64x2 : module.f32x4;
+    this.members = [...earlierMembers];
     for (const [family, names] of families)
-      this.familyStarts.set(family, members.push(...names) - names.length);
-    module.addTable('families', members.length, members.length);
+      this.familyStarts.set(family, this.members.push(...names.map((name) => prefix + name)) - names.length);
     for (const kernel of kernels) this.kernel(kernel);
-    module.addActiveElementSegment('families', 'members', members, module.i32.const(0));
   }
 
   private kernel({ name, variables, parameterCount, body, exported }: KernelDefinition): void {
     const types = variables.map((type) => TYPES[type]);
     const parameters = binaryen.createType(types.slice(0, parameterCount));
-    this.module.addFunction(name, parameters, binaryen.none, types.slice(parameterCount), this.block(body));
-    if (exported) this.module.addFunctionExport(name, name);
+    const own = this.prefix + name;
+    this.module.addFunction(own, parameters, binaryen.none, types.slice(parameterCount), this.block(body));
+    if (exported) this.module.addFunctionExport(own, own);
+  }
+
+  private splatAt(address: Integer): Expression {
+    const [offset, , base] = this.place(address);
+    const { v128 } = this.module;
+    return this.numberBytes === 8 ? v128.load64_splat(offset, 8, base) : v128.load32_splat(offset, 4, base);
   }
 
   private block(body: Statement[]): Expression {
@@ -68,8 +86,15 @@ class WasmEmitter {
   }
 
   private arithmetic(operation: Operation, [left, right]: Expression[]): Expression {
-    const { f64x2 } = this.module;
-    if (operation === 'absolute') return f64x2.abs(left);
+    const { floats } = this;
+    if (operation === 'absolute') return floats.abs(left);
+    if (operation === 'squareRoot') return floats.sqrt(left);
+    const { v128, i32, i64x2, f64, f64x2 } = this.module;
+    const number = (value: number): Expression => f64x2.splat(f64.const(value));
+    // Infinity has all the bits of the exponent, and 2⁵² has room for them in its mantissa.
+    if (operation === 'mantissa') return v128.or(v128.andnot(left, number(Infinity)), number(1));
+    if (operation === 'exponent')
+      return f64x2.sub(v128.or(i64x2.shr_u(left, i32.const(52)), number(2 ** 52)), number(2 ** 52 + 1023));
 
     // pmin and pmax are single instructions; min and max are not.
     const names = {
@@ -80,7 +105,7 @@ class WasmEmitter {
       minimum: 'pmin',
       maximum: 'pmax',
     } as const;
-    return f64x2[names[operation]](left, right);
+    return floats[names[operation]](left, right);
   }
 
   private loop({ counter, from, to, body }: Extract<Statement, { kind: 'loop' }>): Expression {
@@ -107,8 +132,9 @@ class WasmEmitter {
       case 'load':
         return module.v128.load(...this.place(statement.address));
       case 'broadcast':
+        return this.splatAt(statement.address);
       case 'constant':
-        return module.v128.load64_splat(...this.place(statement.address));
+        return this.splatAt(plus(statement.address, this.constantsStart));
       case 'copy':
         return this.vector(statement.source);
       case 'splat':
@@ -120,12 +146,12 @@ class WasmEmitter {
         );
       case 'shuffle': {
         const bytes = statement.lanes.flatMap((lane) =>
-          Array.from({ length: 8 }, (_, byte) => 8 * lane + byte),
+          Array.from({ length: this.numberBytes }, (_, byte) => this.numberBytes * lane + byte),
         );
         return module.i8x16.shuffle(this.vector(statement.left), this.vector(statement.right), bytes);
       }
       case 'select': {
-        const mask = module.f64x2.lt(this.vector(statement.sign), module.f64x2.splat(module.f64.const(0)));
+        const mask = this.floats.lt(this.vector(statement.sign), module.i32x4.splat(module.i32.const(0)));
         return module.v128.bitselect(this.vector(statement.negative), this.vector(statement.otherwise), mask);
       }
     }
@@ -135,11 +161,12 @@ class WasmEmitter {
     const { module } = this;
     if ('target' in statement) return module.local.set(statement.target, this.value(statement));
     if (statement.kind === 'loop') return this.loop(statement);
+    if (statement.kind === 'prefetch') return module.nop();
     if (statement.kind === 'store') {
       return module.v128.store(...this.place(statement.address), this.vector(statement.value));
     }
     const operands = statement.operands.map((operand) => this.integer(operand));
-    if (statement.kind === 'call') return module.call(statement.name, operands, binaryen.none);
+    if (statement.kind === 'call') return module.call(this.prefix + statement.name, operands, binaryen.none);
     const start = module.i32.const(this.familyStarts.get(statement.family) ?? 0);
     const parameters = binaryen.createType(operands.map(() => binaryen.i32));
     const slot = module.i32.add(start, this.integer(statement.member));
@@ -147,9 +174,27 @@ class WasmEmitter {
   }
 }
 
-/** The kernels as a WebAssembly module with two-lane SIMD, which imports the arena as shared memory. */
+/** The kernels as a WebAssembly module with 128-bit SIMD, which imports the arena as shared memory. */
 export function emitWasm(): Uint8Array {
-  const { module } = new WasmEmitter(describeProgram(2));
+  const module = new binaryen.Module();
+  const { Atomics, SIMD128, BulkMemory } = binaryen.Features;
+  module.setFeatures(Atomics | SIMD128 | BulkMemory);
+  const [doubles, singles] = [describeProgram(2), describeProgram(4, 'single')];
+  const constants = [Float64Array.from(doubles.constants), Float32Array.from(singles.constants)];
+  const starts = [0, constants[0].byteLength];
+  if (starts[1] + constants[1].byteLength > RESERVED_BYTES)
+    throw new Error('The constants outgrow their reserved space.');
+  const segments = constants.map(({ buffer }, index) => ({
+    name: `constants${index}`,
+    data: new Uint8Array(buffer),
+    offset: module.i32.const(starts[index]),
+  }));
+  module.setMemory(1, 65536, null, segments, true);
+  module.addMemoryImport('0', 'arena', 'memory', true);
+  const earlier = new WasmEmitter(module, doubles, '', starts[0], []).members;
+  const { members } = new WasmEmitter(module, singles, SINGLES_PREFIX, starts[1], earlier);
+  module.addTable('families', members.length, members.length);
+  module.addActiveElementSegment('families', 'members', members, module.i32.const(0));
   if (!module.validate()) throw new Error('The generated WebAssembly is not valid.');
   module.runPasses(['simplify-locals', 'coalesce-locals', 'reorder-locals', 'vacuum']);
   const bytes = module.emitBinary();

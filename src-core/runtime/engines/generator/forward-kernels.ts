@@ -25,14 +25,17 @@ function defineTransposition(program: Program): void {
   );
 }
 
-/** The forward transform of a real f is the conjugate of the inverse one, so the line kernels need one sign only. */
+/**
+ * The forward transform of a real f is the conjugate of the inverse one, so the line kernels need one sign only.
+ * In 3D it goes through some middle rows and then some outer planes, so that threads can share it.
+ */
 function defineForward(program: Program, dimensions: 2 | 3): void {
   const name = `forward${dimensions}` as const;
   defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
     const { source, spectrum, stage, line, plane, work, outerSize, outerMember } = operands;
     const { middle, inner } = axesOf(kernel, operands);
     const element = 2 * kernel.vectorBytes;
-    const rowBytes = kernel.hold(times(inner.size, 8));
+    const rowBytes = kernel.hold(times(inner.size, kernel.numberBytes));
     const rowStep = kernel.hold(plus(times(inner.size, element), CACHE_LINE_BYTES));
     const planeStep = kernel.hold(plus(times(inner.blocks, middle.size, element), CACHE_LINE_BYTES));
 
@@ -53,10 +56,10 @@ function defineForward(program: Program, dimensions: 2 | 3): void {
           line,
           plus(plane, times(block, kernel.lanes * element)),
           rowStep,
-          middle.blocks,
+          operands.spectrumBlocks,
         );
       });
-      kernel.loop(middle.blocks, (block) => {
+      kernel.loop(operands.spectrumBlocks, (block) => {
         kernel.dispatch('begin', inner.member, plus(plane, times(block, rowStep)), stage);
         const target = plus(spectrum, times(plus(times(block, inner.size, outerSize), outer), element));
         kernel.dispatch('finish', inner.member, stage, target, times(outerSize, element));
@@ -70,18 +73,20 @@ function defineForward(program: Program, dimensions: 2 | 3): void {
       return;
     }
     const workLine = (block: Integer): Integer => plus(work, times(block, middle.size, element));
-    kernel.loop(middle.size, (row) =>
+    kernel.loop(operands.rows, (count) =>
       kernel.loop(inner.blocks, (block) => {
+        const row = kernel.hold(plus(operands.firstRow, count));
         const first = plus(source, times(row, rowBytes), times(block, kernel.vectorBytes));
         beginReal(first, times(middle.size, rowBytes), outerSize, outerMember);
         kernel.dispatch('finish', outerMember, stage, plus(workLine(block), times(row, element)), planeStep);
       }),
     );
-    kernel.loop(outerSize, (outer) =>
+    kernel.loop(operands.planes, (count) => {
+      const outer = kernel.hold(plus(operands.firstPlane, count));
       transformPlane(outer, (block) =>
         kernel.dispatch('begin', middle.member, plus(workLine(block), times(outer, planeStep)), stage),
-      ),
-    );
+      );
+    });
   });
 }
 

@@ -1,6 +1,6 @@
 /**
  * The small language in which the kernels are described once for any lane count. It has integers
- * (counters and byte addresses in the arena), vectors of doubles, loops and calls.
+ * (counters and byte addresses in the arena), vectors of doubles or of singles, loops and calls.
  */
 
 export type Integer =
@@ -10,7 +10,17 @@ export interface Vector {
   id: number;
 }
 
-export type Operation = 'add' | 'subtract' | 'multiply' | 'divide' | 'minimum' | 'maximum' | 'absolute';
+export type Operation =
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  | 'divide'
+  | 'minimum'
+  | 'maximum'
+  | 'absolute'
+  | 'squareRoot'
+  | 'mantissa'
+  | 'exponent';
 
 export type Statement =
   | { kind: 'integer'; target: number; value: Integer }
@@ -20,6 +30,7 @@ export type Statement =
   | { kind: 'shuffle'; target: number; left: number; right: number; lanes: number[] }
   | { kind: 'select'; target: number; sign: number; negative: number; otherwise: number }
   | { kind: 'store'; address: Integer; value: number }
+  | { kind: 'prefetch'; address: Integer }
   | { kind: 'loop'; counter: number; from: number; to: Integer; body: Statement[] }
   | { kind: 'call'; name: string; operands: Integer[] }
   | { kind: 'dispatch'; family: string; member: Integer; operands: Integer[] };
@@ -37,6 +48,7 @@ export interface KernelDefinition {
 
 export interface Program {
   lanes: number;
+  numberBytes: 4 | 8;
   kernels: KernelDefinition[];
   /** Kernels of one signature that are chosen by index at run time. */
   families: Map<string, string[]>;
@@ -80,8 +92,12 @@ export class Kernel {
     return this.program.lanes;
   }
 
+  get numberBytes(): number {
+    return this.program.numberBytes;
+  }
+
   get vectorBytes(): number {
-    return 8 * this.lanes;
+    return this.numberBytes * this.lanes;
   }
 
   declare(type: VariableType): number {
@@ -110,6 +126,10 @@ export class Kernel {
   minimum = (left: Vector, right: Vector): Vector => this.arithmetic('minimum', left, right);
   maximum = (left: Vector, right: Vector): Vector => this.arithmetic('maximum', left, right);
   absolute = (value: Vector): Vector => this.arithmetic('absolute', value);
+  squareRoot = (value: Vector): Vector => this.arithmetic('squareRoot', value);
+  /** A positive double is its mantissa, from 1 up to 2, times 2 to its exponent. */
+  mantissa = (value: Vector): Vector => this.arithmetic('mantissa', value);
+  exponent = (value: Vector): Vector => this.arithmetic('exponent', value);
 
   /** Computes an integer once, for several uses. */
   hold(value: Integer): Integer {
@@ -132,6 +152,11 @@ export class Kernel {
     this.body.push({ kind: 'store', address, value: value.id });
   }
 
+  /** A hint that an address will soon be read. It may lie anywhere. */
+  prefetch(address: Integer): void {
+    this.body.push({ kind: 'prefetch', address });
+  }
+
   splat(parameter: number): Vector {
     return this.vector((target) => ({ kind: 'splat', target, source: parameter }));
   }
@@ -143,17 +168,17 @@ export class Kernel {
 
   /** Adds numbers to the program's constants and gives the address of the first. */
   constantTable(values: number[]): number {
-    return 8 * (this.program.constants.push(...values) - values.length);
+    return this.numberBytes * (this.program.constants.push(...values) - values.length);
   }
 
   constantAt(address: Integer): Vector {
     return this.vector((target) => ({ kind: 'constant', target, address }));
   }
 
-  constant(value: number): Vector {
+  constant = (value: number): Vector => {
     const known = this.program.constants.indexOf(value);
-    return this.constantAt(known < 0 ? this.constantTable([value]) : 8 * known);
-  }
+    return this.constantAt(known < 0 ? this.constantTable([value]) : this.numberBytes * known);
+  };
 
   /** Picks lanes from two vectors laid end to end. */
   shuffle(left: Vector, right: Vector, lanes: number[]): Vector {

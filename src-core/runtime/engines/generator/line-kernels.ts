@@ -3,6 +3,7 @@
  * the first stage takes s transforms of length r and turns them; the second takes r of length s.
  * The lanes of a vector are neighbouring lines, so no shuffle is needed here.
  */
+import { CACHE_LINE_BYTES } from '../../threads/arena';
 import { RADICES } from '../vector/layout';
 import { butterfly, loadComplex, multiplyComplex, storeComplex, type Complex } from './butterflies';
 import { defineKernel, plus, times, type Integer, type Kernel, type Program } from './language';
@@ -31,19 +32,19 @@ function firstStage(
   stage: Integer,
   reader: (column: Integer) => (offset: number) => Complex,
 ): void {
-  const element = 2 * kernel.vectorBytes;
+  const [element, { numberBytes }] = [2 * kernel.vectorBytes, kernel];
   const transformColumn = (column: Integer): void => {
     const read = reader(column);
     const target = kernel.hold(plus(stage, times(column, element)));
-    const turns = kernel.hold(times(column, 16 * first));
+    const turns = kernel.hold(times(column, 2 * numberBytes * first));
     butterfly(kernel, first, (row) => read(row * second)).forEach((value, row) => {
-      const turn = plus(turns, twiddles + 16 * row);
+      const turn = plus(turns, twiddles + 2 * numberBytes * row);
       const turned =
         column === 0 || row === 0
           ? value
           : multiplyComplex(kernel, value, {
               real: kernel.constantAt(turn),
-              imaginary: kernel.constantAt(plus(turn, 8)),
+              imaginary: kernel.constantAt(plus(turn, numberBytes)),
             });
       storeComplex(kernel, plus(target, row * second * element), turned);
     });
@@ -72,7 +73,7 @@ function secondStage(
 }
 
 function defineFirstStages(program: Program, size: number, factors: Factors): void {
-  const element = 16 * program.lanes;
+  const element = 2 * program.numberBytes * program.lanes;
   let twiddles = 0;
   defineKernel(
     program,
@@ -158,9 +159,41 @@ function defineSecondStages(program: Program, size: number, factors: Factors): v
   );
 }
 
+/**
+ * In single precision only the departure from a Maxwellian is transformed. The Maxwellian's own factors A₀ and B₀ are kept,
+ * and the product is (A + A₀)(B + B₀) − A₀B₀, in a form that does not cancel.
+ */
+function defineDepartureStages(program: Program, size: number, factors: Factors): void {
+  const integers = ['stage', 'gain', 'background'] as const;
+  defineKernel(
+    program,
+    { name: `finishDeparture${size}`, family: 'finishDeparture', integers },
+    (kernel, { stage, gain, background }) => {
+      const { add, multiply, vectorBytes } = kernel;
+      secondStage(kernel, factors, stage, (row) => {
+        const start = kernel.hold(plus(gain, times(row, vectorBytes)));
+        const kept = kernel.hold(plus(background, times(row, 2 * vectorBytes)));
+        return (offset, { real: first, imaginary: second }): void => {
+          const address = plus(start, offset * vectorBytes);
+          const place = plus(kept, 2 * offset * vectorBytes);
+          const { real, imaginary } = loadComplex(kernel, place);
+          // The factors outgrow the cache, so those of a later line are asked for now.
+          for (let part = 0; part < 2 * vectorBytes; part += CACHE_LINE_BYTES)
+            kernel.prefetch(plus(place, part + 4 * size * vectorBytes));
+          kernel.store(
+            address,
+            add(add(kernel.load(address), multiply(real, second)), multiply(first, add(second, imaginary))),
+          );
+        };
+      });
+    },
+  );
+}
+
 export function defineLineKernels(program: Program): void {
   for (const [size, [first, second]] of RADICES) {
     defineFirstStages(program, size, { first, second });
     defineSecondStages(program, size, { first, second });
+    if (program.numberBytes === 4) defineDepartureStages(program, size, { first, second });
   }
 }

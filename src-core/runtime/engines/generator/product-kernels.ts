@@ -5,7 +5,7 @@
  */
 import { range } from '../../../base/arrays';
 import { CACHE_LINE_BYTES } from '../../threads/arena';
-import { SIGNATURES, type PRODUCT_OPERANDS } from '../vector/layout';
+import { DEPARTURE_SIGNATURES, SIGNATURES, type PRODUCT_OPERANDS } from '../vector/layout';
 import { loadComplex, storeComplex, type Complex } from './butterflies';
 import { axesOf, transposeLanes, type TransformOperands } from './geometry';
 import { defineKernel, plus, times, type Integer, type Kernel, type Program } from './language';
@@ -58,15 +58,15 @@ function defineUnfolding(program: Program, factors: 1 | 2): void {
   );
 }
 
-/** `finish` gets the gain of each line of the last pass, and where that line starts in f. */
+/** `finish` gets where each line of the last pass starts: in the gain's layout, and in that of f. */
 function inverseTransform(
   kernel: Kernel,
   operands: ProductOperands,
   dimensions: 2 | 3,
   factors: 1 | 2,
-  finish: (gain: Integer, place: Integer) => void,
+  finish: (line: Integer, place: Integer) => void,
 ): void {
-  const { spectrum, table, outerStep, innerStep, blockStep, halfBlocks, halfSize, gain } = operands;
+  const { spectrum, table, outerStep, innerStep, blockStep, halfBlocks, halfSize } = operands;
   const { stage, line, plane, work, outerSize, outerMember } = operands;
   const { middle, inner } = axesOf(kernel, operands);
   const { vectorBytes } = kernel;
@@ -91,8 +91,8 @@ function inverseTransform(
       const zero = kernel.constant(0);
       storeComplex(kernel, plus(row, times(halfSize, element)), { real: zero, imaginary: zero });
       kernel.dispatch('begin', middle.member, row, stage);
-      const slab = times(outer, middle.size, inner.size, 8);
-      finish(plus(gain, slab, times(block, middle.size, vectorBytes)), plus(slab, times(block, vectorBytes)));
+      const slab = times(outer, middle.size, inner.size, kernel.numberBytes);
+      finish(plus(slab, times(block, middle.size, vectorBytes)), plus(slab, times(block, vectorBytes)));
     });
   };
 
@@ -144,25 +144,81 @@ function inverseTransform(
   );
 }
 
+/** Writes the gain in the layout of f, times a factor, and clears it. */
+function defineCollect(program: Program): void {
+  defineKernel(program, { name: 'collect', exported: true, ...SIGNATURES.collect }, (kernel, operands) => {
+    const { outerSize, middleSize, innerBlocks } = operands;
+    const [zero, factor] = [kernel.constant(0), kernel.load(operands.scale)];
+    const at = (start: Integer, outer: Integer, place: Integer): Integer =>
+      plus(start, times(plus(times(outer, middleSize, innerBlocks), place), kernel.vectorBytes));
+    kernel.loop(outerSize, (outer) =>
+      kernel.loop(innerBlocks, (block) =>
+        kernel.loop(middleSize, (middle) => {
+          const from = kernel.hold(at(operands.gain, outer, plus(times(block, middleSize), middle)));
+          const to = at(operands.target, outer, plus(times(middle, innerBlocks), block));
+          kernel.store(to, kernel.multiply(factor, kernel.load(from)));
+          kernel.store(from, zero);
+        }),
+      ),
+    );
+  });
+}
+
+/** The products of a departure, and the factors of the Maxwellian that they need. */
+export function defineDepartureKernels(program: Program): void {
+  for (const dimensions of [2, 3] as const) {
+    const [add, keep] = [`addDeparture${dimensions}`, `keepFactors${dimensions}`] as const;
+    defineKernel(program, { name: add, exported: true, ...DEPARTURE_SIGNATURES[add] }, (kernel, operands) => {
+      const { middleMember, stage, gain, background } = operands;
+      inverseTransform(kernel, operands, dimensions, 2, (line) =>
+        kernel.dispatch(
+          'finishDeparture',
+          middleMember,
+          stage,
+          plus(gain, line),
+          plus(background, times(line, 2)),
+        ),
+      );
+    });
+    defineKernel(
+      program,
+      { name: keep, exported: true, ...DEPARTURE_SIGNATURES[keep] },
+      (kernel, operands) => {
+        const { middleMember, stage, background } = operands;
+        inverseTransform(kernel, operands, dimensions, 2, (line) =>
+          kernel.dispatch(
+            'finish',
+            middleMember,
+            stage,
+            plus(background, times(line, 2)),
+            2 * kernel.vectorBytes,
+          ),
+        );
+      },
+    );
+  }
+}
+
 export function defineProductKernels(program: Program): void {
+  defineCollect(program);
   defineUnfolding(program, 1);
   defineUnfolding(program, 2);
   for (const dimensions of [2, 3] as const) {
     const [product, loss] = [`addProduct${dimensions}`, `subtractLoss${dimensions}`] as const;
     defineKernel(program, { name: product, exported: true, ...SIGNATURES[product] }, (kernel, operands) =>
-      inverseTransform(kernel, operands, dimensions, 2, (gain) =>
-        kernel.dispatch('finishProduct', operands.middleMember, operands.stage, gain),
+      inverseTransform(kernel, operands, dimensions, 2, (line) =>
+        kernel.dispatch('finishProduct', operands.middleMember, operands.stage, plus(operands.gain, line)),
       ),
     );
     // The loss multiplies f itself, Nyquist modes and all, or those would never decay.
     defineKernel(program, { name: loss, exported: true, ...SIGNATURES[loss] }, (kernel, operands) => {
       const { middleMember, innerBlocks, stage, source, target } = operands;
-      inverseTransform(kernel, operands, dimensions, 1, (gain, place) =>
+      inverseTransform(kernel, operands, dimensions, 1, (line, place) =>
         kernel.dispatch(
           'finishLoss',
           middleMember,
           stage,
-          gain,
+          plus(operands.gain, line),
           plus(source, place),
           plus(target, place),
           times(innerBlocks, kernel.vectorBytes),

@@ -1,19 +1,29 @@
-import { defineArrayKernels } from './array-kernels';
+import type { Precision } from '../engine';
+import { defineAbsorb, defineArrayKernels } from './array-kernels';
 import { defineForwardKernels } from './forward-kernels';
+import { defineIntegralKernels } from './integral-kernels';
 import type { Program } from './language';
 import { defineLineKernels } from './line-kernels';
-import { defineProductKernels } from './product-kernels';
+import { definePairKernel } from './pair-kernel';
+import { defineDepartureKernels, defineProductKernels } from './product-kernels';
 import { defineSteadyKernels } from './steady-kernels';
 import { defineTransportKernel } from './transport-kernel';
 
-/** Describes every kernel for vectors of `lanes` doubles. An emitter turns the result into code. */
-export function describeProgram(lanes: number): Program {
-  const program: Program = { lanes, kernels: [], families: new Map(), constants: [] };
-  defineLineKernels(program);
-  defineForwardKernels(program);
-  defineProductKernels(program);
-  defineArrayKernels(program);
-  defineTransportKernel(program);
-  defineSteadyKernels(program);
+/** Describes the kernels for vectors of `lanes` numbers. Singles have only the transforms. An emitter turns the result into code. */
+export function describeProgram(lanes: number, precision: Precision = 'double'): Program {
+  const numberBytes = precision === 'double' ? 8 : 4;
+  const program: Program = { lanes, numberBytes, kernels: [], families: new Map(), constants: [] };
+  const shared = [defineLineKernels, defineForwardKernels, defineProductKernels, defineAbsorb];
+  const own =
+    precision === 'double'
+      ? [
+          defineArrayKernels,
+          defineTransportKernel,
+          defineSteadyKernels,
+          definePairKernel,
+          defineIntegralKernels,
+        ]
+      : [defineDepartureKernels];
+  for (const define of [...shared, ...own]) define(program);
   return program;
 }

@@ -26,7 +26,7 @@ export function createGpuEngine(
     batchSize,
     createProductSum(products, share, centre): BatchOperator {
       const count = product(products.points);
-      const fallback = processor.createProductSum(products, share, centre);
+      const fallback = processor.createProductSum({ ...products, precision: 'double' }, share, centre);
       const [equilibrium, residue] = [arena.own(count), arena.own(count)];
       centre(equilibrium);
       fallback([equilibrium], [residue]);

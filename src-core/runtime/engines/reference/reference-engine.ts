@@ -3,7 +3,9 @@ import { rangeOf, SOLO, type Share } from '../../threads/team';
 import type { Engine, HartleyTransform, ProductSum } from '../engine';
 import { tabulateTerm } from '../weights';
 import { complexArray, createFourier } from './fourier';
+import { createIntegral } from './integral';
 import { multiply } from './multiply';
+import { sumPairs } from './pairs';
 import { sweep } from './sweep';
 import { addTransport } from './transport';
 
@@ -64,9 +66,11 @@ export const referenceEngine: Engine = {
   },
   createSplitSum: (sum) => createSum(sum, SOLO),
   createHartley,
+  createIntegral,
   addTransport,
   multiply,
   sweep,
+  sumPairs,
   combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
     for (let index = 0; index < target.length; index++) {
       target[index] = firstWeight * first[index] + secondWeight * second[index] + thirdWeight * third[index];

@@ -48,17 +48,29 @@ export const PRODUCT_OPERANDS = [
   'gain',
 ] as const;
 
+const FORWARD_OPERANDS = [
+  'source',
+  'firstRow',
+  'rows',
+  'firstPlane',
+  'planes',
+  'spectrumBlocks',
+  'spectrum',
+] as const;
+
 /**
  * The operands of each exported kernel: integers, then reals. A grid's axes are called outer (3D only),
  * middle and inner; a block is one vector's worth of an axis, and a member an index into TRANSFORM_SIZES.
  */
 export const SIGNATURES = {
-  forward2: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
-  forward3: { integers: ['source', 'spectrum', ...TRANSFORM_OPERANDS] },
+  forward2: { integers: [...FORWARD_OPERANDS, ...TRANSFORM_OPERANDS] },
+  forward3: { integers: [...FORWARD_OPERANDS, ...TRANSFORM_OPERANDS] },
   addProduct2: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   addProduct3: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   subtractLoss2: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   subtractLoss3: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  collect: { integers: ['target', 'scale', 'gain', 'outerSize', 'middleSize', 'innerBlocks'] },
+  absorb: { integers: ['target', 'source', 'blocks'] },
   combine: {
     integers: ['target', 'first', 'second', 'third', 'blocks'],
     reals: ['firstWeight', 'secondWeight', 'thirdWeight'],
@@ -71,12 +83,48 @@ export const SIGNATURES = {
   sweep: {
     integers: ['member', 'f', 'rate', 'frequency', 'step', 'passing', 'scalars', 'blocks'],
   },
+  sumPairs: {
+    integers: [
+      'first',
+      'shift',
+      'imaginary',
+      'weights',
+      'planes',
+      'rows',
+      'sides',
+      'blocks',
+      'planeStep',
+      'rowStep',
+      'lastRow',
+      'weightStep',
+      'total',
+    ],
+  },
+  integrate: {
+    integers: ['member', 'f', 'tables', 'tableStep', 'outerSize', 'middleSize', 'blocks', 'totals'],
+  },
   sumNegative: { integers: ['source', 'total', 'blocks'] },
 } as const;
 
-export type KernelName = keyof typeof SIGNATURES;
+const WITH_BACKGROUND = { integers: ['background', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] } as const;
+
+/** The kernels that only single precision has. */
+export const DEPARTURE_SIGNATURES = {
+  addDeparture2: WITH_BACKGROUND,
+  addDeparture3: WITH_BACKGROUND,
+  keepFactors2: WITH_BACKGROUND,
+  keepFactors3: WITH_BACKGROUND,
+} as const;
+
+/** Before the names of the single-precision kernels, in the WebAssembly module. */
+export const SINGLES_PREFIX = 'single_';
+
+type Kernels<Name extends string> = Record<Name, (...operands: number[]) => void> & { lanes: number };
+
+export type TransformKernels = Kernels<
+  `${'forward' | 'addProduct' | 'subtractLoss'}${2 | 3}` | 'collect' | 'absorb'
+>;
+export type SingleKernels = TransformKernels & Kernels<keyof typeof DEPARTURE_SIGNATURES>;
 
 /** The generated kernels, compiled for one instruction set and bound to one arena. */
-export interface KernelSet extends Record<KernelName, (...operands: number[]) => void> {
-  lanes: number;
-}
+export type KernelSet = Kernels<keyof typeof SIGNATURES> & { singles: SingleKernels };

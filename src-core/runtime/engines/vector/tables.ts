@@ -1,7 +1,8 @@
-import { modeAt, product } from '../../../base/arrays';
-import { split, type Arena } from '../../threads/arena';
+import { modeAt, product, range, sum as total } from '../../../base/arrays';
+import type { Arena } from '../../threads/arena';
 import { rangeOf } from '../../threads/team';
 import type { ProductSum, ProductTerm } from '../engine';
+import { NUMBER_BYTES, numbersFrom, type Numbers } from './numbers';
 import { shareTables, type TableView } from './symmetry';
 
 /** Where a product kernel finds its weights: a start and signed steps, in bytes or in numbers. */
@@ -57,11 +58,12 @@ class TableLayout {
     };
   }
 
-  /** Fills the plane of one middle mode. */
+  /** Fills some inner rows in the plane of one middle mode. */
   fillPlane(
-    table: Float64Array,
+    table: Numbers,
     { direction, weight, profile }: ProductTerm,
     middle: number,
+    [firstRow, endRow]: [number, number],
     scales: number[],
   ): void {
     const { lanes, sizes, waves } = this;
@@ -69,7 +71,7 @@ class TableLayout {
     const [outerPart, middlePart, innerPart] = direction.length === 3 ? direction : [0, ...direction];
     const start = Math.floor(middle / lanes) * this.plain.blockStep + (middle % lanes);
     const middleWave = waves[1][middle];
-    for (let inner = 0; inner <= sizes[2]; inner++) {
+    for (let inner = firstRow; inner < endRow; inner++) {
       for (let outer = 0; outer <= sizes[0]; outer++) {
         const outerWave = waves[0][outer];
         const innerWave = waves[2][inner];
@@ -83,16 +85,23 @@ class TableLayout {
     }
   }
 
-  /** Adds factor · a · b, as `access` sees them, to the a of `loss` in one block. */
-  addLoss(loss: Float64Array, table: Float64Array, access: TableAccess, block: number, factor: number): void {
+  /** Adds factor · a · b, as `access` sees them, to the a of `loss` in some inner rows. */
+  addLoss(
+    loss: Numbers,
+    table: Numbers,
+    access: TableAccess,
+    [firstRow, endRow]: [number, number],
+    factor: number,
+  ): void {
     const { lanes, sizes, plain } = this;
-    for (let inner = 0; inner <= sizes[2]; inner++) {
-      for (let outer = 0; outer <= sizes[0]; outer++) {
-        const from =
-          access.start + block * plain.blockStep + inner * access.innerStep + outer * access.outerStep;
-        const to = block * plain.blockStep + inner * plain.innerStep + outer * plain.outerStep;
-        for (let lane = 0; lane < lanes; lane++)
-          loss[to + lane] += factor * table[from + lane] * table[from + lanes + lane];
+    for (let block = 0; block < this.length; block += plain.blockStep) {
+      for (let inner = firstRow; inner < endRow; inner++) {
+        for (let outer = 0; outer <= sizes[0]; outer++) {
+          const from = access.start + block + inner * access.innerStep + outer * access.outerStep;
+          const to = block + inner * plain.innerStep + outer * plain.outerStep;
+          for (let lane = 0; lane < lanes; lane++)
+            loss[to + lane] += factor * table[from + lane] * table[from + lanes + lane];
+        }
       }
     }
   }
@@ -107,57 +116,63 @@ function magnitudes({ weight, profile }: ProductTerm, { halfWidths }: ProductSum
 }
 
 export function tableBytes(sum: ProductSum): number {
-  return 8 * (shareTables(sum).originals.length + 1) * new TableLayout(sum, 8).length;
+  const bytes = NUMBER_BYTES[sum.precision ?? 'double'];
+  return bytes * (shareTables(sum).originals.length + 1) * new TableLayout(sum, 64 / bytes).length;
 }
 
 export interface Tables {
   products: TableAccess[];
   loss: TableAccess;
+  /** What the products and the loss have been divided by, to keep them in the range of singles. */
+  norm: number;
 }
 
-/** Builds the tables with the whole team. Each of `shares` threads will subtract an equal part of the loss. */
-export function buildTables(sum: ProductSum, lanes: number, arena: Arena, shares: number): Tables {
+/** Builds the tables with the whole team. Those that are only `passing` stay out of the arena's cache. */
+export function buildTables(sum: ProductSum, lanes: number, arena: Arena, passing = false): Tables {
   const { team } = arena;
+  const { precision = 'double' } = sum;
   const layout = new TableLayout(sum, lanes);
   const { originals, views } = shareTables(sum);
   const count = product(sum.points);
+  const sizes = originals.map((term) => magnitudes(term, sum));
+  const norm = precision === 'single' ? total(sizes.map(product)) : 1;
+  const length = (originals.length + 1) * layout.length;
+  const tablesIn = (doubles: Float64Array): Numbers[] => {
+    const all = numbersFrom(() => doubles, length, precision);
+    return range(originals.length + 1).map((index) =>
+      all.subarray(index * layout.length, (index + 1) * layout.length),
+    );
+  };
 
-  const fill = (all: Float64Array): void => {
-    const tables = split(all, layout.length);
+  const fill = (doubles: Float64Array): void => {
+    const tables = tablesIn(doubles);
+    const divisor = count * Math.sqrt(norm);
+    // Each thread takes rows of its own, since the lanes of a row share their cache lines.
+    const rows = rangeOf(team, layout.sizes[2] + 1);
     originals.forEach((term, index) => {
-      const [along, across] = magnitudes(term, sum);
-      const balance = Math.sqrt(across / along);
-      for (let middle = team.rank; 2 * middle < layout.sizes[1]; middle += team.size) {
-        layout.fillPlane(tables[index], term, middle, [balance / count, 1 / (balance * count)]);
-      }
+      const balance = Math.sqrt(sizes[index][1] / sizes[index][0]);
+      for (let middle = 0; 2 * middle < layout.sizes[1]; middle++)
+        layout.fillPlane(tables[index], term, middle, rows, [balance / divisor, 1 / (balance * divisor)]);
     });
     team.barrier();
-    const [firstBlock, endBlock] = rangeOf(team, halfBlocksOf(layout.sizes[1], lanes));
-    for (let block = firstBlock; block < endBlock; block++) {
-      for (const view of views)
-        layout.addLoss(
-          tables[originals.length],
-          tables[view.table],
-          layout.access(view),
-          block,
-          count / shares,
-        );
-    }
+    for (const view of views)
+      layout.addLoss(tables[originals.length], tables[view.table], layout.access(view), rows, count);
   };
-  const label = JSON.stringify([{ ...sum, scale: 0 }, lanes, shares]);
-  const tables = split(
-    arena.cachedTables(label, (originals.length + 1) * layout.length, fill),
-    layout.length,
-  );
+  const bytes = NUMBER_BYTES[precision];
+  const room = passing
+    ? arena.filled((length * bytes) / 8, fill)
+    : arena.cachedTables(JSON.stringify([{ ...sum, scale: 0 }, lanes]), (length * bytes) / 8, fill);
+  const tables = tablesIn(room);
 
-  const inBytes = (table: Float64Array, access: TableAccess): TableAccess => ({
-    start: table.byteOffset + 8 * access.start,
-    outerStep: 8 * access.outerStep,
-    innerStep: 8 * access.innerStep,
-    blockStep: 8 * access.blockStep,
+  const inBytes = (table: Numbers, access: TableAccess): TableAccess => ({
+    start: table.byteOffset + bytes * access.start,
+    outerStep: bytes * access.outerStep,
+    innerStep: bytes * access.innerStep,
+    blockStep: bytes * access.blockStep,
   });
   return {
     products: views.map((view) => inBytes(tables[view.table], layout.access(view))),
     loss: inBytes(tables[originals.length], layout.plain),
+    norm,
   };
 }

@@ -1,49 +1,39 @@
 import { ELEMENT_ORDERS } from '../../../base/element';
 import type { Arena } from '../../threads/arena';
-import type { BatchOperator, Engine, HartleyTransform, SplitOperator } from '../engine';
-import { ROW_BLOCK, type KernelSet } from './layout';
-import { sharedProductSum, splitProductSum, wholeProductSum } from './product-sum';
-import { buildTables } from './tables';
+import type { BatchOperator, Engine, HartleyTransform } from '../engine';
+import { createIntegral } from './integral';
+import { ROW_BLOCK, SINGLES_PREFIX, type KernelSet } from './layout';
+import { fitting, Sums } from './sums';
 import { VectorTransform } from './vector-transform';
 
 /** An engine on the generated kernels, whatever they were compiled to. `sets` has the widest vectors first. */
 export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): Engine {
   const [kernels] = sets;
   const { lanes } = kernels;
-  const laneSums = arena.own(lanes);
+  const laneSums = arena.own(2 * lanes);
   const scalars = arena.own(2);
-  // An axis of 12 points does not divide into vectors of 8.
-  const fitting = (...sizes: number[]): KernelSet =>
-    sets.find((set) => sizes.every((size) => size % set.lanes === 0)) ?? kernels;
-  const createTransform = (points: readonly number[]): VectorTransform =>
-    new VectorTransform(fitting(...points.slice(-2)), points, arena);
-  const transforms = new Map<string, VectorTransform>();
-  const transformOf = (points: readonly number[]): VectorTransform => {
-    const transform = transforms.get(points.join()) ?? createTransform(points);
-    transforms.set(points.join(), transform);
-    return transform;
+  const sums = new Sums(sets, arena);
+  const sumOfLanes = (vector: number): number => {
+    let total = 0;
+    for (let lane = 0; lane < lanes; lane++) total += laneSums[vector * lanes + lane];
+    return total;
   };
 
   return {
     batchSize: 1,
 
-    createProductSum(sum, share): BatchOperator {
-      const transform = transformOf(sum.points);
-      const tables = buildTables(sum, transform.lanes, arena, share.size);
-      return share.size === 1
-        ? wholeProductSum(sum, tables, transform, arena)
-        : sharedProductSum(sum, tables, transform, arena, this);
+    createProductSum(sum, share, centre): BatchOperator {
+      return sums.productSum(sum, share, centre, this);
     },
 
-    createSplitSum(sum): SplitOperator {
-      const transform = createTransform(sum.points);
-      return splitProductSum(sum, buildTables(sum, transform.lanes, arena, 1), transform, arena);
-    },
+    createSplitSum: (sum, centre) => sums.splitSum(sum, centre),
 
     createHartley(points): HartleyTransform {
-      const transform = transformOf(points);
+      const transform = new VectorTransform(fitting(sets, points.slice(-2)), points, arena);
       return (source, target): void => transform.hartley(source, target);
     },
+
+    createIntegral: (name, points) => createIntegral(name, points, fitting(sets, points.slice(-1)), arena),
 
     combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
       kernels.combine(
@@ -73,7 +63,7 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
     },
 
     multiply(target, left, right, { rows, depth, columns, batches }): void {
-      const set = fitting(columns);
+      const set = fitting(sets, [columns]);
       set.multiply(
         target.byteOffset,
         left.byteOffset,
@@ -86,7 +76,7 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
     },
 
     sweep({ f, rate, frequency, start, step, order, speed, shift }, passing): void {
-      const set = fitting(passing.length);
+      const set = fitting(sets, [passing.length]);
       scalars[0] = speed;
       scalars[1] = shift;
       set.sweep(
@@ -103,14 +93,37 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
 
     sumNegative(values): number {
       kernels.sumNegative(values.byteOffset, laneSums.byteOffset, values.length / lanes);
-      let total = 0;
-      for (let lane = 0; lane < lanes; lane++) total += laneSums[lane];
-      return total;
+      return sumOfLanes(0);
+    },
+
+    sumPairs(block, total): void {
+      const { spectrum, rowStep } = block;
+      kernels.sumPairs(
+        spectrum.byteOffset + 8 * block.first,
+        8 * block.shift,
+        4 * spectrum.length,
+        block.weights.byteOffset,
+        block.planes,
+        block.rows,
+        block.sides,
+        Math.ceil(block.columns / lanes),
+        8 * block.planeStep,
+        8 * rowStep,
+        8 * rowStep * block.lastRow,
+        8 * block.weightStep,
+        laneSums.byteOffset,
+      );
+      total[0] = sumOfLanes(0);
+      total[1] = sumOfLanes(1);
     },
   };
 }
 
 export const wasmImports = ({ memory }: Arena): WebAssembly.Imports => ({ arena: { memory } });
 
-export const wasmKernels = ({ exports }: WebAssembly.Instance): KernelSet =>
-  ({ ...exports, lanes: 2 }) as KernelSet;
+export function wasmKernels({ exports }: WebAssembly.Instance): KernelSet {
+  const singles = Object.entries(exports)
+    .filter(([name]) => name.startsWith(SINGLES_PREFIX))
+    .map(([name, kernel]) => [name.slice(SINGLES_PREFIX.length), kernel]);
+  return { ...exports, lanes: 2, singles: { ...Object.fromEntries(singles), lanes: 4 } } as KernelSet;
+}

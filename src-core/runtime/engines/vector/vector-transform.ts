@@ -1,37 +1,52 @@
 import { product } from '../../../base/arrays';
 import { CACHE_LINE_BYTES, type Arena } from '../../threads/arena';
-import { TRANSFORM_SIZES, type KernelSet } from './layout';
+import { rangeOf, type Share } from '../../threads/team';
+import type { Precision } from '../engine';
+import { TRANSFORM_SIZES, type TransformKernels } from './layout';
+import { NUMBER_BYTES, numbersFrom, type Numbers } from './numbers';
 import { halfBlocksOf, type TableAccess } from './tables';
 
-/** The generated transforms of one grid, with this thread's scratch memory. */
-export class VectorTransform {
-  private readonly spectrum: Float64Array;
+/**
+ * The processor prefetches far past the end of an array that is walked in long strides. Without this much room behind
+ * each, it takes the next thread's scratch out of that thread's cache, and two threads are hardly faster than one.
+ */
+const OVERSHOOT_BYTES = 262144;
 
+/** The generated transforms of one grid, with this thread's scratch memory. */
+export class VectorTransform<Kernels extends TransformKernels = TransformKernels> {
+  readonly count: number;
+  readonly dimensions: 2 | 3;
+  private readonly spectrum: Numbers;
   private readonly outerSize: number;
   private readonly middleSize: number;
   private readonly innerSize: number;
+  private readonly halfBlocks: number;
   private readonly geometry: number[];
-  private readonly forwardOperands: number[];
+  private readonly forwardGeometry: number[];
 
+  /** With `isShared`, the whole team makes each forward transform together, and reads one spectrum. */
   constructor(
-    private readonly kernels: KernelSet,
-    private readonly points: readonly number[],
+    readonly kernels: Kernels,
+    points: readonly number[],
     private readonly arena: Arena,
+    private readonly precision: Precision = 'double',
+    private readonly isShared = false,
   ) {
     const { lanes } = kernels;
+    [this.count, this.dimensions] = [product(points), points.length === 3 ? 3 : 2];
     const [outer, middle, inner] = points.length === 3 ? points : [1, ...points];
     [this.outerSize, this.middleSize, this.innerSize] = [outer, middle, inner];
+    this.halfBlocks = halfBlocksOf(middle, lanes);
     const longest = Math.max(...points);
-    const padding = CACHE_LINE_BYTES / 8;
-    const scratch = [
-      2 * lanes * longest,
-      4 * lanes * longest,
-      2 * middle * inner + longest * (padding + 2),
-      points.length === 3 ? outer * (4 * halfBlocksOf(middle, lanes) * lanes * inner + padding) : 0,
-    ].map((length) => arena.own(length).byteOffset);
+    const padding = CACHE_LINE_BYTES / NUMBER_BYTES[precision];
+    const workLength = points.length === 3 ? outer * (4 * this.halfBlocks * lanes * inner + padding) : 0;
+    const overshoot = arena.team.size > 1 ? OVERSHOOT_BYTES / NUMBER_BYTES[precision] : 0;
+    const planeLength = 2 * middle * inner + longest * (padding + 2);
+    const lines = [2 * lanes * longest, 4 * lanes * longest, planeLength + overshoot].map(
+      (length) => this.own(length).byteOffset,
+    );
     const member = (size: number): number => Math.max(0, TRANSFORM_SIZES.indexOf(size));
-    this.geometry = [
-      ...scratch,
+    const axes = [
       outer,
       member(outer),
       middle / lanes,
@@ -40,53 +55,69 @@ export class VectorTransform {
       member(inner),
       middle / 2,
     ];
-    this.spectrum = arena.own(2 * product(points));
-
-    this.forwardOperands = [0, this.spectrum.byteOffset, ...this.geometry];
+    this.geometry = [...lines, this.own(workLength && workLength + overshoot).byteOffset, ...axes];
+    this.forwardGeometry = isShared ? [...lines, this.shared(workLength).byteOffset, ...axes] : this.geometry;
+    this.spectrum = isShared ? this.shared(2 * this.count) : this.own(2 * this.count + overshoot);
   }
 
-  get lanes(): number {
-    return this.kernels.lanes;
+  own(length = this.count): Numbers {
+    return numbersFrom((doubles) => this.arena.own(doubles), length, this.precision);
   }
 
-  forward(source: Float64Array): void {
-    this.forwardOperands[0] = source.byteOffset;
-    (this.points.length === 3 ? this.kernels.forward3 : this.kernels.forward2)(...this.forwardOperands);
+  shared(length = this.count): Numbers {
+    return numbersFrom((doubles) => this.arena.shared(doubles), length, this.precision);
   }
 
-  private operandsOf({ start, outerStep, innerStep, blockStep }: TableAccess, gain: Float64Array): number[] {
-    const halfBlocks = halfBlocksOf(this.middleSize, this.kernels.lanes);
-    return [
+  private passes(source: Numbers, rows: number[], planes: number[], blocks: number): void {
+    this.kernels[`forward${this.dimensions}`](
+      source.byteOffset,
+      rows[0],
+      rows[1] - rows[0],
+      planes[0],
+      planes[1] - planes[0],
+      blocks,
       this.spectrum.byteOffset,
+      ...this.forwardGeometry,
+    );
+  }
+
+  /** The half of the spectrum that products read. If it is shared, the team must meet before they do. */
+  forward(source: Numbers): void {
+    const { middleSize, outerSize, halfBlocks } = this;
+    if (!this.isShared) return this.passes(source, [0, middleSize], [0, outerSize], halfBlocks);
+    const { team } = this.arena;
+    this.passes(source, rangeOf(team, middleSize), [0, 0], halfBlocks);
+    team.barrier();
+    this.passes(source, [0, 0], rangeOf(team, outerSize), halfBlocks);
+  }
+
+  /** The operands of any kernel that takes a product of the latest spectrum. */
+  operandsOf({ start, outerStep, innerStep, blockStep }: TableAccess, gain: Numbers): number[] {
+    const { spectrum, halfBlocks, geometry } = this;
+    return [
+      spectrum.byteOffset,
       start,
       outerStep,
       innerStep,
       blockStep,
       halfBlocks,
       gain.byteOffset,
-      ...this.geometry,
+      ...geometry,
     ];
   }
 
   /** A function that adds one product of the latest spectrum to the gain. */
-  bindProduct(table: TableAccess, gain: Float64Array): () => void {
-    return (this.points.length === 3 ? this.kernels.addProduct3 : this.kernels.addProduct2).bind(
-      null,
-      ...this.operandsOf(table, gain),
-    );
+  bindProduct(table: TableAccess, gain: Numbers): () => void {
+    return this.kernels[`addProduct${this.dimensions}`].bind(null, ...this.operandsOf(table, gain));
   }
 
   /** A function that writes scale · (gain − f · (ℓ f̂)ˇ) to the target, and clears the gain. */
-  bindLoss(
-    table: TableAccess,
-    gain: Float64Array,
-    scale: number,
-  ): (f: Float64Array, target: Float64Array) => void {
-    const kernel = this.points.length === 3 ? this.kernels.subtractLoss3 : this.kernels.subtractLoss2;
+  bindLoss(table: TableAccess, gain: Numbers, scale: number): (f: Numbers, target: Numbers) => void {
+    const kernel = this.kernels[`subtractLoss${this.dimensions}`];
     const operands = [
       0,
       0,
-      this.arena.own(this.lanes).fill(scale).byteOffset,
+      this.own(this.kernels.lanes).fill(scale).byteOffset,
       ...this.operandsOf(table, gain),
     ];
     return (f, target): void => {
@@ -96,10 +127,41 @@ export class VectorTransform {
     };
   }
 
+  /** A function that writes scale · gain to the target, and clears the gain. */
+  bindCollect(gain: Numbers, scale: number): (target: Numbers) => void {
+    const { kernels, outerSize, middleSize, innerSize } = this;
+    const factor = this.own(kernels.lanes).fill(scale).byteOffset;
+    return (target) =>
+      kernels.collect(
+        target.byteOffset,
+        factor,
+        gain.byteOffset,
+        outerSize,
+        middleSize,
+        innerSize / kernels.lanes,
+      );
+  }
+
+  /** The range of points that falls to a share, cut at whole vectors. */
+  sliceOf(share: Share): number[] {
+    const { lanes } = this.kernels;
+    return rangeOf(share, this.count / lanes).map((block) => block * lanes);
+  }
+
+  /** Moves a range of the source into the target: it is added there, and cleared here. */
+  absorb(target: Numbers, source: Numbers, [start, end]: number[]): void {
+    const offset = start * source.BYTES_PER_ELEMENT;
+    this.kernels.absorb(
+      target.byteOffset + offset,
+      source.byteOffset + offset,
+      (end - start) / this.kernels.lanes,
+    );
+  }
+
   hartley(source: Float64Array, target: Float64Array): void {
-    this.forward(source);
     const { spectrum, outerSize, middleSize, innerSize } = this;
     const { lanes } = this.kernels;
+    this.passes(source, [0, middleSize], [0, outerSize], middleSize / lanes);
     let from = 0;
     for (let middle = 0; middle < middleSize; middle += lanes) {
       for (let inner = 0; inner < innerSize; inner++) {

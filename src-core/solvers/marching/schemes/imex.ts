@@ -28,6 +28,7 @@ class ImexStepper implements Stepper {
   private readonly carried: Register;
   private readonly maxwellian: Maxwellian;
   private readonly change: Float64Array;
+  private readonly whole: Float64Array;
   private readonly queue: WorkQueue;
   private timeStep = 0;
 
@@ -43,14 +44,17 @@ class ImexStepper implements Stepper {
       equation.createRegister(),
     );
     this.maxwellian = new Maxwellian(grid);
-    this.change = arena.own(grid.count);
+    this.change = arena.own(equation.folding.count);
+    this.whole = equation.folding.isWhole ? this.change : arena.own(grid.count);
     this.queue = new WorkQueue(this.state.cells.length, arena);
   }
 
   /** Puts the Maxwellian of g into `change`, and gives w. */
   private prepare(g: Float64Array): number {
-    const { density, temperature } = this.maxwellian.fit(g);
-    this.maxwellian.fill(this.change);
+    const { folding } = this.equation;
+    const { density, temperature } = this.maxwellian.fit(folding.view(g, this.whole));
+    this.maxwellian.fill(this.whole);
+    if (!folding.isWhole) folding.keep(this.whole, this.change);
     return 1 - 1 / (1 + DIAGONAL * this.timeStep * this.penalty(density, temperature));
   }
 
@@ -103,6 +107,7 @@ export const imex: TimeScheme<'imex'> = {
   label: 'IMEX, for stiff flows',
   position: 4,
   isStiff: true,
+  takesWholeCells: true,
   cost: { evaluations: 2, secondsPerPoint: 11e-9, registers: REGISTERS },
   stepLimits: (scales) => ({
     automatic: scales.crossingRate > 0 ? flowStep(scales) : scales.duration / 200,

@@ -89,7 +89,10 @@ class RungeKuttaStepper implements Stepper {
   }
 }
 
-function explicitLimits({ stable, fine, coarse }: RungeKutta['limits'], scales: TimeScales): StepLimits {
+export function explicitLimits(
+  { stable, fine, coarse }: RungeKutta['limits'],
+  scales: TimeScales,
+): StepLimits {
   const { crossingRate, fastestFrequency, relaxationTime, duration } = scales;
   return {
     automatic: Math.min(fine * relaxationTime, stable / (2 * fastestFrequency), flowStep(scales)),
@@ -111,6 +114,7 @@ export const rungeKutta = <Type extends string>({
   label,
   position,
   isStiff: false,
+  takesWholeCells: false,
   cost: { evaluations: method.stages.length, secondsPerPoint: 1e-9, registers: method.registers },
   stepLimits: (scales) => explicitLimits(method.limits, scales),
   create: (equation, _problem, { engine, arena }) =>

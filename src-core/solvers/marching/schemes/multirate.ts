@@ -1,0 +1,154 @@
+import { sum } from '../../../base/arrays';
+import type { CellTable } from '../../../phase-space/exchange';
+import { Maxwellian } from '../../../phase-space/maxwellian';
+import { meanFrequency } from '../../../physics/gases/gas';
+import type { Engine } from '../../../runtime/engines/engine';
+import type { Arena } from '../../../runtime/threads/arena';
+import type { CellEquation, Register, Stepper } from '../equation';
+import { COURANT, flowStep, type TimeScheme } from '../time-scheme';
+import { explicitLimits } from './runge-kutta';
+
+/** The error of one span, as a share of the departure from equilibrium. It keeps moments within about 0.15% of `rk2`'s. */
+const TOLERANCE = 0.0015;
+
+/** The longest span, times the mean and the fastest collision frequency. By the second, it is stable up to 0.5. */
+const LONGEST_SPAN = { mean: 0.2, fastest: 0.4 };
+
+/** The most by which the line may miss Q at the end of a span, over the size of Q. */
+const LARGEST_MISS = 0.5;
+
+/** The places of the numbers that go from step to step: the time since Q was taken, and the span that is planned. */
+const [AGE, SPAN] = [0, 1];
+
+/**
+ * Transport takes Heun's steps, and Q is taken only at the start of each span of many steps. Within a span it follows the
+ * line through its last two values. At the end, what the line missed is made up by the trapezoidal rule, and its size sets
+ * the next span. This is of second order. It conserves what Q does, and has the same steady states, where Q is constant.
+ */
+class MultirateStepper implements Stepper {
+  readonly state: Register;
+  readonly history: Required<Stepper>['history'];
+  private readonly predicted: Register;
+  /** Q at the start of the span, and its slope in time. */
+  private readonly start: Register;
+  private readonly slope: Register;
+  /** For each cell: the sizes of Q and of the miss, and its two frequencies. */
+  private readonly sizes: CellTable;
+  private readonly miss: Float64Array;
+  private timeStep = 0;
+  private age = 0;
+
+  constructor(
+    private readonly equation: CellEquation,
+    /** The mean and the fastest collision frequency in a cell. */
+    private readonly frequencies: (f: Float64Array) => number[],
+    private readonly engine: Engine,
+    private readonly arena: Arena,
+  ) {
+    [this.state, this.predicted, this.start, this.slope] = Array.from({ length: 4 }, () =>
+      equation.createRegister(),
+    );
+    this.history = { numbers: arena.shared(2), registers: [this.start, this.slope] };
+    this.sizes = equation.createTable(4);
+    this.miss = arena.own(equation.folding.count);
+  }
+
+  private readonly extrapolate = (cell: number, rate: Float64Array): void =>
+    this.engine.combine(
+      rate,
+      1,
+      this.start.cells[cell],
+      this.age,
+      this.slope.cells[cell],
+      0,
+      this.start.cells[cell],
+    );
+
+  private readonly predict = (cell: number, rate: Float64Array): void =>
+    this.engine.combine(this.predicted.cells[cell], 1, this.state.cells[cell], this.timeStep, rate, 0, rate);
+
+  private readonly correct = (cell: number, rate: Float64Array): void => {
+    const f = this.state.cells[cell];
+    this.engine.combine(f, 0.5, f, 0.5, this.predicted.cells[cell], this.timeStep / 2, rate);
+  };
+
+  /** Ends a span in one cell, with the true Q. Before the first span, the age is 0. */
+  private readonly renew = (cell: number, rate: Float64Array): void => {
+    const { engine, age, miss } = this;
+    const { folding } = this.equation;
+    const [f, start, slope] = [this.state, this.start, this.slope].map(({ cells }) => cells[cell]);
+    engine.combine(miss, 1, rate, -1, start, -age, slope);
+    this.sizes.rows[cell].set([folding.sumOfSizes(rate), folding.sumOfSizes(miss), ...this.frequencies(f)]);
+    if (age > 0) {
+      engine.combine(f, 1, f, age / 2, miss, 0, miss);
+      engine.combine(slope, 1 / age, rate, -1 / age, start, 0, rate);
+    }
+    engine.combine(start, 1, rate, 0, rate, 0, rate);
+  };
+
+  /** The miss grows as the square of the span, and the error in f as its cube. */
+  private nextSpan(): number {
+    const { age, sizes } = this;
+    sizes.gather();
+    if (age === 0) return 0;
+    const [size, miss] = [0, 1].map((column) => sum(sizes.rows.map((row) => row[column])));
+    const [mean, fastest] = [2, 3].map((column) =>
+      sizes.rows.reduce((most, row) => Math.max(most, row[column]), 0),
+    );
+    const share = miss > 0 ? miss / size : 0;
+    const growth = Math.min(2, Math.sqrt(LARGEST_MISS / share), Math.cbrt(TOLERANCE / (share * mean * age)));
+    return Math.min(growth * age, LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
+  }
+
+  step(timeStep: number): void {
+    const { equation } = this;
+    const { team } = this.arena;
+    const { numbers } = this.history;
+    let span = numbers[SPAN];
+    [this.timeStep, this.age] = [timeStep, numbers[AGE]];
+    if (!(this.age + timeStep / 2 < span)) {
+      equation.collide(this.state, this.renew);
+      span = this.nextSpan();
+      this.age = 0;
+    }
+    equation.stream(this.state, timeStep, this.extrapolate, this.predict);
+    team.barrier();
+    this.age += timeStep;
+    if (team.rank === 0) numbers.set([this.age, span]);
+    equation.stream(this.predicted, timeStep, this.extrapolate, this.correct);
+    team.barrier();
+  }
+}
+
+/** It is chosen where a collision takes at least so many steps. */
+const LEAST_STEPS_PER_COLLISION = 50;
+
+export const multirate: TimeScheme<'multirate'> = {
+  type: 'multirate',
+  label: 'Multirate, for rarefied flows',
+  position: 5,
+  isStiff: false,
+  takesWholeCells: true,
+  cost: { evaluations: 2, secondsPerPoint: 1.5e-9, registers: 4 },
+  collisionCount({ duration, meanFrequency: mean, fastestFrequency: fastest }, timeStep) {
+    const longest = Math.min(LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
+    // Spans are short while the first fronts cross the cells.
+    return Math.min(duration / timeStep, 12 * Math.log(1 + duration / timeStep / 20) + duration / longest);
+  },
+  isPreferred: (scales) =>
+    scales.fastestFrequency > 0 &&
+    COURANT.automatic / scales.crossingRate === flowStep(scales) &&
+    LEAST_STEPS_PER_COLLISION * flowStep(scales) * scales.meanFrequency <= 1,
+  stepLimits: (scales) => ({
+    ...explicitLimits({ stable: 2 * LONGEST_SPAN.fastest, fine: 0.05, coarse: 0.2 }, scales),
+    stable: Math.min(0.5 / scales.fastestFrequency, COURANT.stable / scales.crossingRate),
+  }),
+  create(equation, { gas, collisions, velocities }, { engine, arena }) {
+    const [maxwellian, whole] = [new Maxwellian(velocities), new Float64Array(velocities.count)];
+    const frequencies = (f: Float64Array): number[] => {
+      const { density, temperature } = maxwellian.fit(equation.folding.view(f, whole));
+      return [meanFrequency(gas, maxwellian), collisions.fastestFrequency(density, temperature)];
+    };
+    return new MultirateStepper(equation as CellEquation, frequencies, engine, arena);
+  },
+};
