@@ -8,6 +8,7 @@ export function formatNumber(value: number, digits = 3): string {
 
 export function formatDuration(seconds: number): string {
   if (seconds < 1) return 'under 1 s';
+  if (seconds < 3) return `${formatNumber(seconds, 2)} s`;
   if (seconds < 90) return `${Math.round(seconds)} s`;
   if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
   if (seconds < 172800) return `${formatNumber(seconds / 3600, 2)} h`;

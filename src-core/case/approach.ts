@@ -7,7 +7,9 @@ import type { Solver } from '../solvers/solver';
 /** What a whole run takes on one thread. */
 export interface Demand {
   steps: number;
+  /** What is likely, and what it may come to. */
   seconds: number;
+  mostSeconds?: number;
   /** The most threads that would help. */
   parts: number;
   /** In the arena: tables, other arrays that all threads see, and each thread's own. */
@@ -16,10 +18,16 @@ export interface Demand {
   threadBytes: number;
   /** For a run that refines itself: how many times that much it may come to need. */
   growth?: number;
+  /** What is reserved besides, and counts against the machine only if it is used. */
+  spareBytes?: number;
   /** Outside it: for each thread, and for the copies that a checkpoint and the final f make. */
   heapBytes: number;
   resultBytes: number;
+  diskBytes: number;
 }
+
+/** A number in a CSV file. */
+export const TEXT_BYTES = 19;
 
 /** One setting made finer, and the earlier refinement with which that is to be compared. */
 export interface Refinement {

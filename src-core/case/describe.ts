@@ -1,5 +1,6 @@
-import { formatNumber } from '../base/number-format';
+import { formatBytes, formatDuration, formatNumber } from '../base/number-format';
 import { approachOf } from './approaches';
+import type { Cost } from './cost';
 import type { Plan } from './plan';
 import type { ResolvedCase } from './resolved';
 
@@ -18,3 +19,6 @@ export function describeRarefaction({
       : `, Kn = λ/L = ${formatNumber(knudsenNumber)}, and δ = ${formatNumber(rarefaction)}`;
   return `Mean free path (mean speed over collision rate) λ = ${formatNumber(meanFreePath)}${units === 'si' ? ' m' : ''}${ratio}.`;
 }
+
+export const describeCost = ({ seconds, bytes, diskBytes }: Cost): string =>
+  `${formatDuration(seconds)}, ${formatBytes(bytes)} of memory, ${formatBytes(diskBytes)} on disk`;

@@ -15,6 +15,7 @@ import type { EngineTraits } from '../runtime/engines/catalogue';
 import { MIXED_ITERATES } from '../solvers/steady/anderson';
 import { holdsFront } from '../solvers/steady/conservation';
 import type { Choice, Discretisation, Ladder } from '../solvers/steady/discretisation';
+import { flowSymmetries } from '../solvers/steady/drive';
 import { assemble } from './assembly';
 import { drivingStates, hottestOf, MOST_POINTS, refinedKeys } from './resolve-steady';
 import { meshOf, type SteadyCase } from './resolved';
@@ -200,7 +201,7 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
     const [places, points, work] = [
       nodeCount(mesh),
       product(rules.map((rule) => rule.nodes.length)),
-      varied.collisions.workload(engine),
+      varied.collisions.workload(engine, flowSymmetries(varied)),
     ];
     const gridPoints = varied.collisions.truncation
       ? scratchLength(
@@ -213,15 +214,15 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
       collisions: varied.collisions,
       boxTemperature: hottestOf(driving),
       leastTemperature: leastTemperatureOf(problem, driving),
-      // Orbits of unequal size share up to half as many tables. Then f, Q, ν and Anderson's two histories.
+      // The tables, then f, Q, ν and Anderson's two histories.
       sharedBytes:
-        2 * work.tableBytes +
+        work.tableBytes +
         work.sharedBytes +
         8 * points * (places * (3 + 2 * MIXED_ITERATES) + 1) +
         1000 * places +
         1e5,
       threadBytes: 160 * gridPoints + 40 * points + 3e6,
-      seconds: places * ((gridPoints > 0 ? work.seconds / 2 + 1e-8 * gridPoints : 0) + 5e-8 * points),
+      seconds: places * ((gridPoints > 0 ? work.seconds + 8e-8 * gridPoints : 0) + 1.2e-7 * points),
       settings,
     };
   };

@@ -7,7 +7,7 @@ import { MarchingSolver } from '../solvers/marching/marching-solver';
 import { Schedule, type Timing } from '../solvers/marching/schedule';
 import { ParticleSimulation } from '../solvers/particles/particle-simulation';
 import { adviseOn, outlookOf } from './advice';
-import type { Approach, Demand } from './approach';
+import { TEXT_BYTES, type Approach, type Demand } from './approach';
 import type { MarchingCase } from './resolved';
 
 function demandOf({ gas, initial, collisions, velocities }: ParticleProblem, time: Timing): Demand {
@@ -26,6 +26,7 @@ function demandOf({ gas, initial, collisions, velocities }: ParticleProblem, tim
     threadBytes: 8 * velocities.count + 1e4,
     heapBytes: 20 * particles + 600 * runs,
     resultBytes: sharedBytes,
+    diskBytes: sharedBytes + 8 * velocities.count + 50 * TEXT_BYTES * (intervals + 1),
   };
 }
 

@@ -13,7 +13,7 @@ import { restingState } from '../solvers/steady/drive';
 import type { Advice } from './approach';
 import { approachTo } from './approaches';
 import { checkCase } from './check';
-import { estimateCost, type Cost } from './cost';
+import { estimateCost, type Cost, type Slowness } from './cost';
 import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
 import { INITIAL_CONDITIONS, STIFF_SCHEME } from './models';
 import { resolveCase } from './resolve';
@@ -24,6 +24,7 @@ export interface Machine {
   memoryBytes: number;
   /** Those that the native engine can use here, widest first. */
   instructionSets?: string[];
+  slowness?: Slowness;
   missingEngines?: MissingEngines;
   /** A fixed time between checkpoints, in place of the usual rule. */
   checkpointSeconds?: number;
@@ -106,7 +107,7 @@ export function planRun({ draft, file }: CaseSource, options: RunOptions, machin
   const approach = approachTo(resolution);
   if (resolved.time) checkLength(resolved);
   const { engine, engineReason } = chooseEngine(approach, options.engine, machine.missingEngines);
-  const cost = estimateCost(approach.demand(ENGINES[engine]), ENGINES[engine], machine, options.threads);
+  const cost = estimateCost(approach, ENGINES[engine], machine, options.threads);
   checkMemory(approach.memoryRemedy, cost, machine);
   const { warnings, advice } = approach.forecast();
   return {

@@ -1,5 +1,5 @@
 /** The steady state, by iteration. */
-import { sum } from '../base/arrays';
+import { product, sum } from '../base/arrays';
 import { InputError } from '../base/errors';
 import { formatNumber } from '../base/number-format';
 import { nodeCount } from '../phase-space/graded-mesh';
@@ -15,6 +15,16 @@ import { checkSteadyProblem, noSteadyState } from './steady-conflicts';
 
 /** So many steps of every aspect are allowed for when memory is reserved. Only what is used counts against the machine. */
 const RESERVED_LEVELS = 2;
+
+/**
+ * The time of a usual run, over that without refinement. The starting settings suit slow flows of hard spheres. Heat that is
+ * carried along a channel, a force, a shock and a softer kernel mostly need one more step of the collision grid or the cells.
+ */
+function usualRefinement({ gradient, acceleration, initial, gas, collisions }: GridProblem): number {
+  if (!collisions.isBoltzmann) return 1;
+  if (gradient?.temperature) return 2.6;
+  return acceleration.some(Boolean) || gas.exponent !== 1 ? 2 : initial.front ? 1.4 : 1;
+}
 
 function demandOf(resolved: SteadyCase, problem: GridProblem, engine: EngineTraits): Demand {
   const ladder = ladderOf(resolved, problem, engine);
@@ -35,18 +45,23 @@ function demandOf(resolved: SteadyCase, problem: GridProblem, engine: EngineTrai
     largest((each) => each.sharedBytes),
     largest((each) => each.threadBytes),
   ];
+  const refinement = usualRefinement(problem);
+  const unrefined =
+    USUAL_ITERATIONS.main * first.seconds +
+    USUAL_ITERATIONS.second * sum(seconds.map((each) => each.seconds));
+  const nodes = product(first.geometry.rules.map((rule) => rule.nodes.length));
   return {
     steps: USUAL_ITERATIONS.main + USUAL_ITERATIONS.second * seconds.length,
-    seconds:
-      USUAL_ITERATIONS.main * first.seconds +
-      USUAL_ITERATIONS.second * sum(seconds.map((each) => each.seconds)),
+    seconds: refinement * unrefined,
+    mostSeconds: 4 * unrefined,
     parts: places,
     tableBytes: 0,
     sharedBytes,
     threadBytes,
     growth: 3 ** RESERVED_LEVELS,
     heapBytes: 8 * (6 * places) ** 2,
-    resultBytes: sharedBytes + 24 * places * problem.velocities.count,
+    resultBytes: (1.5 * refinement - 1) * sharedBytes + 24 * places * problem.velocities.count,
+    diskBytes: 9 * places * Math.sqrt(refinement) * (problem.velocities.count + nodes),
   };
 }
 

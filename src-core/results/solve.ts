@@ -156,7 +156,11 @@ export async function leadRun(
   if (checkpoint) blaming(CHECKPOINT, () => solver.restore(savedIn(checkpoint)));
   else solver.initialise(neighbour && savedIn(neighbour));
   const review = new Review(plan, problem, checkpoint && logbookOf(checkpoint));
-  const run = new Run(solver, plan.cost.seconds, checkpoint?.position.seconds);
+  const run = new Run(
+    solver,
+    plan.case.time ? plan.cost.mostSeconds : plan.cost.seconds,
+    checkpoint?.position.seconds,
+  );
   const save = (): void => {
     // Before the first row there is nothing to go on from.
     if (review.log.times.length > 0)

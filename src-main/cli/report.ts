@@ -1,6 +1,6 @@
-import { formatBytes, formatDuration, formatNumber } from '../../src-core/base/number-format';
+import { formatNumber } from '../../src-core/base/number-format';
 import { isFatal, type Warning } from '../../src-core/base/warnings';
-import { describeRarefaction, describeSettings } from '../../src-core/case/describe';
+import { describeCost, describeRarefaction, describeSettings } from '../../src-core/case/describe';
 import type { Plan } from '../../src-core/case/plan';
 import { ACCURACY_LABELS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
 import type { StudyManifest } from '../../src-core/project/studies/manifest';
@@ -31,12 +31,12 @@ export const describeWarning = (warning: Warning): string =>
   `${isFatal(warning) ? 'error' : 'warning'}: ${warning.message}`;
 
 export function reportPlan(plan: Plan): void {
-  const { steps, threads, seconds, bytes } = plan.cost;
+  const { steps, threads } = plan.cost;
   if (plan.case.name) say(plan.case.name);
   say(describeSettings(plan.case));
   say(describeRarefaction(plan));
   say(
-    `${plan.case.steady ? `About ${steps} iterations` : `${steps} steps`} on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${formatDuration(seconds)}, ${formatBytes(bytes)}`,
+    `${plan.case.steady ? `About ${steps} iterations` : `${steps} steps`} on ${plan.engine} with ${threads} thread${threads === 1 ? '' : 's'}; estimate: ${describeCost(plan.cost)}`,
   );
   if (plan.engine === 'wasm' && (plan.options.engine ?? 'auto') === 'auto')
     say(`note: ${plan.engineReason}.`);

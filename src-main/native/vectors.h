@@ -14,7 +14,9 @@ typedef number vector __attribute__((vector_size(sizeof(number) * LANES)));
 typedef whole mask __attribute__((vector_size(sizeof(number) * LANES)));
 typedef number storedVector __attribute__((vector_size(sizeof(number) * LANES), aligned(1), may_alias));
 typedef number storedNumber __attribute__((aligned(1), may_alias));
+typedef float storedSingles __attribute__((vector_size(4 * LANES), aligned(1), may_alias));
 
+#define SINGLES_AT(address) (*(storedSingles *)(memory + (address)))
 #define NUMBER_AT(address) (*(storedNumber *)(memory + (address)))
 #define AT(address) (*(storedVector *)(memory + (address)))
 

@@ -35,7 +35,11 @@ async function timingTable(
     for (const method of METHODS) {
       const few = timedSteps(session.quick, dimensions, grid.points, method === METHODS[0]);
       const end = (few ?? steps) * step;
-      const changes = { ...settingsOf(grid, method), time: { end, step, outputEvery: end } };
+      const changes = {
+        ...settingsOf(grid, method),
+        'method.symmetry': false,
+        time: { end, step, outputEvery: end },
+      };
       const { summary } = await session.run(
         `timing-${dimensions}d-${grid.points}-${method.id}`,
         `two-beams-${dimensions}d`,
@@ -54,7 +58,7 @@ async function timingTable(
   return {
     id: `table-${number}`,
     title: `Table ${number}: the classical time over the fast time, in ${dimensions}D`,
-    text: 'Time per step on one thread, for the two beams. Both methods use their symmetries; only the fast one is vectorised.',
+    text: 'Time per step on one thread, for the two beams. Both methods run on generated vector kernels, and neither uses the symmetry of the beams.',
     table: { columns: ['points', 'method', 'ratio', 'printed ratio', 'classical time', 'fast time'], rows },
     omissions,
   };

@@ -52,7 +52,9 @@ export function submitPieces(
   const size = Math.min(wanted.length, cluster.arrayLimit || 1, flags.arrayLimit ?? Infinity);
   const tasks = range(size).map((rank) => wanted.slice(...rangeOf({ rank, size }, wanted.length)));
   const costs = wanted.map((piece) => plans[piece].cost);
-  const seconds = Math.max(...tasks.map((pieces) => sum(pieces.map((piece) => plans[piece].cost.seconds))));
+  const seconds = Math.max(
+    ...tasks.map((pieces) => sum(pieces.map((piece) => plans[piece].cost.mostSeconds))),
+  );
   const megabytes =
     Math.ceil(
       (1.5 * Math.max(...costs.map(({ bytes, arenaBytes }) => Math.max(bytes, arenaBytes)))) / 2 ** 20,

@@ -1,6 +1,7 @@
 import { availableParallelism, totalmem } from 'node:os';
 import type { Machine } from '../../src-core/case/plan';
 import { instructionSets, loadAddon } from '../native/addon';
+import { slownessOfMachine } from './slowness';
 
 /** Only the desktop app has a window for gpu.js. */
 export function thisMachine(hasWindow = false): Machine {
@@ -11,6 +12,7 @@ export function thisMachine(hasWindow = false): Machine {
     cores: availableParallelism(),
     memoryBytes: Math.min(totalmem(), allowed),
     instructionSets: instructionSets(),
+    slowness: slownessOfMachine(),
     checkpointSeconds: Number(process.env.BOLTZMANN_CHECKPOINT_SECONDS) || undefined,
     missingEngines: {
       native: typeof addon === 'string' ? addon : undefined,

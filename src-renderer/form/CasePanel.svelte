@@ -1,9 +1,8 @@
 <script lang="ts">
   import { describeFault } from '../../src-core/base/errors';
-  import { formatBytes, formatDuration } from '../../src-core/base/number-format';
   import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/base/paths';
   import { isSwitchedOn } from '../../src-core/base/schema/fields';
-  import { describeRarefaction } from '../../src-core/case/describe';
+  import { describeCost, describeRarefaction } from '../../src-core/case/describe';
   import { fieldsOf } from '../../src-core/case/field-tree';
   import { CASE_FORM } from '../../src-core/case/schema';
   import { distributionFigure } from '../../src-core/figures/run-figures';
@@ -83,9 +82,7 @@
       </button>
     {:else if plan}
       <span class="muted" data-testid="cost">
-        {plan.case.time ? `${plan.cost.steps} steps, ` : ''}{formatDuration(plan.cost.seconds)}, {formatBytes(
-          plan.cost.bytes,
-        )}
+        {plan.case.time ? `${plan.cost.steps} steps, ` : ''}{describeCost(plan.cost)}
       </span>
     {/if}
   </header>

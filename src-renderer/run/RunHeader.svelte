@@ -5,7 +5,7 @@
   import { describeSettings } from '../../src-core/case/describe';
   import { asSteady } from '../../src-core/case/mode';
   import type { ProjectRun } from '../../src-core/project/model';
-  import { describeIterations, findingsOf } from '../../src-core/results/outcome-text';
+  import { describeIterations, describeShortcuts, findingsOf } from '../../src-core/results/outcome-text';
   import type { Request } from '../../src-main/workbench/api';
   import { isActiveState, type RunStatus } from '../../src-main/workbench/states';
   import ItemHeader from '../shell/ItemHeader.svelte';
@@ -22,6 +22,7 @@
   const { state: phase, progress, summary } = $derived(status);
   const time = $derived(summary?.time ?? progress?.time ?? 0);
   const settings = $derived(describeSettings(run.case));
+  const shortcuts = $derived(summary && describeShortcuts(summary));
   const detail = $derived.by(() => {
     if (summary) {
       return `${run.case.steady ? describeIterations(summary) : `${summary.steps} steps`} in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
@@ -105,6 +106,7 @@
     </span>
   </div>
   {#each summary ? findingsOf(summary, run.case) : [] as sentence (sentence)}<p>{sentence}</p>{/each}
+  {#if shortcuts}<p class="muted">{shortcuts}</p>{/if}
   {#if status.error}<p class="problem" role="alert">{status.error}</p>{/if}
 </header>
 {#if extending}<ExtendDialog {run} onclose={() => (extending = false)} />{/if}

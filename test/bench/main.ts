@@ -4,11 +4,17 @@ import { memory, tenfold } from './memory';
 import { operator, tables } from './operator';
 import { window } from './window';
 import { couette, growth, particles, transport } from './methods';
+import { estimates } from './estimates';
+import { classical, multirate, serial } from './shortcuts';
 import { steady } from './steady';
 import { projects } from './projects';
 
 const PARTS = {
   operator,
+  multirate,
+  serial,
+  classical,
+  estimates,
   tables,
   growth,
   transport,

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { builtFile } from '../../src-main/installation';
@@ -8,16 +8,17 @@ import { interleave, report } from './measure';
 
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
-/** The peak resident megabytes and the seconds of one `boltzmann` command. */
+/** The peak resident megabytes, the seconds and the files of one `boltzmann` command. */
 export function commandCost(...operands) {
   const folder = mkdtempSync(join(tmpdir(), 'boltzmann-bench-'));
   const start = performance.now();
   const command = ['--import', PRINT_PEAK, builtFile('cli.cjs'), ...operands, '--out', folder];
   const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: 'utf8' });
   const seconds = (performance.now() - start) / 1000;
+  const diskBytes = readdirSync(folder).reduce((total, name) => total + statSync(join(folder, name)).size, 0);
   rmSync(folder, { recursive: true });
   if (status !== 0) throw new Error(stderr);
-  return { megabytes: (1024 * Number(stdout.trim().split('\n').at(-1))) / 1e6, seconds };
+  return { megabytes: (1024 * Number(stdout.trim().split('\n').at(-1))) / 1e6, seconds, diskBytes };
 }
 
 export function memory() {

@@ -6,7 +6,10 @@ const power = (small, large, ratio) => Math.log(large / small) / Math.log(ratio)
 
 export async function growth() {
   const onGrid = (type, points, steps) => () =>
-    secondsPerStep(example('two-beams-2d', { method: { type }, 'velocity.points': points }), steps);
+    secondsPerStep(
+      example('two-beams-2d', { method: { type, symmetry: false }, 'velocity.points': points }),
+      steps,
+    );
   const inCells = (cells, steps) => () =>
     secondsPerStep(example('torus-near', { 'velocity.points': 32, 'space.cells': cells }), steps);
   const over = await interleave({
@@ -34,7 +37,7 @@ export async function growth() {
 }
 
 export async function transport() {
-  const draft = example('torus-near', { 'velocity.points': 64 });
+  const draft = example('torus-near', { 'velocity.points': 64, 'method.symmetry': false });
   const over = await interleave({
     whole: () => secondsPerStep(draft, 10),
     free: () => secondsPerStep({ ...draft, gas: { constant: 0 } }, 40),

@@ -1,4 +1,4 @@
-import { problemOf } from '../../src-core/case/assembly';
+import { withChanges } from '../../src-core/base/paths';
 import { flatten, writeValue } from '../../src-core/case/assignments';
 import { meshOf } from '../../src-core/case/resolved';
 import { scratchFolders, start } from '../support/command';
@@ -6,27 +6,47 @@ import { example, plan, run } from '../support/run';
 import { startBaseline } from './baseline';
 import { interleave, report, secondsPerStep } from './measure';
 
-/** Each engine has its bound over the baseline, and for two threads over one. */
+const PLAIN = { 'method.symmetry': false };
+const SINGLE = { ...PLAIN, 'method.precision': 'single' };
+const beamsAt = (velocity) => ({
+  'initial.components.0.velocity': velocity,
+  'initial.components.1.velocity': velocity.map((part) => 0 - part),
+});
+const spheres = (changes) => example('two-beams-3d', changes);
+
+/** Each engine has its bound over the baseline. Those in `threaded` also run on two threads. */
 const GRIDS = [
-  { label: '64²', draft: example('two-beams-2d'), steps: 400, engines: { wasm: [1], native: [4] } },
+  { label: '64²', draft: example('two-beams-2d', PLAIN), steps: 400, engines: { wasm: 1, native: 4 } },
   {
     label: '64² × 64 cells',
-    draft: example('torus-near', { 'velocity.points': 64 }),
+    draft: example('torus-near', { ...PLAIN, 'velocity.points': 64 }),
     steps: 12,
-    engines: { native: [4, 1.8] },
+    engines: { native: 4 },
+    threaded: true,
   },
-  {
-    label: '32³',
-    draft: example('two-beams-3d'),
-    steps: 10,
-    engines: { wasm: [0.75, 1.6], native: [2.5, 1.7] },
-  },
+  { label: '32³', draft: spheres(PLAIN), steps: 20, engines: { wasm: 0.75, native: 2.5 }, threaded: true },
   {
     label: '64³',
-    draft: example('two-beams-3d', { 'velocity.points': 64 }),
+    draft: spheres({ ...PLAIN, 'velocity.points': 64 }),
     steps: 2,
-    engines: { native: [1.5, 1.6] },
+    engines: { native: 1.5 },
+    threaded: true,
   },
+  { label: '32³, single', draft: spheres(SINGLE), steps: 10, engines: { wasm: 1.5, native: 6.5 } },
+  {
+    label: '32³, single, near equilibrium',
+    draft: spheres({ ...SINGLE, ...beamsAt([0.2, 0.1, 0]) }),
+    steps: 10,
+    engines: { native: 2.5 },
+  },
+  {
+    label: '64³, single',
+    draft: spheres({ ...SINGLE, 'velocity.points': 64 }),
+    steps: 2,
+    engines: { native: 5.5 },
+  },
+  { label: '32³, one mirror', draft: spheres(), steps: 20, engines: { native: 5.5 } },
+  { label: '32³, about an axis', draft: spheres(beamsAt([2, 0, 0])), steps: 40, engines: { native: 12 } },
 ];
 
 /** An endless run in another process, which is frozen except while something is measured beside it. */
@@ -49,20 +69,20 @@ async function startNeighbour(draft) {
 }
 
 export async function operator() {
-  for (const { label, draft, steps, engines } of GRIDS) {
+  for (const { label, draft, steps, engines, threaded } of GRIDS) {
     const { case: resolved } = plan(draft);
-    const baseline = startBaseline(plan(draft));
+    const baseline = startBaseline(plan(withChanges(draft, { 'method.precision': null })));
     const evaluations = 2 * meshOf(resolved).count;
     const measurements = { fftw: baseline.measure };
-    for (const [engine, [, scaling]] of Object.entries(engines)) {
-      for (const threads of scaling ? [1, 2] : [1]) {
-        measurements[engine + threads] = async () =>
-          (await secondsPerStep(draft, steps * threads, { engine, threads })) / evaluations;
-      }
+    const neighbour = threaded ? await startNeighbour(draft) : undefined;
+    for (const engine of Object.keys(engines)) {
+      const on = (threads) => async () =>
+        (await secondsPerStep(draft, steps * threads, { engine, threads })) / evaluations;
+      measurements[engine] = on(1);
+      if (!neighbour) continue;
+      measurements[`${engine} on two`] = on(2);
+      measurements[`${engine} beside`] = () => neighbour.during(on(1));
     }
-    const scales = Object.values(engines).some(([, scaling]) => scaling);
-    const neighbour = scales ? await startNeighbour(draft) : undefined;
-    if (neighbour) measurements.beside = () => neighbour.during(measurements.native1);
     const over = await interleave(measurements);
     baseline.close();
     await neighbour?.close();
@@ -71,30 +91,24 @@ export async function operator() {
       over(({ fftw }) => 1000 * fftw.evaluation),
       { unit: ' ms' },
     );
-    for (const [engine, [speed, scaling]] of Object.entries(engines)) {
+    for (const [engine, least] of Object.entries(engines)) {
       report(
         `${label}: ${engine} over the baseline`,
-        over((round) => round.fftw.evaluation / round[engine + 1]),
-        { unit: '×', least: speed },
+        over((round) => round.fftw.evaluation / round[engine]),
+        { unit: '×', least },
       );
-      if (scaling)
-        report(
-          `${label}: ${engine}, two threads over one`,
-          over((round) => round[engine + 1] / round[engine + 2]),
-          { unit: '×', least: scaling },
-        );
-    }
-    if (neighbour)
+      if (!neighbour) continue;
       report(
-        `${label}: two separate runs over one, the machine's own limit`,
-        over(({ native1, beside }) => (2 * native1) / beside),
+        `${label}: ${engine}, two threads over one`,
+        over((round) => round[engine] / round[`${engine} on two`]),
         { unit: '×' },
       );
-    const products = problemOf(resolved).collisions.productSum().terms.length + 1;
-    report(
-      `${label}: native, in bare FFTW transforms per product`,
-      over(({ fftw, native1 }) => native1 / products / fftw.transform),
-    );
+      report(
+        `${label}: ${engine}, two threads over two separate runs`,
+        over((round) => round[`${engine} beside`] / 2 / round[`${engine} on two`]),
+        { least: 0.9 },
+      );
+    }
   }
 }
 

@@ -2,9 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GRID_SIZES, LARGEST_3D_SIZE } from '../../src-core/phase-space/velocity-grid';
 import { describeProgram } from '../../src-core/runtime/engines/generator/program';
+import { Arena, createArenaMemory } from '../../src-core/runtime/threads/arena';
 import { instructionSets } from '../../src-main/native/addon';
-import { relativeGap } from '../support/numbers';
+import { createEngine } from '../../src-main/solver/engines';
+import { expectWithin, relativeGap } from '../support/numbers';
 import { collide, randomCell, resolve } from '../support/operator';
+import { example, run } from '../support/run';
 
 const ENGINES = ['wasm', ...instructionSets()];
 
@@ -79,4 +82,40 @@ test('the generator describes the same kernels for 2, 4 and 8 lanes', () => {
   const names = (lanes) => describeProgram(lanes).kernels.map(({ name }) => name);
   expect(names(4)).toEqual(names(2));
   expect(names(8)).toEqual(names(2));
+});
+
+test.each(ENGINES)('%s has the logarithm of Math, over the whole range of f', (name) => {
+  const arena = new Arena(createArenaMemory(1e6));
+  const engine = createEngine(
+    name === 'wasm' ? { engine: name } : { engine: 'native', instructionSet: name },
+    arena,
+  );
+  const [integral, f, zeros] = [
+    engine.createIntegral('entropies', [8, 8]),
+    arena.own(64),
+    [1, 8, 8].map((size) => new Float64Array(size)),
+  ];
+  fc.assert(
+    fc.property(fc.double({ min: -280, max: 280, noNaN: true }), fc.nat(63), (power, point) => {
+      const value = (f.fill(-1)[point] = 10 ** power);
+      const expected = Math.log(value);
+      expect(Math.abs(integral(f, [zeros, zeros])[0] / value - expected)).toBeLessThan(
+        5e-16 * (1 + Math.abs(expected)),
+      );
+    }),
+  );
+});
+
+test.each(['native', 'wasm'])('%s measures what reference measures', async (engine) => {
+  const draft = example('two-beams-3d', {
+    'velocity.points': [16, 24, 12],
+    'initial.components.0.velocity': [1, 2, 0.5],
+    'method.degree': 5,
+    'time.end': 0.02,
+  });
+  const [found, expected] = [
+    await run(draft, { engine: engine === 'native' ? 'auto' : engine }),
+    await run(draft, { engine: 'reference' }),
+  ];
+  for (const name of expected.series.columns) expectWithin(found.last(name), expected.last(name), 1e-10);
 });

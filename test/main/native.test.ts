@@ -4,7 +4,7 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { isSoftwareAdapter, judgeTrial } from '../../src-core/case/gpu-trial';
-import { SIGNATURES } from '../../src-core/runtime/engines/vector/layout';
+import { DEPARTURE_SIGNATURES, SIGNATURES } from '../../src-core/runtime/engines/vector/layout';
 import { instructionSets, loadAddon } from '../../src-main/native/addon';
 import { boltzmann, readJson, scratchFolders } from '../support/command';
 import { relativeGap } from '../support/numbers';
@@ -21,7 +21,7 @@ test.runIf(process.env.BOLTZMANN_REQUIRE_NATIVE)('the addon is built, and auto t
 });
 
 describe.each(instructionSets())('%s', (name) => {
-  const { kernels, lanes } = loadAddon().sets[name];
+  const { kernels, lanes, singles } = loadAddon().sets[name];
 
   test('a kernel runs up to the end of its memory, and no further', () => {
     const memory = new Float64Array(32).fill(1);
@@ -50,20 +50,18 @@ describe.each(instructionSets())('%s', (name) => {
     );
     fc.assert(
       fc.property(
-        fc.constantFrom(...Object.entries(SIGNATURES)),
+        fc.constantFrom(...Object.entries(kernels), ...Object.entries(singles.kernels)),
         fc.array(operand, { minLength: 30, maxLength: 30 }),
-        ([kernel, { integers, reals = [] }], operands) => {
+        ([kernelName, kernel], operands) => {
+          const { integers, reals = [] } = { ...SIGNATURES, ...DEPARTURE_SIGNATURES }[kernelName];
           try {
-            kernels[kernel](
-              whole.subarray(length, 2 * length),
-              ...operands.slice(0, integers.length + reals.length),
-            );
+            kernel(whole.subarray(length, 2 * length), ...operands.slice(0, integers.length + reals.length));
           } catch (error) {
             expect(error).toBeInstanceOf(RangeError);
           }
         },
       ),
-      { numRuns: 1000 },
+      { numRuns: 2000 },
     );
     expect([...whole.subarray(0, length), ...whole.subarray(2 * length)].every((value) => value === 7)).toBe(
       true,

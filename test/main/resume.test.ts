@@ -23,6 +23,8 @@ test.each([
   ['the fast method', 'bkw-2d', { ...SMALL, 'method.balanced': true }, {}],
   ['the torus', 'torus-far', { ...SMALL, 'space.cells': 6 }, {}],
   ['walls', 'couette-shakhov', { ...SMALL, 'space.cells': 4 }, {}],
+  ['multirate', 'couette-shakhov', { ...SMALL, 'space.cells': 4 }, { scheme: 'multirate' }],
+  ['single precision', 'two-beams-3d', { ...SMALL, 'method.precision': 'single' }, {}],
   ['imex', 'shock-tube', { 'velocity.points': 24, 'space.cells': 6 }, { scheme: 'imex' }],
   ['Monte Carlo', 'two-beams-3d', { ...SMALL, method: { type: 'monte-carlo', particles: 501, runs: 3 } }, {}],
 ])('a run of %s, extended, has the bits of an unbroken one', (_title, name, changes, time) => {

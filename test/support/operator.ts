@@ -2,6 +2,7 @@ import { problemOf } from '../../src-core/case/assembly';
 import { checkCase } from '../../src-core/case/check';
 import { resolveCase } from '../../src-core/case/resolve';
 import { gridOf } from '../../src-core/case/resolved';
+import { initialTotals } from '../../src-core/physics/problem';
 import { Arena, createArenaMemory } from '../../src-core/runtime/threads/arena';
 import { SOLO } from '../../src-core/runtime/threads/team';
 import { createEngine } from '../../src-main/solver/engines';
@@ -29,6 +30,7 @@ export function collide(resolved, engineName, ...cells) {
     arena,
     share: SOLO,
     batchSize: cells.length,
+    totals: () => initialTotals(problemOf(resolved)),
   });
   const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(grid.count)));
   cells.forEach((cell, index) => sources[index].set(cell));

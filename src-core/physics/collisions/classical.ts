@@ -14,14 +14,18 @@ import { SPECTRAL_FIELDS, spectralCollisions, spectralDefaults } from './spectra
 /** R over the shortest half-width: the largest at which the periodic images of f do not meet. */
 const RADIUS_SHARE = 4 / (3 + Math.SQRT2);
 
-/** The time for one pair of modes, from `npm run bench`. */
-const TERM_SECONDS = 3.5e-9;
+/** The time for one pair of modes: in units of an engine's transforms, and to lay out its weight where those are not kept. */
+const [TERM_TRANSFORMS, LAYOUT_SECONDS] = [6, 2.5e-10];
 
 function workloadOf(grid: VelocityGrid, radius: number, engine: EngineTraits): Workload {
   const padded = product(grid.points.map(paddedSize));
   const terms = (0.75 ** grid.dimensions * product(grid.points.map((size) => size - 1)) ** 2) / 4;
   return {
-    seconds: terms * TERM_SECONDS + 6 * transformSeconds(padded, engine),
+    seconds:
+      terms * (TERM_TRANSFORMS * engine.transformSeconds + (keptBytes(grid) ? 0 : LAYOUT_SECONDS)) +
+      3e-7 * grid.count +
+      6 * transformSeconds(padded, engine),
+    setupSeconds: 0.2 + 1e-5 * grid.count,
     parts: grid.count / 64,
     tableBytes: 8 * tableSize(radius, largestWave(grid)) * tableSize(radius, largestWave(grid) / 2),
     sharedBytes: keptBytes(grid),

@@ -8,6 +8,8 @@ import type { NodeContext, NodeOperator, OperatorContext } from './operators/con
 /** The cost of one evaluation of Q in one cell. */
 export interface Workload {
   seconds: number;
+  /** Once, to build its tables. */
+  setupSeconds: number;
   /** Into how many parts it can be split. */
   parts: number;
   /** Memory in the arena: tables that the next run may reuse, other arrays for all threads, and each thread's own. */
@@ -20,6 +22,7 @@ export interface Workload {
 
 export const NO_WORK: Workload = {
   seconds: 0,
+  setupSeconds: 0,
   parts: 1,
   tableBytes: 0,
   sharedBytes: 0,
@@ -43,7 +46,7 @@ export interface GridCollisions {
   /** For the steady solver. Every thread calls it together. */
   createNodeOperator?(context: NodeContext): NodeOperator;
   /** Q as a sum of products of transforms, which is the form that a GPU runs. */
-  productSum?(): ProductSum;
+  productSum?(symmetries?: readonly Symmetry[]): ProductSum;
   /** Phrases for the settings that decide its accuracy. */
   describe?(): string[];
   warnings?(): Warning[];

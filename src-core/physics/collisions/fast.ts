@@ -89,7 +89,10 @@ type Settings = SpectralSettings &
   DirectionRule & { tolerance?: number; dealias: boolean; precision?: Precision };
 
 /** The time of a product in single precision, over that in double. */
-const SINGLE_SHARE = 0.55;
+const SINGLE_SHARE = 0.7;
+
+/** To tabulate the weights, and to add a term to the loss at one point. */
+const [TABLE_SECONDS_PER_BYTE, LOSS_SECONDS] = [2e-8, 2e-9];
 
 function workloadOf(asked: ProductSum, dealias: boolean, engine: EngineTraits): Workload {
   const isSingle = !engine.onDevice && precisionOn(engine, asked.precision) === 'single';
@@ -98,6 +101,8 @@ function workloadOf(asked: ProductSum, dealias: boolean, engine: EngineTraits): 
   const transforms = (isSingle ? SINGLE_SHARE * terms + 1 : terms) + (dealias ? 7 : 2);
   return {
     seconds: transforms * transformSeconds(count, engine),
+    setupSeconds:
+      (TABLE_SECONDS_PER_BYTE * tableBytes(sum) + LOSS_SECONDS * count * terms) * (isSingle ? 3 : 1),
     parts: Math.ceil((terms + 1) / 3),
     tableBytes: engine.sharesTables ? tableBytes(sum) : 0,
     // The Maxwellian's factors, which take the place of the tables that gave Q(M).

@@ -35,7 +35,7 @@ export const shakhov = defineCollisions({
     relaxationCollisions(context, {
       frequencyRatio: 1,
       fastestRatio: 1,
-      secondsPerPoint: 1.4e-8,
+      secondsPerPoint: 8.4e-9,
       createReshape: (grid) => withHeatFlux(grid, prandtlOf(context)),
     }),
 });

@@ -78,7 +78,7 @@ export function spectralDefaults(
   return { radius, conserve, balanced, ...(balanced && { equilibrium }) };
 }
 
-const PROJECTION_SECONDS_PER_POINT = 5e-9;
+const [PROJECTION_SECONDS_PER_POINT, FIT_SECONDS_PER_POINT] = [4e-9, 2e-9];
 
 /** A spectral operator with the corrections that its settings ask for. */
 export function spectralCollisions(
@@ -102,7 +102,8 @@ export function spectralCollisions(
       const work = plain.workload(engine, symmetries);
       const evaluations = equilibrium === 'local' ? 2 : 1;
       const projection = conserve ? PROJECTION_SECONDS_PER_POINT * velocities.count : 0;
-      return { ...work, seconds: evaluations * work.seconds + projection };
+      const fitting = equilibrium === 'local' ? FIT_SECONDS_PER_POINT * velocities.count : 0;
+      return { ...work, seconds: evaluations * work.seconds + projection + fitting };
     },
     createOperator(context) {
       let operator = plain.createOperator(context);

@@ -87,7 +87,8 @@ class Transport {
 
 export const transportTerm = (grid: VelocityGrid, mesh: Mesh, boundaries: readonly Boundary[]): Term => ({
   fastestRate: sum(crossingRates(grid, mesh)),
-  secondsPerPoint: 2e-9 * mesh.dimensions,
+  // The cells at the ends are not vectorised.
+  secondsPerPoint: 8e-10 * mesh.dimensions + (8e-9 * boundaries.length) / mesh.count,
   create(workspace, exchange, folding) {
     const transport = new Transport(grid, mesh, boundaries, workspace, folding);
     return (cells) => transport.bind(cells, exchange);

@@ -39,8 +39,8 @@ export interface TimeScheme<Type extends string = string> extends Model<Type> {
   isStiff: boolean;
   /** Whether it needs a `CellEquation`, even without space. */
   takesWholeCells: boolean;
-  /** The cost of a step: evaluations of the rate, its own seconds for each of those and each velocity, and copies of f. */
-  cost: { evaluations: number; secondsPerPoint: number; registers: number };
+  /** The cost of a step: evaluations of the rate, its own seconds for each of those and each velocity, and copies of f: in memory, and in a checkpoint. */
+  cost: { evaluations: number; secondsPerPoint: number; registers: number; saved: number };
   /** The evaluations of Q in a run, if those are fewer than the evaluations of the rate. */
   collisionCount?(scales: TimeScales, timeStep: number): number;
   /** Whether it is the one to take when the case leaves both the scheme and the step open. */

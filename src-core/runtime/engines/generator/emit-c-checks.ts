@@ -14,7 +14,7 @@ function range(value: Integer): string {
 function accessChecks(body: Statement[], vectorBytes: number): string[] {
   const spans = new Map<string, [number, number]>();
   for (const statement of body) {
-    if (statement.kind !== 'load' && statement.kind !== 'broadcast' && statement.kind !== 'store') continue;
+    if (!('address' in statement) || statement.kind === 'constant' || statement.kind === 'prefetch') continue;
     const { address } = statement;
     const [base, offset] =
       typeof address !== 'number' && address.kind === 'add' && typeof address.right === 'number'

@@ -24,6 +24,8 @@ function value(statement: Extract<Statement, { target: number }>): string {
       return integer(statement.value);
     case 'load':
       return `AT(${integer(statement.address)})`;
+    case 'loadSingles':
+      return `__builtin_convertvector(SINGLES_AT(${integer(statement.address)}), vector)`;
     case 'broadcast':
       return `splat(NUMBER_AT(${integer(statement.address)}))`;
     case 'constant':
@@ -44,6 +46,10 @@ function value(statement: Extract<Statement, { target: number }>): string {
 function lines(statement: Statement): string[] {
   if ('target' in statement) return [`v${statement.target} = ${value(statement)};`];
   if (statement.kind === 'store') return [`AT(${integer(statement.address)}) = v${statement.value};`];
+  if (statement.kind === 'storeSingles')
+    return [
+      `SINGLES_AT(${integer(statement.address)}) = __builtin_convertvector(v${statement.value}, storedSingles);`,
+    ];
   if (statement.kind === 'prefetch')
     return [`__builtin_prefetch(memory + ${integer(statement.address)}, 0, 2);`];
   if (statement.kind === 'loop') {

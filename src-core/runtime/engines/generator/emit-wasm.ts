@@ -131,6 +131,8 @@ class WasmEmitter {
         return this.integer(statement.value);
       case 'load':
         return module.v128.load(...this.place(statement.address));
+      case 'loadSingles':
+        return module.f64x2.promote_low_f32x4(module.v128.load64_zero(...this.place(statement.address)));
       case 'broadcast':
         return this.splatAt(statement.address);
       case 'constant':
@@ -162,6 +164,10 @@ class WasmEmitter {
     if ('target' in statement) return module.local.set(statement.target, this.value(statement));
     if (statement.kind === 'loop') return this.loop(statement);
     if (statement.kind === 'prefetch') return module.nop();
+    if (statement.kind === 'storeSingles') {
+      const singles = module.f32x4.demote_f64x2_zero(this.vector(statement.value));
+      return module.i64.store(...this.place(statement.address), module.i64x2.extract_lane(singles, 0));
+    }
     if (statement.kind === 'store') {
       return module.v128.store(...this.place(statement.address), this.vector(statement.value));
     }

@@ -24,12 +24,13 @@ export type Operation =
 
 export type Statement =
   | { kind: 'integer'; target: number; value: Integer }
-  | { kind: 'load' | 'broadcast' | 'constant'; target: number; address: Integer }
+  | { kind: 'load' | 'loadSingles' | 'broadcast' | 'constant'; target: number; address: Integer }
   | { kind: 'copy' | 'splat'; target: number; source: number }
   | { kind: 'arithmetic'; target: number; operation: Operation; operands: number[] }
   | { kind: 'shuffle'; target: number; left: number; right: number; lanes: number[] }
   | { kind: 'select'; target: number; sign: number; negative: number; otherwise: number }
   | { kind: 'store'; address: Integer; value: number }
+  | { kind: 'storeSingles'; address: Integer; value: number }
   | { kind: 'prefetch'; address: Integer }
   | { kind: 'loop'; counter: number; from: number; to: Integer; body: Statement[] }
   | { kind: 'call'; name: string; operands: Integer[] }
@@ -150,6 +151,15 @@ export class Kernel {
 
   store(address: Integer, value: Vector): void {
     this.body.push({ kind: 'store', address, value: value.id });
+  }
+
+  /** For a program of doubles: a vector that lies in memory as singles. */
+  loadSingles(address: Integer): Vector {
+    return this.vector((target) => ({ kind: 'loadSingles', target, address }));
+  }
+
+  storeSingles(address: Integer, value: Vector): void {
+    this.body.push({ kind: 'storeSingles', address, value: value.id });
   }
 
   /** A hint that an address will soon be read. It may lie anywhere. */

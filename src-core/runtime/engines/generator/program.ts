@@ -1,5 +1,6 @@
 import type { Precision } from '../engine';
 import { defineAbsorb, defineArrayKernels } from './array-kernels';
+import { defineConversionKernels } from './conversion-kernels';
 import { defineForwardKernels } from './forward-kernels';
 import { defineIntegralKernels } from './integral-kernels';
 import type { Program } from './language';
@@ -22,6 +23,7 @@ export function describeProgram(lanes: number, precision: Precision = 'double'):
           defineSteadyKernels,
           definePairKernel,
           defineIntegralKernels,
+          defineConversionKernels,
         ]
       : [defineDepartureKernels];
   for (const define of [...shared, ...own]) define(program);

@@ -103,6 +103,21 @@ export const SIGNATURES = {
   integrate: {
     integers: ['member', 'f', 'tables', 'tableStep', 'outerSize', 'middleSize', 'blocks', 'totals'],
   },
+  narrow: { integers: ['target', 'f', 'equilibrium', 'blocks', 'total'], reals: ['weight', 'share'] },
+  widen: {
+    integers: [
+      'rate',
+      'gain',
+      'frequency',
+      'f',
+      'equilibrium',
+      'restingRate',
+      'restingFrequency',
+      'blocks',
+      'total',
+    ],
+    reals: ['gainScale', 'frequencyScale', 'share'],
+  },
   sumNegative: { integers: ['source', 'total', 'blocks'] },
 } as const;
 

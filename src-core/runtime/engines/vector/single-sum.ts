@@ -6,11 +6,11 @@
  * so that rounding is in proportion to g. Where g is not small, f itself is transformed, which spares reading the factors
  * of M. The parts are put together, and the mass is kept, in double precision.
  */
-import { sum, sumOfSizes } from '../../../base/arrays';
+import { sum } from '../../../base/arrays';
 import type { Arena } from '../../threads/arena';
 import { rangeOf, type Share } from '../../threads/team';
 import type { BatchOperator, Engine, SplitOperator } from '../engine';
-import type { SingleKernels } from './layout';
+import type { KernelSet, SingleKernels } from './layout';
 import type { Numbers } from './numbers';
 import { sharedGainAndLoss, wholeGainAndLoss, type GainAndLoss } from './product-sum';
 import type { Tables } from './tables';
@@ -20,7 +20,7 @@ import type { VectorTransform } from './vector-transform';
 const PEAK = 2 ** 30;
 
 /** From this Σ|g|/ΣM up, the rounding of f is small beside g too. */
-const FAR = 0.1;
+const FAR = 0.05;
 
 /** Gives the gain and the frequency as singles: what g adds to them, or where f `isFar`, the whole. */
 export class Departure {
@@ -35,10 +35,12 @@ export class Departure {
   private readonly source: Numbers;
   private readonly minusOnes: Numbers;
   private readonly evaluate: GainAndLoss;
+  private readonly laneSums: Float64Array;
 
   /** The whole team builds it. */
   constructor(
     readonly transform: VectorTransform<SingleKernels>,
+    private readonly doubles: KernelSet,
     tables: Tables,
     scale: number,
     readonly equilibrium: Float64Array,
@@ -49,6 +51,7 @@ export class Departure {
     [this.gain, this.frequency, this.source] = [transform.own(), transform.own(0), transform.own()];
     this.minusOnes = transform.own().fill(-1);
     this.magnification = PEAK / equilibrium.reduce((most, value) => Math.max(most, value), 0);
+    this.laneSums = arena.own(doubles.lanes);
     this.mass = sum(equilibrium);
     this.frequencyScale = (scale * tables.norm) / this.magnification;
     this.gainScale = this.frequencyScale / this.magnification;
@@ -75,13 +78,56 @@ export class Departure {
     this.evaluate = share.size === 1 ? wholeGainAndLoss(products) : sharedGainAndLoss(products, arena);
   }
 
+  /** Gives Σ|g|. */
+  private narrow(f: Float64Array): number {
+    const { doubles, laneSums } = this;
+    const addresses = [this.source, f, this.equilibrium].map(({ byteOffset }) => byteOffset);
+    doubles.narrow(
+      ...addresses,
+      f.length / doubles.lanes,
+      laneSums.byteOffset,
+      this.magnification,
+      this.isFar ? 0 : 1,
+    );
+    return sum(laneSums);
+  }
+
   measure(f: Float64Array): void {
-    const { source, equilibrium, magnification } = this;
-    this.isFar = sumOfSizes(f, equilibrium) > FAR * this.mass;
-    const share = this.isFar ? 0 : 1;
-    for (let point = 0; point < f.length; point++)
-      source[point] = magnification * (f[point] - share * equilibrium[point]);
-    this.frequency = this.evaluate(source, this.minusOnes, this.gain);
+    const isFar = this.narrow(f) > FAR * this.mass;
+    if (isFar !== this.isFar) {
+      this.isFar = isFar;
+      this.narrow(f);
+    }
+    this.frequency = this.evaluate(this.source, this.minusOnes, this.gain);
+  }
+
+  /** Writes a stretch of Q from the latest measurement, or only of its gain, and gives the sum of that. */
+  widen(
+    f: Float64Array,
+    background: Background,
+    rate: Float64Array,
+    [start, end]: number[],
+    isWhole: boolean,
+  ): number {
+    const { doubles, laneSums } = this;
+    const arrays = [
+      rate,
+      this.gain,
+      this.frequency,
+      f,
+      this.equilibrium,
+      background.rate,
+      background.frequency,
+    ];
+    doubles.widen(
+      ...arrays.map((array) => array.byteOffset + start * array.BYTES_PER_ELEMENT),
+      (end - start) / doubles.lanes,
+      laneSums.byteOffset,
+      this.gainScale,
+      isWhole ? this.frequencyScale : 0,
+      isWhole && !this.isFar ? 1 : 0,
+    );
+    return sum(laneSums);
   }
 }
 
@@ -91,36 +137,37 @@ export interface Background {
   frequency: Float64Array;
 }
 
+/** A thread's part is its own share of the gain, and the rest of Q on its slice. */
 export function singleProductSum(
   departure: Departure,
   background: Background,
   engine: Engine,
 ): BatchOperator {
-  const { equilibrium, gain, gainScale, frequencyScale, mass } = departure;
-  const [start, end] = departure.transform.sliceOf(departure.share);
-  const { rate: restingRate, frequency: restingFrequency } = background;
-  const evaluate = (f: Float64Array, rate: Float64Array): void => {
-    departure.measure(f);
-    const { frequency, isFar } = departure;
-    let gained = 0;
-    for (let point = 0; point < rate.length; point++) {
-      let value = gainScale * gain[point];
-      if (point >= start && point < end) {
-        value -= frequencyScale * frequency[point] * f[point];
-        if (!isFar) value += restingRate[point] - restingFrequency[point] * (f[point] - equilibrium[point]);
-      }
-      gained += rate[point] = value;
-    }
-    engine.combine(rate, 1, rate, -gained / mass, equilibrium, 0, equilibrium);
-  };
-  return (sources, targets) => sources.forEach((f, cell) => evaluate(f, targets[cell]));
+  const { equilibrium, mass, share } = departure;
+  const [start, end] = rangeOf(share, equilibrium.length / 8).map((block) => 8 * block);
+  const stretches = [
+    [start, end],
+    [0, start],
+    [end, equilibrium.length],
+  ].filter(([from, to], index) => index === 0 || from < to);
+  return (sources, targets) =>
+    sources.forEach((f, cell) => {
+      const rate = targets[cell];
+      departure.measure(f);
+      const gained = sum(
+        stretches.map((stretch, index) => departure.widen(f, background, rate, stretch, index === 0)),
+      );
+      engine.combine(rate, 1, rate, -gained / mass, equilibrium, 0, equilibrium);
+    });
 }
 
 /** The gain and the frequency at M itself are only as good as singles. They cancel from Q(f) − Q(M). */
-export function singleSplitSum(departure: Departure): SplitOperator {
+export function singleSplitSum(departure: Departure, arena: Arena): SplitOperator {
   const { equilibrium, gainScale, frequencyScale } = departure;
   // 2M is far from M, and has four times its gain and twice its frequency.
-  departure.measure(equilibrium.map((value) => 2 * value));
+  const doubled = arena.own(equilibrium.length);
+  doubled.set(equilibrium.map((value) => 2 * value));
+  departure.measure(doubled);
   const restingGain = departure.gain.map((value) => value / 4);
   const restingFrequency = departure.frequency.map((value) => value / 2);
   return (f, gain, frequency) => {

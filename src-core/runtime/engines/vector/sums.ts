@@ -59,6 +59,7 @@ export class Sums {
     const transform = new VectorTransform(kernels, sum.points, arena, 'single', sharesForward(sum, share));
     return new Departure(
       transform,
+      this.sets[0],
       buildTables(sum, kernels.lanes, arena),
       sum.scale,
       equilibrium,
@@ -90,7 +91,7 @@ export class Sums {
 
   splitSum(sum: ProductSum, centre: Centre): SplitOperator {
     return sum.precision === 'single'
-      ? singleSplitSum(this.departure(sum, SOLO, this.equilibrium(sum, centre)))
+      ? singleSplitSum(this.departure(sum, SOLO, this.equilibrium(sum, centre)), this.arena)
       : splitProductSum(this.products(sum, SOLO));
   }
 }

@@ -108,7 +108,7 @@ export const imex: TimeScheme<'imex'> = {
   position: 4,
   isStiff: true,
   takesWholeCells: true,
-  cost: { evaluations: 2, secondsPerPoint: 11e-9, registers: REGISTERS },
+  cost: { evaluations: 2, secondsPerPoint: 2.5e-8, registers: REGISTERS, saved: 1 },
   stepLimits: (scales) => ({
     automatic: scales.crossingRate > 0 ? flowStep(scales) : scales.duration / 200,
     accurate: Infinity,

@@ -129,7 +129,7 @@ export const multirate: TimeScheme<'multirate'> = {
   position: 5,
   isStiff: false,
   takesWholeCells: true,
-  cost: { evaluations: 2, secondsPerPoint: 1.5e-9, registers: 4 },
+  cost: { evaluations: 2, secondsPerPoint: 1e-9, registers: 4, saved: 4 },
   collisionCount({ duration, meanFrequency: mean, fastestFrequency: fastest }, timeStep) {
     const longest = Math.min(LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
     // Spans are short while the first fronts cross the cells.

@@ -115,7 +115,7 @@ export const rungeKutta = <Type extends string>({
   position,
   isStiff: false,
   takesWholeCells: false,
-  cost: { evaluations: method.stages.length, secondsPerPoint: 1e-9, registers: method.registers },
+  cost: { evaluations: method.stages.length, secondsPerPoint: 4e-10, registers: method.registers, saved: 1 },
   stepLimits: (scales) => explicitLimits(method.limits, scales),
   create: (equation, _problem, { engine, arena }) =>
     new RungeKuttaStepper(method, equation, engine, arena.team),
