@@ -3,7 +3,7 @@ import type { GridCollisions } from '../physics/collisions/collisions';
 import { Schedule } from '../solvers/marching/schedule';
 import { finerPoints } from './advice';
 import type { Refinement } from './approach';
-import { INITIAL_CONDITIONS } from './models';
+import { DEFAULT_SCHEME, INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
 import type { MarchingCase } from './resolved';
 
 const scaled = (value: number | number[], factor: number): number | number[] =>
@@ -16,7 +16,9 @@ export function gridRefinements(
   { velocity, time, space, initial }: MarchingCase,
   collisions: GridCollisions,
 ): Refinement[] {
-  const halfStep = { 'time.step': new Schedule(time).interval(1).step / 2 };
+  // A scheme that takes Q at times of its own would keep that error, whatever the step.
+  const plain = TIME_SCHEMES.get(time.scheme).collisionCount && { 'time.scheme': DEFAULT_SCHEME.type };
+  const halfStep = { 'time.step': new Schedule(time).interval(1).step / 2, ...plain };
   const points: Refinement[] = [
     { label: 'as given', changes: {} },
     { label: 'time.step', changes: halfStep, against: 0 },

@@ -6,8 +6,9 @@ import { significant } from '../base/rounding';
 import { scratchLength } from '../phase-space/axis-maps';
 import { edgesAround, edgesWithLayers, nodeCount, type GradedMesh } from '../phase-space/graded-mesh';
 import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import { mirroredAxis } from '../phase-space/symmetry';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
-import { velocityNodes } from '../phase-space/velocity-nodes';
+import { halved, velocityNodes } from '../phase-space/velocity-nodes';
 import { isImpermeable, isMirror } from '../physics/boundaries/boundary';
 import { meanFreePath, meanFrequency } from '../physics/gases/gas';
 import { isOnGrid, type GridProblem, type Problem } from '../physics/problem';
@@ -193,15 +194,18 @@ export function ladderOf(resolved: SteadyCase, problem: GridProblem, engine: Eng
     const mesh = meshFor(problem, refined);
     const varied = assemble(refined, () => problem.initial);
     if (nodeCount(mesh) > MOST_NODES_IN_SPACE || !isOnGrid(varied)) return undefined;
+    const symmetries = flowSymmetries(varied);
     const rules = velocityNodes(choice.states, {
       reach: 5.6 * (nodes / 16) ** 0.3,
       spacing: 0.7 * (16 / nodes) ** 0.6,
       crowded: isFront ? undefined : nodes,
-    });
+    }).map((rule, axis, all) =>
+      symmetries.some((each) => mirroredAxis(each) === axis) ? halved(rule, axis === all.length - 1) : rule,
+    );
     const [places, points, work] = [
       nodeCount(mesh),
       product(rules.map((rule) => rule.nodes.length)),
-      varied.collisions.workload(engine, flowSymmetries(varied)),
+      varied.collisions.workload(engine, symmetries),
     ];
     const gridPoints = varied.collisions.truncation
       ? scratchLength(

@@ -1,27 +1,21 @@
 import { modeAt } from '../base/arrays';
 import type { Measurements } from '../phase-space/moments';
 import { asThreeAxes, type VelocityGrid } from '../phase-space/velocity-grid';
-import type { Engine, HartleyTransform } from '../runtime/engines/engine';
+import type { Engine, MarkedPower } from '../runtime/engines/engine';
 import type { Integral } from '../runtime/engines/integrands';
-import type { Arena } from '../runtime/threads/arena';
 import type { Diagnostic, Probe } from './diagnostic';
 
 /** The signs that a grid is too small or too coarse for f, each as a share of the whole. */
 class GridHealth implements Probe {
-  private readonly transform: HartleyTransform;
   private readonly integral: Integral;
-  private readonly modes: Float64Array;
   private readonly edges: readonly Float64Array[];
-  private readonly highest: readonly Float64Array[];
+  private readonly highModes: MarkedPower;
 
   constructor(
     grid: VelocityGrid,
     private readonly engine: Engine,
-    arena: Arena,
   ) {
-    this.transform = engine.createHartley(grid.points);
     this.integral = engine.createIntegral('marked', grid.points);
-    this.modes = arena.own(grid.count);
     const mark = (test: (index: number, size: number) => boolean): readonly Float64Array[] =>
       asThreeAxes(
         grid.points.map((size) =>
@@ -32,18 +26,17 @@ class GridHealth implements Probe {
     this.edges = mark(
       (index, size) => Math.min(index, size - 1 - index) < Math.max(1, Math.floor(size / 32)),
     );
-    this.highest = mark(
+    const highest = mark(
       (index, size) => Math.abs(modeAt(index, size)) >= Math.min(size / 2 - 1, (7 * size) / 16),
     );
+    this.highModes = engine.createMarkedPower(grid.points, highest);
   }
 
   measureCell(f: Float64Array): Measurements {
-    this.transform(f, this.modes);
     const [mass, edge] = this.integral(f, [this.edges]);
-    const [, , spectrum, highest] = this.integral(this.modes, [this.highest]);
     return {
       edge_mass: Math.abs(edge) / mass,
-      high_modes: highest / spectrum,
+      high_modes: this.highModes(f),
       negative_mass: this.engine.sumNegative(f) / mass,
     };
   }
@@ -54,7 +47,7 @@ export const gridHealthDiagnostic: Diagnostic = {
   label: 'Health of the grid',
   position: 4,
   quantities: [],
-  secondsPerPoint: 2e-9,
+  secondsPerPoint: 1.5e-9,
   columns: () => ['edge_mass', 'high_modes', 'negative_mass'],
-  create: ({ velocities }, { engine, arena }) => new GridHealth(velocities, engine, arena),
+  create: ({ velocities }, { engine }) => new GridHealth(velocities, engine),
 };

@@ -21,7 +21,7 @@ export class InvariantProjection {
   }
 
   remove(rate: Float64Array, weight: Maxwellian): void {
-    const { axes, dimensions, volume } = this.grid;
+    const { axes, dimensions, volume, mirrored } = this.grid;
     const { quadratics, polynomials } = this;
     const { masses } = this.marginals;
     this.marginals.measure(rate);
@@ -29,10 +29,11 @@ export class InvariantProjection {
     let norm = 0;
     for (let axis = 0; axis < dimensions; axis++) {
       const factor = weight.factors[axis];
-      const mean = axisMoment(factor, axes[axis], 0, 1);
+      const odd = mirrored?.[axis] ? 0 : 1;
+      const mean = odd * axisMoment(factor, axes[axis], 0, 1);
       const variance = axisMoment(factor, axes[axis], mean, 2);
-      const skew = axisMoment(factor, axes[axis], mean, 3) / variance;
-      const slope = axisMoment(masses[axis], axes[axis], mean, 1) / variance;
+      const skew = (odd * axisMoment(factor, axes[axis], mean, 3)) / variance;
+      const slope = (odd * axisMoment(masses[axis], axes[axis], mean, 1)) / variance;
       for (let index = 0; index < factor.length; index++) {
         const offset = axes[axis][index] - mean;
         quadratics[axis][index] = offset * (offset - skew) - variance;

@@ -55,13 +55,13 @@ export class Maxwellian implements FluidState {
 
   /** Takes the density, velocity and temperature of f. */
   fit(f: Float64Array): this {
-    const { axes, dimensions } = this.grid;
+    const { axes, dimensions, mirrored } = this.grid;
     const { masses } = this.marginals;
     this.marginals.measure(f);
     this.density = axisMoment(masses[0], axes[0], 0, 0);
     this.temperature = 0;
     for (let axis = 0; axis < dimensions; axis++) {
-      this.velocity[axis] = axisMoment(masses[axis], axes[axis], 0, 1) / this.density;
+      this.velocity[axis] = mirrored?.[axis] ? 0 : axisMoment(masses[axis], axes[axis], 0, 1) / this.density;
       this.temperature +=
         axisMoment(masses[axis], axes[axis], this.velocity[axis], 2) / (dimensions * this.density);
     }
@@ -71,13 +71,14 @@ export class Maxwellian implements FluidState {
   set({ density, velocity, temperature }: FluidState): this {
     this.density = density;
     this.temperature = temperature;
-    for (let axis = 0; axis < velocity.length; axis++) this.velocity[axis] = velocity[axis];
+    for (let axis = 0; axis < velocity.length; axis++)
+      this.velocity[axis] = this.grid.mirrored?.[axis] ? 0 : velocity[axis];
     return this.match();
   }
 
   /** Adjusts centre and variance until the sums over the grid, not the integrals, are the wanted moments. */
   private match(): this {
-    const { axes, dimensions, halfWidths } = this.grid;
+    const { axes, dimensions, halfWidths, mirrored } = this.grid;
     const { centre, velocity, factors } = this;
     const temperature = Math.max(this.temperature, this.leastVariance);
     this.variance = temperature;
@@ -87,7 +88,7 @@ export class Maxwellian implements FluidState {
       let gridTemperature = 0;
       let velocityError = 0;
       for (let axis = 0; axis < dimensions; axis++) {
-        const shift = axisMoment(factors[axis], axes[axis], velocity[axis], 1);
+        const shift = mirrored?.[axis] ? 0 : axisMoment(factors[axis], axes[axis], velocity[axis], 1);
         gridTemperature += axisMoment(factors[axis], axes[axis], velocity[axis], 2) / dimensions;
         velocityError = Math.max(velocityError, Math.abs(shift) / Math.sqrt(temperature));
         centre[axis] = Math.max(-halfWidths[axis], Math.min(halfWidths[axis], centre[axis] - shift));

@@ -60,6 +60,13 @@ export class CentralMoments {
         heat[2] += (across * linear + cubic) / 2;
       }
     }
+    this.grid.mirrored?.forEach((isMirrored, own) => {
+      if (!isMirrored) return;
+      const axis = own + 3 - velocity.length;
+      heat[axis] = 0;
+      for (let other = 0; other < 3; other++)
+        if (other !== axis) stress[3 * axis + other] = stress[3 * other + axis] = 0;
+    });
     return this;
   }
 

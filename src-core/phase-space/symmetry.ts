@@ -14,6 +14,10 @@ export const imageOf = ({ axes, signs }: Symmetry, vector: readonly number[]): n
 const movedAxes = ({ axes, signs }: Symmetry): number[] =>
   range(axes.length).filter((axis) => axes[axis] !== axis || signs[axis] < 0);
 
+/** The axis that a symmetry reflects, if it does no more; otherwise −1. */
+export const mirroredAxis = (symmetry: Symmetry): number =>
+  movedAxes(symmetry).length === 1 ? movedAxes(symmetry)[0] : -1;
+
 const keyOf = (symmetry: Symmetry): string => imageOf(symmetry, [1, 2, 3]).join();
 
 /** All but the identity, the simplest first. They leave the first `fixed` axes as they are. */

@@ -16,6 +16,8 @@ export interface VelocityGrid {
   volume: number;
   /** Only for uneven nodes: the quadrature weights on each axis. f is then stored times them, and `volume` is 1. */
   weights?: readonly Float64Array[];
+  /** Only for those too: whether an axis has just its positive half, with twice the weights, since f is even in it. */
+  mirrored?: readonly boolean[];
 }
 
 export function createGrid(points: readonly number[], halfWidths: readonly number[]): VelocityGrid {

@@ -63,7 +63,31 @@ function smoothAxis(states: readonly FluidState[], axis: number, { reach, spacin
   };
 }
 
-export const gridOfNodes = (rules: readonly Quadrature[]): VelocityGrid => ({
+/** The rule of one axis. If it is mirrored, each node stands for its opposite too. */
+export interface AxisRule extends Quadrature {
+  mirrored?: boolean;
+}
+
+/** The positive half of a symmetric rule, if that still suits the kernels: they take the last axis in twos. */
+export function halved(rule: Quadrature, isLastAxis: boolean): AxisRule {
+  const half = rule.nodes.length / 2;
+  if (half % (isLastAxis ? 2 : 4) !== 0) return rule;
+  return {
+    nodes: rule.nodes.slice(half),
+    weights: rule.weights.slice(half).map((weight) => 2 * weight),
+    mirrored: true,
+  };
+}
+
+export function wholeRule({ nodes, weights, mirrored }: AxisRule): Quadrature {
+  if (!mirrored) return { nodes, weights };
+  return {
+    nodes: [...nodes.map((v) => -v).reverse(), ...nodes],
+    weights: [...[...weights].reverse(), ...weights].map((weight) => weight / 2),
+  };
+}
+
+export const gridOfNodes = (rules: readonly AxisRule[]): VelocityGrid => ({
   dimensions: rules.length,
   points: rules.map(({ nodes }) => nodes.length),
   halfWidths: rules.map(({ nodes }) => Math.max(...nodes.map(Math.abs))),
@@ -71,6 +95,7 @@ export const gridOfNodes = (rules: readonly Quadrature[]): VelocityGrid => ({
   weights: rules.map(({ weights }) => Float64Array.from(weights)),
   count: product(rules.map(({ nodes }) => nodes.length)),
   volume: 1,
+  mirrored: rules.map(({ mirrored = false }) => mirrored),
 });
 
 /** A rule for each axis that holds all of `states`. */

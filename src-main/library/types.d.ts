@@ -52,6 +52,10 @@ export interface Summary {
   /** The fluxes at the walls, the means over the gas and the like; with `steady`, each with its absolute error. */
   results?: Record<string, { value: number; error?: number }>;
   productsPerDirection?: number;
+  /** The symmetries of velocity that spared it work: a few, which make the rest. */
+  symmetries?: string[];
+  /** That of the fast method's transforms. */
+  precision?: 'double' | 'single';
   /** With `time.steady`: whether the run ended for that reason. */
   steady?: boolean;
   /** The last values of the `wall_` columns. */

@@ -176,12 +176,17 @@ test.each([
   ['in y', { velocity: [0, 0, 0.3] }],
   ['in a diagonal', { velocity: [0, 0.3, 0.3] }],
   ['nowhere, by 1e-10', { velocity: [0, 0.3, 1e-10] }],
-])('a flow that is symmetric %s is the same without the use of that', async (_, wall) => {
+  ['about the x axis, with 20 nodes across', {}, { 'velocity.nodes': 20 }],
+  ['about the x axis, by Shakhov', {}, { 'method.type': 'shakhov' }],
+  ['in z, by ES-BGK and with a force', {}, { 'method.type': 'es-bgk', 'space.force': [0.1, 0.2, 0] }],
+  ['in y, in 2D', {}, FLAT],
+])('a flow that is symmetric %s is the same without the use of that', async (_, wall, changes = {}) => {
   const draft = plates({ meanFreePath: 0.5 }, { temperature: 1.2 }, wall, {
     accuracy: 0.2,
     'space.cells': 4,
     'space.order': 2,
     steady: { iterations: 3 },
+    ...changes,
   });
   const [quick, plain] = [
     await settle(draft),
@@ -189,6 +194,7 @@ test.each([
   ];
   for (const [name, { value }] of Object.entries(plain.results))
     expect(Math.abs(quick.results[name].value - value), name).toBeLessThan(1e-13);
+  expect(largestGap(quick.final.values, plain.final.values)).toBeLessThan(1e-13);
 });
 
 describe('a first guess far from the walls', () => {

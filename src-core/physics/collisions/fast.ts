@@ -4,7 +4,6 @@ import { once } from '../../base/memo';
 import type { Changes } from '../../base/paths';
 import { choice, flag, number, optional } from '../../base/schema/fields';
 import { warn, type Warning } from '../../base/warnings';
-import { Folding } from '../../phase-space/folding';
 import { Maxwellian } from '../../phase-space/maxwellian';
 import type { Symmetry } from '../../phase-space/symmetry';
 import { createGrid, largestWave } from '../../phase-space/velocity-grid';
@@ -16,9 +15,8 @@ import { defineCollisions, type CollisionContext } from './model';
 import type { OperatorContext } from './operators/context';
 import { dealiased } from './operators/dealias';
 import { arePaired, directionsOf, type DirectionRule } from './operators/directions';
-import { symmetrised } from './operators/folded';
 import { LEBEDEV_DEGREES } from './operators/lebedev';
-import { keepsDirections, representatives } from './operators/orbits';
+import { keepsDirections, representatives, symmetrised } from './operators/orbits';
 import { paddedSize } from './operators/padding';
 import { hasConstantWeight, radialProfiles } from './operators/radial-profiles';
 import { fillRestingGas, twoGridOperator } from './operators/two-grid';
@@ -174,12 +172,7 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
       const split = engine.createSplitSum(productSum(symmetries), (target) =>
         fillRestingGas(velocities, operands, target),
       );
-      return twoGridOperator(
-        symmetrised(split, new Folding(velocities, symmetries)),
-        gas,
-        velocities,
-        operands,
-      );
+      return twoGridOperator(symmetrised(split, velocities, operands), gas, velocities, operands);
     },
     describe: () => [
       `${directionCount()} directions`,

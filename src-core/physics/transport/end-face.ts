@@ -1,73 +1,46 @@
 import type { Folding } from '../../phase-space/folding';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
-import { outflow } from '../../runtime/engines/reference/transport';
-import { faceOf, type Boundary, type FillIncoming } from '../boundaries/boundary';
+import type { Engine } from '../../runtime/engines/engine';
+import type { Workspace } from '../../runtime/workspace';
+import { faceOf, type Boundary, type Face, type FillIncoming } from '../boundaries/boundary';
 
-/** f on the face at one end of the space. Each thread has its own. */
+/** f on the face at one end of the space. The whole team builds it, and each thread has its own. */
 export class EndFace {
   readonly values: Float64Array;
-  private readonly inward: Float64Array;
-  private readonly slabLength: number;
-  private readonly multiplicities: Float64Array;
+  private readonly face: Face;
+  /** What each velocity adds to the flux that leaves the gas, for each unit of f. */
+  private readonly outgoing: Float64Array;
   private readonly fillIncoming: FillIncoming;
+  private readonly engine: Engine;
 
-  constructor(boundary: Boundary, grid: VelocityGrid, folding: Folding) {
-    this.values = new Float64Array(folding.count);
-    const face = faceOf(boundary.side, grid, folding);
-    this.multiplicities = face.multiplicities;
-    [this.inward, this.slabLength, this.fillIncoming] = [face.inward, face.slabLength, boundary.attach(face)];
+  constructor(boundary: Boundary, grid: VelocityGrid, folding: Folding, { engine, arena }: Workspace) {
+    const { inward, slabLength } = (this.face = faceOf(boundary.side, grid, folding));
+    [this.values, this.outgoing] = [arena.own(folding.count), arena.own(folding.count)];
+    folding.multiplicities.forEach((multiplicity, point) => {
+      this.outgoing[point] = multiplicity * Math.max(0, -inward[Math.floor(point / slabLength)]);
+    });
+    [this.fillIncoming, this.engine] = [boundary.attach(this.face), engine];
   }
 
   /** Extrapolates the outgoing particles from the two nearest cells, and asks the boundary for the rest. */
   update(nearest: Float64Array, next: Float64Array): this {
-    const { values, inward, slabLength, multiplicities } = this;
-    let outgoingFlux = 0;
-    for (let slab = 0; slab < inward.length; slab++) {
-      if (inward[slab] > 0) continue;
-      for (let index = 0, point = slab * slabLength; index < slabLength; index++, point++) {
-        const bound = Math.abs(nearest[point]);
-        values[point] =
-          nearest[point] + Math.max(-bound, Math.min(0.4 * bound, (nearest[point] - next[point]) / 2));
-        outgoingFlux -= multiplicities[index] * inward[slab] * values[point];
-      }
-    }
-    this.fillIncoming(values, outgoingFlux);
+    const { values } = this;
+    this.fillIncoming(values, this.engine.extrapolateToEnd(values, nearest, next, this.outgoing));
     return this;
   }
 
-  /** Continues the incoming particles in a straight line into a cell beyond the end. */
+  /** Continues f in a straight line into a cell beyond the end. Only the incoming particles read that. */
   fillGhost(ghost: Float64Array, nearest: Float64Array): void {
-    const { values, inward, slabLength } = this;
-    for (let slab = 0; slab < inward.length; slab++) {
-      if (inward[slab] < 0) continue;
-      for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++)
-        ghost[point] = 2 * values[point] - nearest[point];
-    }
+    this.engine.combine(ghost, 2, this.values, -1, nearest, 0, nearest);
   }
 
   /** Writes the mirror image of a cell. */
   reflect(ghost: Float64Array, cell: Float64Array): void {
-    const { inward, slabLength } = this;
+    const { inward, slabLength } = this.face;
     for (let slab = 0; slab < inward.length; slab++)
       ghost.set(
         cell.subarray(slab * slabLength, (slab + 1) * slabLength),
         (inward.length - 1 - slab) * slabLength,
       );
-  }
-
-  /** Transport in the cell at this end. `row` runs inwards from the ghost. The inner flux is the one that `next` gets. */
-  addTransport(rate: Float64Array, row: readonly Float64Array[], cellWidth: number, mostRate: number): void {
-    const { values, inward, slabLength } = this;
-    const [ghost, nearest, next, third] = row;
-    for (let slab = 0; slab < inward.length; slab++) {
-      const speed = inward[slab] / cellWidth;
-      for (let point = slab * slabLength; point < (slab + 1) * slabLength; point++) {
-        const onwards =
-          speed > 0
-            ? outflow(ghost[point], nearest[point], next[point], speed, mostRate)
-            : -outflow(third[point], next[point], nearest[point], -speed, mostRate);
-        rate[point] += speed * values[point] - onwards;
-      }
-    }
   }
 }

@@ -23,18 +23,21 @@ class Transport {
   /** The part of a cell's content that may leave along each axis in one step. */
   private readonly shares: number[];
   private readonly ends: { face: EndFace; isPlane: boolean; ghosts: Float64Array[] }[];
+  /** Those along x, counted inwards from each end. */
+  private readonly inwardSpeeds: Float64Array[];
   private readonly engine: Engine;
 
   constructor(
     grid: VelocityGrid,
     private readonly mesh: Mesh,
     boundaries: readonly Boundary[],
-    { engine, arena }: Workspace,
+    workspace: Workspace,
     folding: Folding,
   ) {
+    const { engine, arena } = workspace;
     this.engine = engine;
     this.ends = boundaries.map((boundary) => ({
-      face: new EndFace(boundary, grid, folding),
+      face: new EndFace(boundary, grid, folding, workspace),
       isPlane: isMirror(boundary) && !boundary.isWall,
       ghosts: range(REACH).map(() => arena.own(folding.count)),
     }));
@@ -47,6 +50,8 @@ class Transport {
       folding.keep(whole, speeds);
       return speeds;
     });
+    this.inwardSpeeds = [this.speeds[0], arena.own(folding.count)];
+    this.inwardSpeeds[1].set(this.speeds[0].map((speed) => -speed));
     const rates = crossingRates(grid, mesh);
     // Just under the whole, so that rounding cannot take a cell below zero.
     this.shares = rates.map((rate) => (0.999 * rate) / sum(rates));
@@ -77,7 +82,13 @@ class Transport {
         if (isPlane) ghosts.forEach((ghost, layer) => face.reflect(ghost, row[1 + layer]));
         else face.update(row[1], row[2]).fillGhost(ghosts[0], row[1]);
         if (depth === 0 && !isPlane)
-          return face.addTransport(rate, row, mesh.lengths[0] / mesh.count, shares[0] / timeStep);
+          return engine.addEndTransport(
+            rate,
+            face.values,
+            row,
+            this.inwardSpeeds[side],
+            shares[0] / timeStep,
+          );
       }
       for (let axis = 0; axis < mesh.dimensions; axis++)
         engine.addTransport(rate, stencils[cell][axis], speeds[axis], shares[axis] / timeStep);
@@ -87,8 +98,7 @@ class Transport {
 
 export const transportTerm = (grid: VelocityGrid, mesh: Mesh, boundaries: readonly Boundary[]): Term => ({
   fastestRate: sum(crossingRates(grid, mesh)),
-  // The cells at the ends are not vectorised.
-  secondsPerPoint: 8e-10 * mesh.dimensions + (8e-9 * boundaries.length) / mesh.count,
+  secondsPerPoint: 8e-10 * mesh.dimensions + (3e-9 * boundaries.length) / mesh.count,
   create(workspace, exchange, folding) {
     const transport = new Transport(grid, mesh, boundaries, workspace, folding);
     return (cells) => transport.bind(cells, exchange);

@@ -43,10 +43,13 @@ export type BatchOperator = (sources: readonly Float64Array[], targets: readonly
 /** Hₖ = Σⱼ fⱼ (cos + sin)(2π j·k/n). It is real, and its own inverse up to the number of points. */
 export type HartleyTransform = (source: Float64Array, target: Float64Array) => void;
 
+/** The share of Σ|f̂|² in the modes that are marked on any axis. */
+export type MarkedPower = (f: Float64Array) => number;
+
 /** Writes the two parts of Q = gain − frequency · f. */
 export type SplitOperator = (f: Float64Array, gain: Float64Array, frequency: Float64Array) => void;
 
-/** `batches` products of one rows × depth matrix with depth × columns ones. Rows and columns are multiples of 4. */
+/** `batches` products of one rows × depth matrix with depth × columns ones. Rows are a multiple of 4, and columns of 2. */
 export interface ProductShape {
   rows: number;
   depth: number;
@@ -88,7 +91,7 @@ export interface PairBlock {
   weightStep: number;
 }
 
-/** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8, or for `multiply` and `sweep` of 4. */
+/** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8, or for `multiply` and `sweep` of 2. */
 export interface Engine {
   /** How many cells an operator should be given at once. */
   readonly batchSize: number;
@@ -98,6 +101,8 @@ export interface Engine {
   createSplitSum(sum: ProductSum, centre: Centre): SplitOperator;
   createHartley(points: readonly number[]): HartleyTransform;
   createIntegral(name: IntegrandName, points: readonly number[]): Integral;
+  /** The marks are 0 or 1, for the outer, the middle and the inner axis, and the same for a mode and its opposite. */
+  createMarkedPower(points: readonly number[], marks: readonly Float64Array[]): MarkedPower;
   /** target = Σ weight · array. The target may be one of the three. */
   combine(
     target: Float64Array,
@@ -115,6 +120,24 @@ export interface Engine {
   addTransport(
     rate: Float64Array,
     stencil: readonly Float64Array[],
+    speeds: Float64Array,
+    mostRate: number,
+  ): void;
+  /**
+   * Extrapolates f from the two cells nearest to an end to the face there, and gives Σ weights · face.
+   * The face stays between 0 and 1.4 times the nearest value.
+   */
+  extrapolateToEnd(
+    face: Float64Array,
+    nearest: Float64Array,
+    next: Float64Array,
+    weights: Float64Array,
+  ): number;
+  /** Like `addTransport`, in the cell at an end. `row` runs inwards from a ghost cell, and `speeds` count inwards too. */
+  addEndTransport(
+    rate: Float64Array,
+    face: Float64Array,
+    row: readonly Float64Array[],
     speeds: Float64Array,
     mostRate: number,
   ): void;

@@ -13,6 +13,8 @@ export class WorkQueue {
   constructor(
     count: number,
     private readonly arena: Arena,
+    /** A thread's last so many jobs are left to it, where moving their data would cost more than waiting. */
+    private readonly kept = 0,
   ) {
     const { size } = arena.team;
     this.counters = arena.counters(STRIDE * size);
@@ -29,6 +31,8 @@ export class WorkQueue {
     for (let turn = 0; turn < size; turn++) {
       const owner = (rank + turn) % size;
       for (;;) {
+        const left = ranges[owner][1] - ranges[owner][0] - counters[STRIDE * owner + this.round];
+        if (turn > 0 && left <= this.kept) break;
         const job = ranges[owner][0] + Atomics.add(counters, STRIDE * owner + this.round, 1);
         if (job >= ranges[owner][1]) break;
         work(job);

@@ -11,7 +11,6 @@ import { placeOf } from '../../phase-space/mesh';
 import type { Symmetry } from '../../phase-space/symmetry';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import type { Boundary } from '../../physics/boundaries/boundary';
-import { onFoldedCells } from '../../physics/collisions/operators/folded';
 import { initialTotals, isHomogeneous, isPeriodic, type GridProblem } from '../../physics/problem';
 import { EndFace } from '../../physics/transport/end-face';
 import type { BatchOperator } from '../../runtime/engines/engine';
@@ -19,7 +18,7 @@ import { rangeOf, SOLO } from '../../runtime/threads/team';
 import type { Workspace } from '../../runtime/workspace';
 import { restoreArray, type Sample } from '../solver';
 import type { Equation, Register, Stepper } from './equation';
-import { restoreRegister, unfoldRegister } from './folded-cells';
+import { onFoldedCells, restoreRegister, unfoldRegister } from './folded-cells';
 import { HomogeneousEquation } from './homogeneous-equation';
 import type { Simulation } from './simulation';
 import { SpatialEquation } from './spatial-equation';
@@ -39,7 +38,7 @@ export class GridSimulation implements Simulation {
   private readonly equation: Equation;
   private readonly stepper: Stepper;
   private readonly instruments: Instruments;
-  private readonly faces = new Map<Boundary, EndFace>();
+  private readonly faces: EndFace[];
   private readonly rate: Float64Array;
   /** Room for one cell, unfolded. */
   private readonly whole: Float64Array;
@@ -87,6 +86,7 @@ export class GridSimulation implements Simulation {
     this.instruments = new Instruments(subject, workspace, exchange);
     this.columns = this.instruments.columns;
     this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh);
+    this.faces = problem.boundaries.map((boundary) => new EndFace(boundary, grid, folding, workspace));
     this.rate = arena.own(folding.count);
     this.whole = arena.own(grid.count);
     this.changes = exchange.createTable(1);
@@ -172,8 +172,7 @@ export class GridSimulation implements Simulation {
 
   private atBoundary(boundary: Boundary): Float64Array {
     const { cells } = this.measured;
-    const face = this.faces.get(boundary) ?? new EndFace(boundary, this.problem.velocities, this.folding);
-    this.faces.set(boundary, face);
+    const face = this.faces[this.problem.boundaries.indexOf(boundary)];
     const [nearest, next] = boundary.side === 'left' ? cells : cells.slice(-2).reverse();
     return this.folding.view(face.update(nearest, next).values, this.whole);
   }

@@ -9,6 +9,9 @@ import { ownedPart } from '../../runtime/threads/team';
 import { WorkQueue } from '../../runtime/threads/work-queue';
 import type { CellEquation, RateConsumer, Register } from './equation';
 
+/** Of a thread's cells, the last few and at most a fifth are left to it. */
+const KEPT_CELLS = 3;
+
 interface SpatialRegister extends Register {
   batches: Float64Array[][];
   terms: AddRate[];
@@ -30,7 +33,12 @@ export class SpatialEquation implements CellEquation {
   ) {
     this.rateSizes = exchange.createTable(1);
     this.rates = range(sizes.batch).map(() => arena.own(folding.count));
-    this.queue = new WorkQueue(Math.ceil(sizes.cells / sizes.batch), arena);
+    const batches = Math.ceil(sizes.cells / sizes.batch);
+    this.queue = new WorkQueue(
+      batches,
+      arena,
+      Math.min(KEPT_CELLS, Math.floor(batches / arena.team.size / 5)),
+    );
   }
 
   createRegister(): SpatialRegister {

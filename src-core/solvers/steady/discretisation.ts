@@ -1,14 +1,14 @@
 import type { Changes } from '../../base/paths';
-import type { Quadrature } from '../../base/quadrature';
 import type { GradedMesh } from '../../phase-space/graded-mesh';
 import type { FluidState } from '../../phase-space/maxwellian';
+import type { AxisRule } from '../../phase-space/velocity-nodes';
 import type { GridCollisions } from '../../physics/collisions/collisions';
 import type { NodeContext } from '../../physics/collisions/operators/context';
 
 /** Where a steady f is known: its nodes in x, and a rule for each axis of velocity. It is plain data. */
 export interface Geometry {
   mesh: GradedMesh;
-  rules: Quadrature[];
+  rules: AxisRule[];
 }
 
 /** A steady f, node after node, with the weights of its velocities multiplied in. */

@@ -105,6 +105,7 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
     const values = { ...fluidMeasurements(state), ...central.measure(f[node], state).measurements };
     // On the nodes a moving Maxwellian has a slight heat flux of its own.
     maxwellian.set(state).factors.forEach((factor, axis) => {
+      if (nodes.mirrored?.[axis]) return;
       const skew = axisMoment(factor, nodes.axes[axis], state.velocity[axis], 3);
       values[`heat_flux_${AXIS_NAMES[axis]}`] -= (state.density * skew) / 2;
     });

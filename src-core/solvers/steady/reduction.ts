@@ -17,7 +17,7 @@ export class Reduction {
   /** The factor of each part, over the velocities of a slab. */
   private readonly factors: Float64Array[];
 
-  constructor({ dimensions, axes, count }: VelocityGrid) {
+  constructor({ dimensions, axes, count, mirrored }: VelocityGrid) {
     [this.parts, this.moments, this.speeds] = [dimensions + 1, dimensions + 2, axes[0]];
     this.length = this.speeds.length * this.parts;
     const ones = new Float64Array(count / axes[0].length).fill(1);
@@ -29,7 +29,8 @@ export class Reduction {
       );
     this.factors = [
       ones,
-      ...across,
+      // What is odd in a mirrored axis sums to nothing.
+      ...across.map((values, axis) => (mirrored?.[axis + 1] ? values.map(() => 0) : values)),
       ones.map((_, point) => sum(across.map((values) => values[point] ** 2)) / 2),
     ];
   }
@@ -100,7 +101,11 @@ export class Reduction {
       ),
     );
     const solveFor = factorise(
-      Float64Array.from(factors.flatMap((factor) => shapes.map((shape) => innerProduct(factor, shape)))),
+      Float64Array.from(
+        factors.flatMap((factor, part) =>
+          shapes.map((shape, other) => innerProduct(factor, shape) || Number(other === part)),
+        ),
+      ),
     );
     for (let slab = 0; slab < this.speeds.length; slab++) {
       const amounts = solveFor(reduced.slice(slab * parts, (slab + 1) * parts));

@@ -4,7 +4,7 @@ import type { NumericArray } from '../../base/npy';
 import type { Changes } from '../../base/paths';
 import { nodesOf } from '../../phase-space/graded-mesh';
 import type { Measurements } from '../../phase-space/moments';
-import { generatorsAmong } from '../../phase-space/symmetry';
+import { generatorsAmong, mirroredAxis } from '../../phase-space/symmetry';
 import type { GridProblem } from '../../physics/problem';
 import type { Workspace } from '../../runtime/workspace';
 import {
@@ -86,7 +86,9 @@ export class SteadySolver implements Solver {
   ) {
     this.columns = [...(goal.isPossible ? ['residual'] : []), ...resultColumns(problem)];
     this.profileColumns = steadyProfileColumns(problem);
-    this.symmetries = problem.collisions.productSum ? generatorsAmong(flowSymmetries(problem)) : [];
+    this.symmetries = generatorsAmong(flowSymmetries(problem)).filter(
+      (symmetry) => problem.collisions.productSum !== undefined || mirroredAxis(symmetry) >= 0,
+    );
     this.team = new SteadyTeam(problem, ladder, workspace);
     this.threads = workspace.arena.team.size;
     const choice = firstChoice(ladder, problem);

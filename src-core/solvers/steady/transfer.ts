@@ -1,13 +1,13 @@
 /** Carries a steady f to other nodes. Its Maxwellian is carried by its moments, so that a weak flow is not lost in the error. */
 import { bisectLeft } from 'd3-array';
-import { range } from '../../base/arrays';
+import { range, sum } from '../../base/arrays';
 import { elementOf, lagrangeAt } from '../../base/element';
 import type { Quadrature } from '../../base/quadrature';
 import { fillAxisMap, mapAxes, scratchLength, type AxisMap } from '../../phase-space/axis-maps';
 import { nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
 import { InvariantProjection } from '../../phase-space/invariants';
 import { Maxwellian } from '../../phase-space/maxwellian';
-import { gridOfNodes } from '../../phase-space/velocity-nodes';
+import { gridOfNodes, wholeRule, type AxisRule } from '../../phase-space/velocity-nodes';
 import { multiply } from '../../runtime/engines/reference/multiply';
 import { split } from '../../runtime/threads/arena';
 import type { Field } from './discretisation';
@@ -15,8 +15,10 @@ import type { Field } from './discretisation';
 const STENCIL = 6;
 
 /** Local interpolation that never reaches across v = 0 on a crowded axis, and gives 0 beyond the nodes. */
-function axisMap(from: Quadrature, to: Quadrature, isLastAxis: boolean): AxisMap {
-  const { nodes, weights } = from;
+function interpolation(
+  { nodes, weights }: Quadrature,
+  to: Quadrature,
+): (row: number, column: number) => number {
   const half = nodes.length / 2;
   const isCrowded = nodes[half - 1] === -nodes[half] && weights[half] < weights[half + 1] / 2;
   const rows = to.nodes.map((speed) => {
@@ -26,19 +28,31 @@ function axisMap(from: Quadrature, to: Quadrature, isLastAxis: boolean): AxisMap
     const isInside = speed >= nodes[0] && speed <= nodes[nodes.length - 1];
     return { start, values: isInside ? lagrangeAt(nodes.slice(start, start + size), speed) : [] };
   });
-  const map = { size: to.nodes.length, matrix: new Float64Array(nodes.length * to.nodes.length) };
-  fillAxisMap(
-    map,
-    isLastAxis,
-    (row, column) => ((rows[row].values[column - rows[row].start] ?? 0) * to.weights[row]) / weights[column],
-  );
+  return (row, column) =>
+    ((rows[row].values[column - rows[row].start] ?? 0) * to.weights[row]) / weights[column];
+}
+
+/** The places in the whole rule that a node stands for. */
+const imagesOf = ({ nodes: { length }, mirrored }: AxisRule, node: number): number[] =>
+  mirrored ? [length + node, length - 1 - node] : [node];
+
+function axisMap(from: AxisRule, to: AxisRule, isLastAxis: boolean): AxisMap {
+  const entry = interpolation(wholeRule(from), wholeRule(to));
+  const map = { size: to.nodes.length, matrix: new Float64Array(from.nodes.length * to.nodes.length) };
+  fillAxisMap(map, isLastAxis, (row, column) => {
+    const sources = imagesOf(from, column);
+    return (
+      sum(imagesOf(to, row).flatMap((target) => sources.map((source) => entry(target, source)))) /
+      sources.length
+    );
+  });
   return map;
 }
 
 /** Calls `visit` for each node of a field, with its f on other velocities. */
 export function forEachResampled(
   { geometry, values }: Field,
-  rules: readonly Quadrature[],
+  rules: readonly AxisRule[],
   visit: (f: Float64Array, node: number) => void,
 ): void {
   const [from, to] = [gridOfNodes(geometry.rules), gridOfNodes(rules)];

@@ -1,7 +1,9 @@
 import { bisectLeft } from 'd3-array';
 import { range } from '../../../base/arrays';
+import type { Quadrature } from '../../../base/quadrature';
 import { fillAxisMap, mapAxes, scratchLength, type AxisMap } from '../../../phase-space/axis-maps';
 import type { VelocityGrid } from '../../../phase-space/velocity-grid';
+import { wholeRule } from '../../../phase-space/velocity-nodes';
 import type { Engine } from '../../../runtime/engines/engine';
 import type { Workspace } from '../../../runtime/workspace';
 
@@ -40,6 +42,7 @@ export class MovingGrid {
   private readonly interpolations: AxisMap[];
   private readonly scratch: Float64Array[];
   private readonly engine: Engine;
+  private readonly wholeRules: Quadrature[];
 
   constructor(
     private readonly grid: VelocityGrid,
@@ -49,12 +52,19 @@ export class MovingGrid {
     const maps = (sizes: readonly number[]): AxisMap[] =>
       sizes.map((size, axis) => ({ size, matrix: arena.own(grid.points[axis] * nodes.points[axis]) }));
     [this.projections, this.interpolations, this.engine] = [maps(grid.points), maps(nodes.points), engine];
+    this.wholeRules = nodes.axes.map((speeds, axis) =>
+      wholeRule({
+        nodes: [...speeds],
+        weights: [...(nodes.weights?.[axis] ?? [])],
+        mirrored: nodes.mirrored?.[axis],
+      }),
+    );
     this.scratch = range(2).map(() => arena.own(scratchLength(grid.points, nodes.points)));
   }
 
   /** The spacing of the nodes, within some reach of a velocity. Modes that are finer than it would only be aliases. */
   private coarseness(axis: number, centre: number, reach: number): number {
-    const [speeds, spacings = speeds] = [this.nodes.axes[axis], this.nodes.weights?.[axis]];
+    const { nodes: speeds, weights: spacings } = this.wholeRules[axis];
     const spacingAt = (speed: number): number => {
       const next = Math.max(1, Math.min(speeds.length - 1, bisectLeft(speeds, speed)));
       const share = Math.max(0, Math.min(1, (speed - speeds[next - 1]) / (speeds[next] - speeds[next - 1])));
@@ -71,9 +81,16 @@ export class MovingGrid {
       const [size, halfWidth, isLast] = [points[axis], halfWidths[axis], axis === dimensions - 1];
       const places = this.nodes.axes[axis].map((speed) => (speed - centre[axis]) / (scale * halfWidth));
       const shares = places.map((place) => fading((1 - Math.abs(place)) / FADE) / size);
-      const kernel = (node: number, point: number, weights: readonly number[]): number =>
-        shares[node] &&
-        shares[node] * kernelAt(Math.PI * (places[node] - axes[axis][point] / halfWidth), weights);
+      const isMirrored = this.nodes.mirrored?.[axis];
+      const kernel = (node: number, point: number, weights: readonly number[]): number => {
+        if (shares[node] === 0) return 0;
+        const place = axes[axis][point] / halfWidth;
+        const direct = kernelAt(Math.PI * (places[node] - place), weights);
+        return (
+          shares[node] *
+          (isMirrored ? (direct + kernelAt(Math.PI * (places[node] + place), weights)) / 2 : direct)
+        );
+      };
       const resolved = Math.min(
         size / 2,
         (scale * halfWidth) / this.coarseness(axis, centre[axis], (scale * halfWidth) / 3),

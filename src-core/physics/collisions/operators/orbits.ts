@@ -1,6 +1,10 @@
 /** For a symmetric f, the product for the image of a direction is the image of its product. */
 import { dot } from '../../../base/arrays';
-import { generatorsAmong, imageOf, type Symmetry } from '../../../phase-space/symmetry';
+import { Folding } from '../../../phase-space/folding';
+import { generatorsAmong, imageOf, mirroredAxis, type Symmetry } from '../../../phase-space/symmetry';
+import type { VelocityGrid } from '../../../phase-space/velocity-grid';
+import type { SplitOperator } from '../../../runtime/engines/engine';
+import type { NodeContext } from './context';
 import type { WeightedDirection } from './directions';
 
 /** A rule of directions. A direction and its opposite are the same. */
@@ -36,4 +40,23 @@ export function representatives(
     for (const member of orbit) for (const image of images) orbit.add(image[member]);
     return Math.min(...orbit) === index ? { direction, weight: orbit.size * weight } : [];
   });
+}
+
+/** Takes that mean, of the gain and the frequency. It is left to the nodes for the mirrors on which those are halved. */
+export function symmetrised(
+  split: SplitOperator,
+  grid: VelocityGrid,
+  { symmetries, nodes }: NodeContext,
+): SplitOperator {
+  const left = generatorsAmong(symmetries).filter((symmetry) => !nodes.mirrored?.[mirroredAxis(symmetry)]);
+  if (left.length === 0) return split;
+  const folding = new Folding(grid, left);
+  const folded = new Float64Array(folding.count);
+  return (f, gain, frequency) => {
+    split(f, gain, frequency);
+    for (const values of [gain, frequency]) {
+      folding.average(values, folded);
+      folding.unfold(folded, values);
+    }
+  };
 }

@@ -152,8 +152,8 @@ function defineCollect(program: Program): void {
     const at = (start: Integer, outer: Integer, place: Integer): Integer =>
       plus(start, times(plus(times(outer, middleSize, innerBlocks), place), kernel.vectorBytes));
     kernel.loop(outerSize, (outer) =>
-      kernel.loop(innerBlocks, (block) =>
-        kernel.loop(middleSize, (middle) => {
+      kernel.loop(middleSize, (middle) =>
+        kernel.loop(innerBlocks, (block) => {
           const from = kernel.hold(at(operands.gain, outer, plus(times(block, middleSize), middle)));
           const to = at(operands.target, outer, plus(times(middle, innerBlocks), block));
           kernel.store(to, kernel.multiply(factor, kernel.load(from)));

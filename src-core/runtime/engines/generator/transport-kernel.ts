@@ -1,42 +1,104 @@
-import { SIGNATURES } from '../vector/layout';
-import { defineKernel, plus, times, type Integer, type Program, type Vector } from './language';
-
 /** The scheme of reference/transport.ts, with neighbouring velocities in the lanes. */
+import { SIGNATURES } from '../vector/layout';
+import { defineKernel, plus, times, type Integer, type Kernel, type Program, type Vector } from './language';
+
+type Outflow = (value: Vector, ahead: Vector, behind: Vector) => Vector;
+
+/** Gives, for some velocities, the flux out of a cell from its value and the differences to either side. */
+function outflowIn(kernel: Kernel, mostRate: Vector): (velocity: Vector) => Outflow {
+  const { add, subtract, multiply, minimum, maximum, absolute } = kernel;
+  const [zero, third, sixth] = [0, 1 / 3, 1 / 6].map((value) => kernel.constant(value));
+  return (velocity) => {
+    const speed = absolute(velocity);
+    const fastest = maximum(speed, mostRate);
+    return (value, ahead, behind) => {
+      const size = absolute(value);
+      const [high, most] = [add(size, size), multiply(fastest, size)];
+      const low = subtract(zero, high);
+      const limited = (difference: Vector, weight: Vector): Vector =>
+        multiply(maximum(low, minimum(high, difference)), weight);
+      const face = add(add(value, limited(ahead, third)), limited(behind, sixth));
+      return maximum(subtract(zero, most), minimum(most, multiply(speed, face)));
+    };
+  };
+}
+
+/** `visit` gets the address of the current vector in any array. */
+function forEachVector(
+  kernel: Kernel,
+  blocks: Integer,
+  visit: (at: (array: Integer) => Integer) => void,
+): void {
+  kernel.loop(blocks, (block) => {
+    const offset = kernel.hold(times(block, kernel.vectorBytes));
+    visit((array) => plus(array, offset));
+  });
+}
+
+function defineInterior(program: Program): void {
+  const name = 'addTransport';
+  defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
+    const { add, subtract } = kernel;
+    const outflowAt = outflowIn(kernel, operands.mostRate);
+    forEachVector(kernel, operands.blocks, (at) => {
+      const load = (array: Integer): Vector => kernel.load(at(array));
+      const velocity = load(operands.speeds);
+      const outflow = outflowAt(velocity);
+      const [left, centre, right] = [operands.left, operands.centre, operands.right].map(load);
+      const farUpwind = kernel.select(velocity, load(operands.farRight), load(operands.farLeft));
+      const [upwind, downwind] = [kernel.select(velocity, right, left), kernel.select(velocity, left, right)];
+      const rise = subtract(centre, upwind);
+      const change = subtract(
+        outflow(upwind, rise, subtract(upwind, farUpwind)),
+        outflow(centre, subtract(downwind, centre), rise),
+      );
+      kernel.store(at(operands.rate), add(load(operands.rate), change));
+    });
+  });
+}
+
+function defineEnd(program: Program): void {
+  const name = 'addEndTransport';
+  defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
+    const { add, subtract, multiply } = kernel;
+    const outflowAt = outflowIn(kernel, operands.mostRate);
+    forEachVector(kernel, operands.blocks, (at) => {
+      const [velocity, rate, face, ghost, nearest, next, third] = (
+        ['speeds', 'rate', 'face', 'ghost', 'nearest', 'next', 'third'] as const
+      ).map((array) => kernel.load(at(operands[array])));
+      const [upwind, value, downwind] = [
+        kernel.select(velocity, third, ghost),
+        kernel.select(velocity, next, nearest),
+        kernel.select(velocity, nearest, next),
+      ];
+      const flux = outflowAt(velocity)(value, subtract(downwind, value), subtract(value, upwind));
+      const entering = multiply(velocity, face);
+      kernel.store(
+        at(operands.rate),
+        add(rate, kernel.select(velocity, add(entering, flux), subtract(entering, flux))),
+      );
+    });
+  });
+}
+
+function defineExtrapolation(program: Program): void {
+  const name = 'extrapolateToEnd';
+  defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
+    const { add, subtract, multiply, minimum, maximum, absolute, constant } = kernel;
+    const [total, least, most, half] = [0, -1, 0.4, 0.5].map((value) => constant(value));
+    forEachVector(kernel, operands.blocks, (at) => {
+      const [nearest, next, weight] = [operands.nearest, operands.next, operands.weights].map((array) =>
+        kernel.load(at(array)),
+      );
+      const [bound, rise] = [absolute(nearest), multiply(half, subtract(nearest, next))];
+      const face = add(nearest, maximum(multiply(least, bound), minimum(multiply(most, bound), rise)));
+      kernel.store(at(operands.face), face);
+      kernel.assign(total, add(total, multiply(weight, face)));
+    });
+    kernel.store(operands.total, total);
+  });
+}
+
 export function defineTransportKernel(program: Program): void {
-  defineKernel(
-    program,
-    { name: 'addTransport', exported: true, ...SIGNATURES.addTransport },
-    (kernel, operands) => {
-      const { add, subtract, multiply, minimum, maximum, absolute } = kernel;
-      const [zero, third, sixth] = [0, 1 / 3, 1 / 6].map((value) => kernel.constant(value));
-      kernel.loop(operands.blocks, (block) => {
-        const offset = kernel.hold(times(block, kernel.vectorBytes));
-        const load = (array: Integer): Vector => kernel.load(plus(array, offset));
-        const velocity = load(operands.speeds);
-        const speed = absolute(velocity);
-        const fastest = maximum(speed, operands.mostRate);
-        const outflow = (value: Vector, ahead: Vector, behind: Vector): Vector => {
-          const size = absolute(value);
-          const [high, most] = [add(size, size), multiply(fastest, size)];
-          const low = subtract(zero, high);
-          const limited = (difference: Vector, weight: Vector): Vector =>
-            multiply(maximum(low, minimum(high, difference)), weight);
-          const face = add(add(value, limited(ahead, third)), limited(behind, sixth));
-          return maximum(subtract(zero, most), minimum(most, multiply(speed, face)));
-        };
-        const [left, centre, right] = [operands.left, operands.centre, operands.right].map(load);
-        const farUpwind = kernel.select(velocity, load(operands.farRight), load(operands.farLeft));
-        const [upwind, downwind] = [
-          kernel.select(velocity, right, left),
-          kernel.select(velocity, left, right),
-        ];
-        const rise = subtract(centre, upwind);
-        const change = subtract(
-          outflow(upwind, rise, subtract(upwind, farUpwind)),
-          outflow(centre, subtract(downwind, centre), rise),
-        );
-        kernel.store(plus(operands.rate, offset), add(load(operands.rate), change));
-      });
-    },
-  );
+  for (const define of [defineInterior, defineEnd, defineExtrapolation]) define(program);
 }

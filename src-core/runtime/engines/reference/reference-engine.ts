@@ -7,7 +7,7 @@ import { createIntegral } from './integral';
 import { multiply } from './multiply';
 import { sumPairs } from './pairs';
 import { sweep } from './sweep';
-import { addTransport } from './transport';
+import { addEndTransport, addTransport, extrapolateToEnd } from './transport';
 
 /** Writes Q; or, where there is a place for the frequency, that and the gain. */
 function createSum(
@@ -67,7 +67,18 @@ export const referenceEngine: Engine = {
   createSplitSum: (sum) => createSum(sum, SOLO),
   createHartley,
   createIntegral,
+  createMarkedPower(points, marks) {
+    const [transform, integral] = [createHartley(points), createIntegral('marked', points)];
+    const modes = new Float64Array(product(points));
+    return (f) => {
+      transform(f, modes);
+      const [, , all, marked] = integral(modes, [marks]);
+      return marked / all;
+    };
+  },
   addTransport,
+  addEndTransport,
+  extrapolateToEnd,
   multiply,
   sweep,
   sumPairs,

@@ -79,6 +79,11 @@ export const SIGNATURES = {
     integers: ['rate', 'farLeft', 'left', 'centre', 'right', 'farRight', 'speeds', 'blocks'],
     reals: ['mostRate'],
   },
+  addEndTransport: {
+    integers: ['rate', 'face', 'ghost', 'nearest', 'next', 'third', 'speeds', 'blocks'],
+    reals: ['mostRate'],
+  },
+  extrapolateToEnd: { integers: ['face', 'nearest', 'next', 'weights', 'blocks', 'total'] },
   multiply: { integers: ['target', 'left', 'right', 'rowBlocks', 'depth', 'blocks', 'batches'] },
   sweep: {
     integers: ['member', 'f', 'rate', 'frequency', 'step', 'passing', 'scalars', 'blocks'],

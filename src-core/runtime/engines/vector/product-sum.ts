@@ -2,7 +2,7 @@
 import { range } from '../../../base/arrays';
 import type { Arena } from '../../threads/arena';
 import { Chains } from '../../threads/chains';
-import type { BatchOperator, SplitOperator } from '../engine';
+import type { BatchOperator, Engine, SplitOperator } from '../engine';
 import type { Numbers } from './numbers';
 import type { Tables } from './tables';
 import type { VectorTransform } from './vector-transform';
@@ -86,10 +86,15 @@ export function sharedGainAndLoss({ transform, tables, scale, bind }: Products, 
   };
 }
 
-export function sharedProductSum(products: Products, arena: Arena): BatchOperator {
+export function sharedProductSum(products: Products, arena: Arena, engine: Engine): BatchOperator {
   const { transform } = products;
   const [evaluate, slice] = [sharedGainAndLoss(products, arena), transform.sliceOf(arena.team)];
-  return ([f], [target]) => transform.absorb(target, evaluate(f, f, target), slice);
+  // Much of f lies in other threads' caches, from which it comes far faster in order than in the transform's strides.
+  const near = arena.own(transform.count);
+  return ([f], [target]) => {
+    engine.combine(near, 1, f, 0, f, 0, f);
+    transform.absorb(target, evaluate(near, near, target), slice);
+  };
 }
 
 export function splitProductSum(products: Products): SplitOperator {

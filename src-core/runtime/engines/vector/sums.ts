@@ -82,7 +82,7 @@ export class Sums {
   productSum(sum: ProductSum, share: Share, centre: Centre, engine: Engine): BatchOperator {
     if (sum.precision !== 'single') {
       const products = this.products(sum, share);
-      return share.size === 1 ? wholeProductSum(products) : sharedProductSum(products, this.arena);
+      return share.size === 1 ? wholeProductSum(products) : sharedProductSum(products, this.arena, engine);
     }
     const equilibrium = this.equilibrium(sum, centre);
     const background = this.background(sum, equilibrium);

@@ -1,7 +1,7 @@
 import { ELEMENT_ORDERS } from '../../../base/element';
 import type { Arena } from '../../threads/arena';
 import type { BatchOperator, Engine, HartleyTransform } from '../engine';
-import { createIntegral } from './integral';
+import { createIntegral, createMarkedPower } from './integral';
 import { ROW_BLOCK, SINGLES_PREFIX, type KernelSet } from './layout';
 import { fitting, Sums } from './sums';
 import { VectorTransform } from './vector-transform';
@@ -35,6 +35,9 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
 
     createIntegral: (name, points) => createIntegral(name, points, fitting(sets, points.slice(-1)), arena),
 
+    createMarkedPower: (points, marks) =>
+      createMarkedPower(points, marks, fitting(sets, points.slice(-2)), arena),
+
     combine(target, firstWeight, first, secondWeight, second, thirdWeight, third): void {
       kernels.combine(
         target.byteOffset,
@@ -60,6 +63,17 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
         rate.length / lanes,
         mostRate,
       );
+    },
+
+    addEndTransport(rate, face, row, speeds, mostRate): void {
+      const addresses = [rate, face, ...row, speeds].map(({ byteOffset }) => byteOffset);
+      kernels.addEndTransport(...addresses, rate.length / lanes, mostRate);
+    },
+
+    extrapolateToEnd(...arrays): number {
+      const addresses = arrays.map(({ byteOffset }) => byteOffset);
+      kernels.extrapolateToEnd(...addresses, arrays[0].length / lanes, laneSums.byteOffset);
+      return sumOfLanes(0);
     },
 
     multiply(target, left, right, { rows, depth, columns, batches }): void {

@@ -55,7 +55,11 @@ export class VectorTransform<Kernels extends TransformKernels = TransformKernels
       member(inner),
       middle / 2,
     ];
-    this.geometry = [...lines, this.own(workLength && workLength + overshoot).byteOffset, ...axes];
+    this.geometry = [
+      ...lines,
+      this.own(workLength && workLength + Math.max(overshoot, overshoot && workLength / 2)).byteOffset,
+      ...axes,
+    ];
     this.forwardGeometry = isShared ? [...lines, this.shared(workLength).byteOffset, ...axes] : this.geometry;
     this.spectrum = isShared ? this.shared(2 * this.count) : this.own(2 * this.count + overshoot);
   }
@@ -158,10 +162,17 @@ export class VectorTransform<Kernels extends TransformKernels = TransformKernels
     );
   }
 
+  /** All modes, as [middle block][inner][outer][real or imaginary][lane]. */
+  wholeSpectrum(source: Float64Array): Numbers {
+    const { middleSize, outerSize } = this;
+    this.passes(source, [0, middleSize], [0, outerSize], middleSize / this.kernels.lanes);
+    return this.spectrum;
+  }
+
   hartley(source: Float64Array, target: Float64Array): void {
-    const { spectrum, outerSize, middleSize, innerSize } = this;
+    const { outerSize, middleSize, innerSize } = this;
     const { lanes } = this.kernels;
-    this.passes(source, [0, middleSize], [0, outerSize], middleSize / lanes);
+    const spectrum = this.wholeSpectrum(source);
     let from = 0;
     for (let middle = 0; middle < middleSize; middle += lanes) {
       for (let inner = 0; inner < innerSize; inner++) {
