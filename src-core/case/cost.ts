@@ -27,7 +27,7 @@ export interface Slowness {
 const [PROCESS_BYTES, THREAD_BYTES] = [95e6, 45e6];
 
 /** Starting the threads, compiling the hot code, and writing the files. */
-const [START_SECONDS, TEAM_SECONDS, DISK_SECONDS_PER_BYTE] = [0.15, 0.3, 1e-8];
+const [START_SECONDS, TEAM_SECONDS, DISK_SECONDS_PER_BYTE] = [0.19, 0.4, 1e-8];
 
 /** n threads are about n to this power times as fast as one. */
 const THREAD_POWER = 0.8;

@@ -24,7 +24,7 @@ import { timeScalesOf } from './time-step';
 const LEAST_SECONDS_PER_THREAD = 1e-4;
 
 /** For each velocity: to unfold f and fold Q, and to fill the initial f. For each cell: a stage, and an output. */
-const SECONDS = { folding: 2e-9, initial: 6e-8, stage: 1.5e-6, output: 8e-5 };
+const SECONDS = { folding: 2.6e-9, initial: 6e-8, stage: 1.5e-6, output: 8e-5 };
 
 export const subjectOf = (problem: GridProblem, { time }: MarchingCase): Subject => ({
   problem,

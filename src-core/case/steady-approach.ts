@@ -61,7 +61,7 @@ function demandOf(resolved: SteadyCase, problem: GridProblem, engine: EngineTrai
     growth: 3 ** RESERVED_LEVELS,
     heapBytes: 8 * (6 * places) ** 2,
     resultBytes: (1.5 * refinement - 1) * sharedBytes + 24 * places * problem.velocities.count,
-    diskBytes: 9 * places * Math.sqrt(refinement) * (problem.velocities.count + nodes),
+    diskBytes: 8.4 * places * Math.sqrt(refinement) * (problem.velocities.count + nodes),
   };
 }
 

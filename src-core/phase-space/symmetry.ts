@@ -1,5 +1,5 @@
 /** Reflections and swaps of the axes of velocity, and their combinations. */
-import { range, sum } from '../base/arrays';
+import { product, range, sum } from '../base/arrays';
 import { AXIS_NAMES, type VelocityGrid } from './velocity-grid';
 
 /** Takes v to the vector whose i-th component is signs[i] · v[axes[i]]. */
@@ -71,6 +71,16 @@ export function generatorsAmong(
   return generators;
 }
 
+function imageOfPoint(symmetry: Symmetry, { points }: VelocityGrid, point: number): number {
+  const centred = points.map(
+    (size, axis) => (Math.floor(point / product(points.slice(axis + 1))) % size) - (size - 1) / 2,
+  );
+  return imageOf(symmetry, centred).reduce(
+    (flat, place, axis) => flat * points[axis] + place + (points[axis] - 1) / 2,
+    0,
+  );
+}
+
 /** For each point of a uniform grid, the index of its image. */
 export function imagePoints({ axes, signs }: Symmetry, { points, count }: VelocityGrid): Int32Array {
   const [sizes, skipped] = [[1, ...points].slice(-3), 3 - points.length];
@@ -97,9 +107,14 @@ export function symmetriesOfValues(
   grid: VelocityGrid,
   f: Float64Array,
 ): Symmetry[] {
-  let peak = 0;
-  for (let point = 0; point < f.length; point++) peak = Math.max(peak, Math.abs(f[point]));
+  let highest = 0;
+  for (let point = 0; point < f.length; point++)
+    if (Math.abs(f[point]) > Math.abs(f[highest])) highest = point;
+  const peak = Math.abs(f[highest]);
   const holds = (symmetry: Symmetry): boolean => {
+    // Most candidates already fail at the peak.
+    if (Math.abs(f[imageOfPoint(symmetry, grid, highest)] - f[highest]) > 2 * OWN_ROUNDING * peak)
+      return false;
     const images = imagePoints(symmetry, grid);
     for (let point = 0; point < f.length; point++) {
       const allowed = OWN_ROUNDING * Math.abs(f[point]) + PEAK_ROUNDING * peak;

@@ -1,6 +1,6 @@
 import { cumsum } from 'd3-array';
 import { inShares, Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
-import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
+import { asThreeAxes, type VelocityGrid } from '../../phase-space/velocity-grid';
 import type { InitialCondition, Sampler } from './initial-condition';
 
 /** Narrower than this share of a cell, the point values of a Gaussian no longer sum to its mass. */
@@ -16,11 +16,18 @@ function addMaxwellian(grid: VelocityGrid, target: Float64Array, state: FluidSta
     return;
   }
   const scale = density / (2 * Math.PI * temperature) ** (grid.dimensions / 2);
-  forEachVelocity(grid, (v, point) => {
-    let square = 0;
-    for (let axis = 0; axis < v.length; axis++) square += (v[axis] - velocity[axis]) ** 2;
-    target[point] += scale * Math.exp(-square / (2 * temperature));
-  });
+  const [outer, middle, inner] = asThreeAxes(
+    grid.axes.map((axis, index) =>
+      axis.map((speed) => Math.exp(-((speed - velocity[index]) ** 2) / (2 * temperature))),
+    ),
+    1,
+  );
+  for (let slab = 0, point = 0; slab < outer.length; slab++) {
+    for (let row = 0; row < middle.length; row++) {
+      const height = scale * outer[slab] * middle[row];
+      for (let column = 0; column < inner.length; column++) target[point++] += height * inner[column];
+    }
+  }
 }
 
 export function sumOfMaxwellians(typicalStates: FluidState[]): InitialCondition {
