@@ -21,7 +21,7 @@ function describeGrid(problem: GridProblem, { velocity, method, time }: Marching
     `${problem.velocities.points.join('×')} points`,
     `half-width ${halfWidths.join('×')}`,
     ...(problem.collisions.describe?.() ?? []),
-    `${time.scheme.toUpperCase()} with Δt ≤ ${formatNumber(time.step)}`,
+    `${TIME_SCHEMES.get(time.scheme).label.split(/[ ,]/)[0]} with Δt ≤ ${formatNumber(time.step)}`,
   ].join(', ');
 }
 

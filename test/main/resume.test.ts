@@ -11,6 +11,7 @@ import {
   untilCheckpoint,
   withSmallDisk,
 } from '../support/interruptions';
+import { readColumns, relativeGap } from '../support/numbers';
 
 const [scratch, cleanUp] = scratchFolders();
 afterEach(cleanUp);
@@ -127,3 +128,15 @@ test.skipIf(process.platform === 'win32')(
     expect(readFileSync(path).equals(before)).toBe(true);
   },
 );
+
+test('the stored multirate run of format 1 goes on from the middle of a span', () => {
+  const [stored, whole] = [scratch(), scratch()];
+  cpSync('test/fixtures/formats/multirate-1', stored, { recursive: true });
+  const operands = (folder) =>
+    operandsOf('test/fixtures/formats/multirate-1/case.json', { 'time.end': 0.5 }, folder);
+  expect(boltzmann(...operands(stored), '--resume').status).toBe(0);
+  boltzmann(...operands(whole));
+  const [found, expected] = [stored, whole].map((folder) => readColumns(join(folder, 'series.csv')));
+  expect(found.t).toEqual([0, 0.125, 0.25, 0.375, 0.5]);
+  expect(relativeGap(found.heat_flux_x, expected.heat_flux_x)).toBeLessThan(1e-9);
+});
