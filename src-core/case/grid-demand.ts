@@ -106,9 +106,12 @@ function demandOf(
 
 /** It counts on the symmetries of a few cells, and leaves room for a run that finds fewer in the others. */
 export function gridDemand(problem: GridProblem, resolved: MarchingCase): (engine: EngineTraits) => Demand {
-  const { mesh, initial } = problem;
   const symmetries = once(() =>
-    symmetriesOfInitial(problem, symmetriesOfEquation(problem), somePlaces(mesh, initial.isUniform ? 1 : 2)),
+    symmetriesOfInitial(
+      problem,
+      symmetriesOfEquation(problem),
+      somePlaces(problem.mesh, problem.initial.isUniform ? 1 : 2),
+    ),
   );
   return (engine) => {
     const demand = demandOf(problem, resolved, symmetries(), engine);

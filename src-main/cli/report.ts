@@ -13,6 +13,7 @@ import {
 } from '../../src-core/results/outcome-text';
 import type { Summary } from '../../src-core/results/summary';
 import type { Cell, TextTable } from '../../src-core/results/tables/text-table';
+import { ENGINES, precisionOn } from '../../src-core/runtime/engines/catalogue';
 import { statusIn, type StudyFolder } from '../files/study-folder';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, breakdown: 3 } as const;
@@ -40,6 +41,9 @@ export function reportPlan(plan: Plan): void {
   );
   if (plan.engine === 'wasm' && (plan.options.engine ?? 'auto') === 'auto')
     say(`note: ${plan.engineReason}.`);
+  const asked = plan.case.method.precision;
+  if (asked && precisionOn(ENGINES[plan.engine], asked) !== asked)
+    say(`note: ${plan.engine} has no ${asked} precision, so method.precision does nothing.`);
   plan.warnings.map(describeWarning).forEach(say);
 }
 

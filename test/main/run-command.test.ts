@@ -109,3 +109,14 @@ test.skipIf(process.platform === 'win32')('Ctrl-C stops a run and keeps the resu
   expect(readJson(out, 'summary.json').status).toBe('stopped');
   expect(readColumns(join(out, 'series.csv')).mass[0]).toBeCloseTo(1, 9);
 });
+
+test("a run starts from another's final.npy, and finds the symmetries in it", () => {
+  const [first, second] = [scratch(), scratch()];
+  boltzmann('run', 'bkw-2d', '--out', first);
+  const initial = { type: 'file', path: join(first, 'final.npy') };
+  const { status, stderr } = boltzmann('run', 'bkw-2d', ...settings({ initial }), '--out', second);
+  expect(status, stderr).toBe(0);
+  const [before, after] = [first, second].map((folder) => readColumns(join(folder, 'series.csv')));
+  expect(after.moment_4[0]).toBe(before.moment_4.at(-1));
+  expect(readJson(second, 'summary.json').symmetries).toHaveLength(3);
+});

@@ -28,6 +28,15 @@ test('it is chosen only where the step is left out, and the cells set it', () =>
 
 test.each([
   ['Couette flow', COUETTE],
+  [
+    'a nearly free wave in a periodic box',
+    withChanges(COUETTE, {
+      space: { length: 1 },
+      'gas.meanFreePath': 10,
+      'initial.modulation': 0.9,
+      'time.end': 6,
+    }),
+  ],
   ['fast walls', flow(0.3, sliding(-1), sliding(1))],
   ['strong heat transfer', flow(0.5, { temperature: 2 }, { temperature: 0.7 })],
   ['a gas that leaves for a vacuum', flow(0.3, { type: 'symmetry' }, { type: 'vacuum' })],
@@ -37,7 +46,7 @@ test.each([
   const gaps = expected.series.columns
     .filter(
       (column) =>
-        /wall|stress|heat|^H|temperature|mass$|energy$/.test(column) && !/edge|negative/.test(column),
+        /wall|stress|heat|density|^H|temperature|mass$|energy$/.test(column) && !/edge|negative/.test(column),
     )
     .filter((column) => largest(expected.column(column)) > 1e-9)
     .map((column) => relativeGap(found.column(column), expected.column(column)));

@@ -8,7 +8,7 @@ import type { CellEquation, Register, Stepper } from '../equation';
 import { COURANT, flowStep, type TimeScheme } from '../time-scheme';
 import { explicitLimits } from './runge-kutta';
 
-/** The error of one span, as a share of the departure from equilibrium. It keeps moments within about 0.15% of `rk2`'s. */
+/** The error of one span, as a share of the departure from equilibrium. */
 const TOLERANCE = 0.0015;
 
 /** The longest span, times the mean and the fastest collision frequency. By the second, it is stable up to 0.5. */
@@ -17,8 +17,11 @@ const LONGEST_SPAN = { mean: 0.2, fastest: 0.4 };
 /** The most by which the line may miss Q at the end of a span, over the size of Q. */
 const LARGEST_MISS = 0.5;
 
-/** The places of the numbers that go from step to step: the time since Q was taken, and the span that is planned. */
-const [AGE, SPAN] = [0, 1];
+/** The same, once errors have had a collision time to add up. They leave with the particles at an open or a diffuse end. */
+const LASTING_MISS = { leaving: 0.03, staying: 0.005 };
+
+/** The places of the numbers that go from step to step: the time since Q was taken, the span that is planned, and the time. */
+const [AGE, SPAN, ELAPSED] = [0, 1, 2];
 
 /**
  * Transport takes Heun's steps, and Q is taken only at the start of each span of many steps. Within a span it follows the
@@ -42,13 +45,14 @@ class MultirateStepper implements Stepper {
     private readonly equation: CellEquation,
     /** The mean and the fastest collision frequency in a cell. */
     private readonly frequencies: (f: Float64Array) => number[],
+    private readonly lastingMiss: number,
     private readonly engine: Engine,
     private readonly arena: Arena,
   ) {
     [this.state, this.predicted, this.start, this.slope] = Array.from({ length: 4 }, () =>
       equation.createRegister(),
     );
-    this.history = { numbers: arena.shared(2), registers: [this.start, this.slope] };
+    this.history = { numbers: arena.shared(3), registers: [this.start, this.slope] };
     this.sizes = equation.createTable(4);
     this.miss = arena.own(equation.folding.count);
   }
@@ -87,7 +91,7 @@ class MultirateStepper implements Stepper {
   };
 
   /** The miss grows as the square of the span, and the error in f as its cube. */
-  private nextSpan(): number {
+  private nextSpan(elapsed: number): number {
     const { age, sizes } = this;
     sizes.gather();
     if (age === 0) return 0;
@@ -96,7 +100,8 @@ class MultirateStepper implements Stepper {
       sizes.rows.reduce((most, row) => Math.max(most, row[column]), 0),
     );
     const share = miss > 0 ? miss / size : 0;
-    const growth = Math.min(2, Math.sqrt(LARGEST_MISS / share), Math.cbrt(TOLERANCE / (share * mean * age)));
+    const allowed = Math.min(LARGEST_MISS, this.lastingMiss / Math.min(1, mean * elapsed));
+    const growth = Math.min(2, Math.sqrt(allowed / share), Math.cbrt(TOLERANCE / (share * mean * age)));
     return Math.min(growth * age, LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
   }
 
@@ -104,17 +109,18 @@ class MultirateStepper implements Stepper {
     const { equation } = this;
     const { team } = this.arena;
     const { numbers } = this.history;
+    const elapsed = numbers[ELAPSED];
     let span = numbers[SPAN];
     [this.timeStep, this.age] = [timeStep, numbers[AGE]];
     if (!(this.age + timeStep / 2 < span)) {
       equation.collide(this.state, this.renew);
-      span = this.nextSpan();
+      span = this.nextSpan(elapsed);
       this.age = 0;
     }
     equation.stream(this.state, timeStep, this.extrapolate, this.predict);
     team.barrier();
     this.age += timeStep;
-    if (team.rank === 0) numbers.set([this.age, span]);
+    if (team.rank === 0) numbers.set([this.age, span, elapsed + timeStep]);
     equation.stream(this.predicted, timeStep, this.extrapolate, this.correct);
     team.barrier();
   }
@@ -143,12 +149,14 @@ export const multirate: TimeScheme<'multirate'> = {
     ...explicitLimits({ stable: 2 * LONGEST_SPAN.fastest, fine: 0.05, coarse: 0.2 }, scales),
     stable: Math.min(0.5 / scales.fastestFrequency, COURANT.stable / scales.crossingRate),
   }),
-  create(equation, { gas, collisions, velocities }, { engine, arena }) {
+  create(equation, { gas, collisions, velocities, boundaries }, { engine, arena }) {
     const [maxwellian, whole] = [new Maxwellian(velocities), new Float64Array(velocities.count)];
     const frequencies = (f: Float64Array): number[] => {
       const { density, temperature } = maxwellian.fit(equation.folding.view(f, whole));
       return [meanFrequency(gas, maxwellian), collisions.fastestFrequency(density, temperature)];
     };
-    return new MultirateStepper(equation as CellEquation, frequencies, engine, arena);
+    const lastingMiss =
+      LASTING_MISS[boundaries.some(({ specular }) => specular < 0.5) ? 'leaving' : 'staying'];
+    return new MultirateStepper(equation as CellEquation, frequencies, lastingMiss, engine, arena);
   },
 };
