@@ -43,6 +43,7 @@ export const methodSchema: z.ZodType<MethodChoice> = group(
       flag({
         label: 'Use symmetries',
         help: 'Spare the work that a reflection or swap of velocities repeats. The answer is the same.',
+        usual: true,
         advanced: true,
       }),
     ),

@@ -13,7 +13,7 @@
 
   const key = $derived(formatPath(path));
   const value = $derived(valueAt(form.draft, path));
-  const hint = $derived(valueAt(form.resolved, path));
+  const hint = $derived(valueAt(form.resolved, path) ?? field.usual);
   const problem = $derived(form.problems.find((candidate) => candidate.key === key));
   const axes = $derived(path[0] === 'space' && field.kind === 'perAxis' ? 2 : dimensionsOf(form.draft));
   const listed = $derived(field.kind === 'vector' || (field.kind === 'perAxis' && Array.isArray(value)));

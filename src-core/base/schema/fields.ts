@@ -33,6 +33,8 @@ export interface About {
   removable?: boolean;
   /** Text that names a file, which the form lets the user choose. */
   file?: boolean;
+  /** What it is when left out, where a resolved case leaves it out too. */
+  usual?: boolean | string;
   /** What the form puts into a new item or variant. */
   example?: number | string;
 }

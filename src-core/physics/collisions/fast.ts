@@ -72,7 +72,8 @@ const fields = {
     choice(
       {
         label: 'Precision',
-        help: 'Single is nearly twice as fast, and rounds at about 1e-6 of the departure from equilibrium.',
+        help: 'Single is up to twice as fast, and rounds at about 1e-6 of the departure from equilibrium.',
+        usual: 'double',
         advanced: true,
       },
       { double: 'Double', single: 'Single' },
