@@ -16,7 +16,7 @@ import type { OperatorContext } from './operators/context';
 import { dealiased } from './operators/dealias';
 import { arePaired, directionsOf, type DirectionRule } from './operators/directions';
 import { LEBEDEV_DEGREES } from './operators/lebedev';
-import { keepsDirections, representatives, symmetrised } from './operators/orbits';
+import { Directions, keepsDirections, representatives, symmetrised } from './operators/orbits';
 import { paddedSize } from './operators/padding';
 import { hasConstantWeight, radialProfiles } from './operators/radial-profiles';
 import { fillRestingGas, twoGridOperator } from './operators/two-grid';
@@ -97,13 +97,13 @@ function workloadOf(asked: ProductSum, dealias: boolean, engine: EngineTraits): 
   const isSingle = !engine.onDevice && precisionOn(engine, asked.precision) === 'single';
   const sum: ProductSum = { ...asked, precision: isSingle ? 'single' : 'double' };
   const [count, terms] = [product(sum.points), sum.terms.length];
+  const tables = tableBytes(sum);
   const transforms = (isSingle ? SINGLE_SHARE * terms + 1 : terms) + (dealias ? 7 : 2);
   return {
     seconds: transforms * transformSeconds(count, engine),
-    setupSeconds:
-      (TABLE_SECONDS_PER_BYTE * tableBytes(sum) + LOSS_SECONDS * count * terms) * (isSingle ? 3 : 1),
+    setupSeconds: (TABLE_SECONDS_PER_BYTE * tables + LOSS_SECONDS * count * terms) * (isSingle ? 3 : 1),
     parts: Math.ceil((terms + 1) / 3),
-    tableBytes: engine.sharesTables ? tableBytes(sum) : 0,
+    tableBytes: engine.sharesTables ? tables : 0,
     // The Maxwellian's factors, which take the place of the tables that gave Q(M).
     sharedBytes: isSingle ? Math.max(8 * count * terms, tableBytes({ ...sum, precision: 'double' })) : 0,
     threadBytes: ((dealias ? 150 : 0) + (isSingle ? 70 : 0)) * count,
@@ -134,10 +134,9 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
   const { gas, velocities } = context;
   const { dimensions, points, halfWidths } = velocities;
   const { radius, tolerance = 0, dealias, precision } = settings;
-  const directions = once(() => ({
-    all: directionsOf(settings, gas, dimensions),
-    arePaired: arePaired(settings, gas, dimensions),
-  }));
+  const directions = once(
+    () => new Directions(directionsOf(settings, gas, dimensions), arePaired(settings, gas, dimensions)),
+  );
   const profiles = once(() => radialProfiles(gas, dimensions, radius, largestWave(velocities), tolerance));
   const directionCount = (): number =>
     dimensions === 2 && 'angles' in settings ? settings.angles : directions().all.length;

@@ -1,5 +1,5 @@
 /** For a symmetric f, the product for the image of a direction is the image of its product. */
-import { dot } from '../../../base/arrays';
+import { distance } from '../../../base/arrays';
 import { Folding } from '../../../phase-space/folding';
 import { generatorsAmong, imageOf, mirroredAxis, type Symmetry } from '../../../phase-space/symmetry';
 import type { VelocityGrid } from '../../../phase-space/velocity-grid';
@@ -7,37 +7,54 @@ import type { SplitOperator } from '../../../runtime/engines/engine';
 import type { NodeContext } from './context';
 import type { WeightedDirection } from './directions';
 
-/** A rule of directions. A direction and its opposite are the same. */
-export interface Directions {
-  all: readonly WeightedDirection[];
-  /** Whether, in 2D, the direction across one is the same too. */
-  arePaired: boolean;
+/** Fine enough to tell apart the directions of any rule, and three components still fit in a double. */
+const KEY_STEPS = 2 ** 16;
+
+const keyOf = (direction: readonly number[]): number =>
+  direction.reduce((key, part) => key * (2 * KEY_STEPS + 1) + Math.round(KEY_STEPS * part), 0);
+
+/** A rule's directions, which can find the image of each. */
+export class Directions {
+  private readonly places = new Map<number, { index: number; direction: number[] }>();
+
+  /** A direction and its opposite are the same. If they `arePaired`, in 2D, so is the one across it. */
+  constructor(
+    readonly all: readonly WeightedDirection[],
+    arePaired: boolean,
+  ) {
+    all.forEach(({ direction: own }, index) => {
+      for (const line of arePaired ? [own, [-own[1], own[0]]] : [own]) {
+        for (const direction of [line, line.map((part) => -part)])
+          this.places.set(keyOf(direction), { index, direction });
+      }
+    });
+  }
+
+  /** The index of a direction's image, or −1. */
+  imageIndex(symmetry: Symmetry, index: number): number {
+    const image = imageOf(symmetry, this.all[index].direction);
+    const found = this.places.get(keyOf(image));
+    return found &&
+      distance(image, found.direction) < 1e-13 &&
+      Math.abs(this.all[found.index].weight / this.all[index].weight - 1) < 1e-13
+      ? found.index
+      : -1;
+  }
 }
 
-/** For each direction, the index of its image, or −1. */
-const imagesOf = (symmetry: Symmetry, { all, arePaired }: Directions): number[] =>
-  all.map(({ direction, weight }) => {
-    const image = imageOf(symmetry, direction);
-    return all.findIndex((other) => {
-      const cosine = Math.abs(dot(image, other.direction));
-      return (
-        (cosine > 1 - 1e-13 || (arePaired && cosine < 1e-13)) && Math.abs(other.weight / weight - 1) < 1e-13
-      );
-    });
-  });
-
 export const keepsDirections = (symmetry: Symmetry, directions: Directions): boolean =>
-  !imagesOf(symmetry, directions).includes(-1);
+  directions.all.every((_, index) => directions.imageIndex(symmetry, index) >= 0);
 
 /** One direction of each orbit, with the weight of them all. The mean of their sum over the images is the whole sum. */
 export function representatives(
   directions: Directions,
   symmetries: readonly Symmetry[],
 ): WeightedDirection[] {
-  const images = generatorsAmong(symmetries).map((symmetry) => imagesOf(symmetry, directions));
+  const generators = generatorsAmong(symmetries);
   return directions.all.flatMap(({ direction, weight }, index) => {
     const orbit = new Set([index]);
-    for (const member of orbit) for (const image of images) orbit.add(image[member]);
+    for (const member of orbit)
+      for (const symmetry of generators) orbit.add(directions.imageIndex(symmetry, member));
     return Math.min(...orbit) === index ? { direction, weight: orbit.size * weight } : [];
   });
 }
