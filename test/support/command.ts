@@ -21,11 +21,22 @@ export const settings = (changes) =>
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
+/** The helper processes of a closed app may still write to its profile, so a folder that fills again is listed anew. */
+export function removeFolder(folder) {
+  for (;;) {
+    try {
+      return rmSync(folder, { recursive: true, force: true });
+    } catch (error) {
+      if (error.code !== 'ENOTEMPTY') throw error;
+    }
+  }
+}
+
 /** Folders with a space and an accent in their path, and a function that removes them all. */
 export function scratchFolders() {
   const made = [];
   const make = () => made[made.push(mkdtempSync(join(tmpdir(), 'boltzmann é '))) - 1];
-  return [make, () => made.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true }))];
+  return [make, () => made.splice(0).forEach(removeFolder)];
 }
 
 /** Starts a command. `said` settles with the first match in its messages. */

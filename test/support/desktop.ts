@@ -1,7 +1,8 @@
 import { _electron } from '@playwright/test';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeFolder } from './command';
 
 /** config/with-windows.js looks for the runtimes, and passes on what it found. */
 export const missingForDesktop = () =>
@@ -31,7 +32,7 @@ export async function launchDesktop({ profile, operands = [], executablePath } =
     // Unlike quitting, this asks nothing about unsaved work.
     await app.evaluate(({ app }) => app.exit()).catch(() => child.kill('SIGKILL'));
     await exited;
-    if (!profile) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    if (!profile) removeFolder(folder);
   };
   return { app, page, close, exited };
 }
