@@ -115,9 +115,10 @@ export function gridDemand(problem: GridProblem, resolved: MarchingCase): (engin
   );
   return (engine) => {
     const demand = demandOf(problem, resolved, symmetries(), engine);
+    if (symmetries().length === 0) return demand;
     const plain = demandOf(problem, resolved, [], engine);
     // Its tables may then not fit the cache, and orbits of unequal size share fewer of them.
-    const most = (symmetries().length > 0 ? 2 * plain.tableBytes : 0) + plain.sharedBytes;
+    const most = 2 * plain.tableBytes + plain.sharedBytes;
     return { ...demand, spareBytes: Math.max(0, most - demand.sharedBytes) };
   };
 }

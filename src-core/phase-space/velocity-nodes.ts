@@ -24,17 +24,19 @@ export const spanOf = (states: readonly FluidState[], axis: number, reach: numbe
   Math.max(...states.map((state) => state.velocity[axis] + reach * thermalSpeed(state))),
 ];
 
+/** A rule for positive speeds, with the negative ones added. */
+const withOpposites = ({ nodes, weights }: Quadrature): Quadrature => ({
+  nodes: [...nodes.map((v) => -v).reverse(), ...nodes],
+  weights: [...[...weights].reverse(), ...weights],
+});
+
 /** v = ±V s², with s the Gauss nodes of [0, 1]. */
 function crowdedAxis(states: readonly FluidState[], reach: number, perSide: number): Quadrature {
   const end = Math.max(...spanOf(states, 0, reach).map(Math.abs));
   // Around a speed v, the spacing is in proportion to √(V v)/count.
   const demand = (state: FluidState): number =>
     Math.sqrt((end / reach) * (thermalSpeed(state) + Math.abs(state.velocity[0]) / 2)) / thermalSpeed(state);
-  const { nodes, weights } = radialRule(inFours(2 * perSide * Math.max(...states.map(demand))) / 2, end);
-  return {
-    nodes: [...nodes.map((v) => -v).reverse(), ...nodes],
-    weights: [...[...weights].reverse(), ...weights],
-  };
+  return withOpposites(radialRule(inFours(2 * perSide * Math.max(...states.map(demand))) / 2, end));
 }
 
 /** Even steps of ξ(v), whose slope is 1/√T of the coldest gas around that, and of the hottest far from it. */
@@ -79,13 +81,8 @@ export function halved(rule: Quadrature, isLastAxis: boolean): AxisRule {
   };
 }
 
-export function wholeRule({ nodes, weights, mirrored }: AxisRule): Quadrature {
-  if (!mirrored) return { nodes, weights };
-  return {
-    nodes: [...nodes.map((v) => -v).reverse(), ...nodes],
-    weights: [...[...weights].reverse(), ...weights].map((weight) => weight / 2),
-  };
-}
+export const wholeRule = ({ nodes, weights, mirrored }: AxisRule): Quadrature =>
+  mirrored ? withOpposites({ nodes, weights: weights.map((weight) => weight / 2) }) : { nodes, weights };
 
 export const gridOfNodes = (rules: readonly AxisRule[]): VelocityGrid => ({
   dimensions: rules.length,

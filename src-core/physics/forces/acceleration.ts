@@ -30,11 +30,8 @@ export function accelerationTerm(grid: VelocityGrid, acceleration: readonly numb
     fastestRate: STIFFNESS * sum(pushed.map((axis) => Math.abs(acceleration[axis]) / spacings[axis])),
     secondsPerPoint: 3e-9 * pushed.length,
     create({ engine, arena }, _exchange, folding) {
-      const [whole, change, folded] = [
-        arena.own(grid.count),
-        arena.own(grid.count),
-        arena.own(folding.count),
-      ];
+      const [whole, change] = [arena.own(grid.count), arena.own(grid.count)];
+      const folded = folding.isWhole ? change : arena.own(folding.count);
       const maps = pushed.map((axis) => {
         const size = grid.points[axis];
         const map = { size, matrix: arena.own(size * size) };
@@ -49,7 +46,7 @@ export function accelerationTerm(grid: VelocityGrid, acceleration: readonly numb
         const f = folding.view(cells[cell], whole);
         maps.forEach((map, index) => {
           mapAxis(engine, map, pushed[index], grid.points, f, change);
-          folding.keep(change, folded);
+          if (!folding.isWhole) folding.keep(change, folded);
           engine.combine(rate, 1, rate, 1, folded, 0, folded);
         });
       };

@@ -69,7 +69,13 @@ export class ClassicalGain {
       rowStep: sizes[2],
       sides: grid.dimensions === 3 ? 2 : 1,
       weights: this.spare,
-      ...{ first: 0, shift: 0, planes: 0, rows: 0, columns: 0, lastRow: 0, weightStep: 0 },
+      first: 0,
+      shift: 0,
+      planes: 0,
+      rows: 0,
+      columns: 0,
+      lastRow: 0,
+      weightStep: 0,
     };
     this.places = new Int32Array(product(sizes));
     forEachIndex(sizes, (index, flat) => {
@@ -92,7 +98,8 @@ export class ClassicalGain {
         this.jobs.push({ row: weights.rowOf(mode), counts, images });
       },
     );
-    if (keptBytes(grid) > 0) this.keepWeights(keptBytes(grid));
+    const bytes = keptBytes(grid);
+    if (bytes > 0) this.keepWeights(bytes);
   }
 
   private keepWeights(bytes: number): void {

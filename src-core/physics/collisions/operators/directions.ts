@@ -9,9 +9,9 @@ export interface WeightedDirection {
   weight: number;
 }
 
-/** The angles pπ/M. For even M and a symmetric kernel, p and p + M/2 give the same product, so one stands for both. */
-export function circleDirections(angles: number, symmetric = true): WeightedDirection[] {
-  const count = symmetric && angles % 2 === 0 ? angles / 2 : angles;
+/** The angles pπ/M. Where they are paired, p and p + M/2 give the same product, so one stands for both. */
+export function circleDirections(angles: number, paired: boolean): WeightedDirection[] {
+  const count = paired ? angles / 2 : angles;
   return range(count).map((index) => {
     // Turning the later ones by π/2 makes them mirror images of the earlier ones, which share a table.
     const turn = count < angles && 4 * index > angles ? count : 0;

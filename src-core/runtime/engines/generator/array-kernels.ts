@@ -1,14 +1,12 @@
 import { SIGNATURES } from '../vector/layout';
-import { defineKernel, plus, times, type Program } from './language';
+import { defineKernel, type Program } from './language';
 
 /** Moves one array into another: target += source, and source = 0. */
 export function defineAbsorb(program: Program): void {
   defineKernel(program, { name: 'absorb', exported: true, ...SIGNATURES.absorb }, (kernel, operands) => {
     const zero = kernel.constant(0);
-    kernel.loop(operands.blocks, (block) => {
-      const [target, source] = [operands.target, operands.source].map((start) =>
-        kernel.hold(plus(start, times(block, kernel.vectorBytes))),
-      );
+    kernel.forEachVector(operands.blocks, (at) => {
+      const [target, source] = [at(operands.target), at(operands.source)];
       kernel.store(target, kernel.add(kernel.load(target), kernel.load(source)));
       kernel.store(source, zero);
     });
@@ -19,12 +17,11 @@ export function defineAbsorb(program: Program): void {
 export function defineArrayKernels(program: Program): void {
   defineKernel(program, { name: 'combine', exported: true, ...SIGNATURES.combine }, (kernel, operands) => {
     const { add, multiply } = kernel;
-    kernel.loop(operands.blocks, (block) => {
-      const offset = kernel.hold(times(block, kernel.vectorBytes));
-      const first = multiply(operands.firstWeight, kernel.load(plus(operands.first, offset)));
-      const second = multiply(operands.secondWeight, kernel.load(plus(operands.second, offset)));
-      const third = multiply(operands.thirdWeight, kernel.load(plus(operands.third, offset)));
-      kernel.store(plus(operands.target, offset), add(add(first, second), third));
+    kernel.forEachVector(operands.blocks, (at) => {
+      const first = multiply(operands.firstWeight, kernel.load(at(operands.first)));
+      const second = multiply(operands.secondWeight, kernel.load(at(operands.second)));
+      const third = multiply(operands.thirdWeight, kernel.load(at(operands.third)));
+      kernel.store(at(operands.target), add(add(first, second), third));
     });
   });
 
@@ -33,8 +30,8 @@ export function defineArrayKernels(program: Program): void {
     { name: 'sumNegative', exported: true, ...SIGNATURES.sumNegative },
     (kernel, { source, total, blocks }) => {
       const sum = kernel.constant(0);
-      kernel.loop(blocks, (block) => {
-        const value = kernel.load(plus(source, times(block, kernel.vectorBytes)));
+      kernel.forEachVector(blocks, (at) => {
+        const value = kernel.load(at(source));
         // Unlike a minimum, |f| − f carries NaN and infinity through to the sum.
         kernel.assign(sum, kernel.add(sum, kernel.subtract(kernel.absolute(value), value)));
       });

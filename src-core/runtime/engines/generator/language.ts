@@ -214,6 +214,14 @@ export class Kernel {
     this.body = outer;
   }
 
+  /** A loop over whole arrays. `visit` gets the address of the current vector in any of them. */
+  forEachVector(blocks: Integer, visit: (at: (array: Integer) => Integer) => void): void {
+    this.loop(blocks, (block) => {
+      const offset = this.hold(times(block, this.vectorBytes));
+      visit((array) => plus(array, offset));
+    });
+  }
+
   call(name: string, ...operands: Integer[]): void {
     this.body.push({ kind: 'call', name, operands });
   }

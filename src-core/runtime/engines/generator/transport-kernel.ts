@@ -1,6 +1,6 @@
 /** The scheme of reference/transport.ts, with neighbouring velocities in the lanes. */
 import { SIGNATURES } from '../vector/layout';
-import { defineKernel, plus, times, type Integer, type Kernel, type Program, type Vector } from './language';
+import { defineKernel, type Integer, type Kernel, type Program, type Vector } from './language';
 
 type Outflow = (value: Vector, ahead: Vector, behind: Vector) => Vector;
 
@@ -23,24 +23,12 @@ function outflowIn(kernel: Kernel, mostRate: Vector): (velocity: Vector) => Outf
   };
 }
 
-/** `visit` gets the address of the current vector in any array. */
-function forEachVector(
-  kernel: Kernel,
-  blocks: Integer,
-  visit: (at: (array: Integer) => Integer) => void,
-): void {
-  kernel.loop(blocks, (block) => {
-    const offset = kernel.hold(times(block, kernel.vectorBytes));
-    visit((array) => plus(array, offset));
-  });
-}
-
 function defineInterior(program: Program): void {
   const name = 'addTransport';
   defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
     const { add, subtract } = kernel;
     const outflowAt = outflowIn(kernel, operands.mostRate);
-    forEachVector(kernel, operands.blocks, (at) => {
+    kernel.forEachVector(operands.blocks, (at) => {
       const load = (array: Integer): Vector => kernel.load(at(array));
       const velocity = load(operands.speeds);
       const outflow = outflowAt(velocity);
@@ -62,7 +50,7 @@ function defineEnd(program: Program): void {
   defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
     const { add, subtract, multiply } = kernel;
     const outflowAt = outflowIn(kernel, operands.mostRate);
-    forEachVector(kernel, operands.blocks, (at) => {
+    kernel.forEachVector(operands.blocks, (at) => {
       const [velocity, rate, face, ghost, nearest, next, third] = (
         ['speeds', 'rate', 'face', 'ghost', 'nearest', 'next', 'third'] as const
       ).map((array) => kernel.load(at(operands[array])));
@@ -86,7 +74,7 @@ function defineExtrapolation(program: Program): void {
   defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
     const { add, subtract, multiply, minimum, maximum, absolute, constant } = kernel;
     const [total, least, most, half] = [0, -1, 0.4, 0.5].map((value) => constant(value));
-    forEachVector(kernel, operands.blocks, (at) => {
+    kernel.forEachVector(operands.blocks, (at) => {
       const [nearest, next, weight] = [operands.nearest, operands.next, operands.weights].map((array) =>
         kernel.load(at(array)),
       );

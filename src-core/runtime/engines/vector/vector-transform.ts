@@ -41,6 +41,8 @@ export class VectorTransform<Kernels extends TransformKernels = TransformKernels
     const padding = CACHE_LINE_BYTES / NUMBER_BYTES[precision];
     const workLength = points.length === 3 ? outer * (4 * this.halfBlocks * lanes * inner + padding) : 0;
     const overshoot = arena.team.size > 1 ? OVERSHOOT_BYTES / NUMBER_BYTES[precision] : 0;
+    // The strides through the work array are whole planes, so it needs more.
+    const workOvershoot = workLength > 0 && overshoot > 0 ? Math.max(overshoot, workLength / 2) : 0;
     const planeLength = 2 * middle * inner + longest * (padding + 2);
     const lines = [2 * lanes * longest, 4 * lanes * longest, planeLength + overshoot].map(
       (length) => this.own(length).byteOffset,
@@ -55,11 +57,7 @@ export class VectorTransform<Kernels extends TransformKernels = TransformKernels
       member(inner),
       middle / 2,
     ];
-    this.geometry = [
-      ...lines,
-      this.own(workLength && workLength + Math.max(overshoot, overshoot && workLength / 2)).byteOffset,
-      ...axes,
-    ];
+    this.geometry = [...lines, this.own(workLength + workOvershoot).byteOffset, ...axes];
     this.forwardGeometry = isShared ? [...lines, this.shared(workLength).byteOffset, ...axes] : this.geometry;
     this.spectrum = isShared ? this.shared(2 * this.count) : this.own(2 * this.count + overshoot);
   }
