@@ -27,8 +27,8 @@ export interface Solution {
   /** Σ|∂f/∂t| over all cells and velocities. It is taken only for a diagnostic that `needsChange`. */
   change: number;
   atBoundary(boundary: Boundary): Float64Array;
-  /** Q(f, f) in a cell. Like the values at a boundary, it is good until the next call. */
-  collide(cell: number): Float64Array;
+  /** Q(f, f) in the middle cell, for a diagnostic that `needsCollisions`. Like the values at a boundary, it is good until the next call. */
+  middleCollisions(): Float64Array;
 }
 
 export interface Probe {
@@ -46,6 +46,7 @@ export interface Diagnostic extends Model {
   /** The cost of a measurement, for each velocity and cell. */
   secondsPerPoint: number;
   needsChange?: boolean;
+  needsCollisions?: boolean;
   /** None where it does not apply. */
   columns(subject: Subject): readonly string[];
   create(problem: GridProblem, workspace: Workspace): Probe;

@@ -1,4 +1,4 @@
-import { dot } from '../base/arrays';
+import { dot, innerProduct } from '../base/arrays';
 import { forEachVelocity } from '../phase-space/velocity-grid';
 import { isIsolated } from '../physics/problem';
 import type { Diagnostic } from './diagnostic';
@@ -10,14 +10,16 @@ export const energyDefectDiagnostic: Diagnostic = {
   position: 7,
   quantities: [],
   secondsPerPoint: 0,
+  needsCollisions: true,
   columns: ({ problem }) => (isIsolated(problem) ? [] : ['energy_defect']),
-  create: ({ velocities }) => ({
-    summarise(cells, _means, solution) {
-      const middle = cells.length >> 1;
-      const rate = solution.collide(middle);
-      let made = 0;
-      forEachVelocity(velocities, (velocity, point) => (made += (dot(velocity, velocity) * rate[point]) / 2));
-      return { energy_defect: Math.abs(made * velocities.volume) / cells[middle].energy };
-    },
-  }),
+  create({ velocities }) {
+    const energies = new Float64Array(velocities.count);
+    forEachVelocity(velocities, (velocity, point) => (energies[point] = dot(velocity, velocity) / 2));
+    return {
+      summarise(cells, _means, solution) {
+        const made = innerProduct(energies, solution.middleCollisions()) * velocities.volume;
+        return { energy_defect: Math.abs(made) / cells[cells.length >> 1].energy };
+      },
+    };
+  },
 };

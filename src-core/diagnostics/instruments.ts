@@ -13,6 +13,7 @@ export class Instruments {
   /** The columns of the series, after `t`. */
   readonly columns: string[];
   readonly needsChange: boolean;
+  readonly needsCollisions: boolean;
   private readonly probes: Probe[];
   /** What is measured in each cell. */
   private readonly parts: string[];
@@ -28,6 +29,7 @@ export class Instruments {
     const columns = diagnostics.map((diagnostic) => diagnostic.columns(subject));
     this.columns = columns.flat();
     this.needsChange = diagnostics.some(({ needsChange }) => needsChange);
+    this.needsCollisions = diagnostics.some(({ needsCollisions }) => needsCollisions);
     this.probes = diagnostics.map((diagnostic) => diagnostic.create(subject.problem, workspace));
     this.partsOfProbes = this.probes.map((probe, index) =>
       probe.measureCell ? (probe.parts ?? columns[index]) : [],

@@ -82,7 +82,10 @@
       </button>
     {:else if plan}
       <span class="muted" data-testid="cost">
-        {plan.case.time ? `${plan.cost.steps} steps, ` : ''}{describeCost(plan.cost)}
+        {plan.case.time ? `${plan.cost.steps} steps, ` : ''}{describeCost(plan.cost).replace(
+          /(?<=\d) /g,
+          '\u00a0',
+        )}
       </span>
     {/if}
   </header>

@@ -39,7 +39,7 @@ export class GridSimulation implements Simulation {
   private readonly stepper: Stepper;
   private readonly instruments: Instruments;
   private readonly faces: EndFace[];
-  private readonly rate: Float64Array;
+  private readonly middleCollisions: Float64Array;
   /** Room for one cell, unfolded. */
   private readonly whole: Float64Array;
   /** f at the latest measurement, its Σ f and time, and its Σ|∂f/∂t|. */
@@ -87,7 +87,7 @@ export class GridSimulation implements Simulation {
     this.columns = this.instruments.columns;
     this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh);
     this.faces = problem.boundaries.map((boundary) => new EndFace(boundary, grid, folding, workspace));
-    this.rate = arena.own(folding.count);
+    this.middleCollisions = arena.shared(folding.count);
     this.whole = arena.own(grid.count);
     this.changes = exchange.createTable(1);
     this.marks = arena.shared(2);
@@ -161,11 +161,15 @@ export class GridSimulation implements Simulation {
 
   measure(time: number): boolean {
     const { instruments, stepper, problem } = this;
+    const { team } = this.workspace.arena;
     if (instruments.needsChange) this.change = this.measureChange(time - this.marks[TIME]);
+    // The other threads take over this one's cells meanwhile.
+    if (instruments.needsCollisions && team.rank === team.size - 1)
+      this.collide([stepper.state.cells[problem.mesh.count >> 1]], [this.middleCollisions]);
     if (!instruments.measure((cell) => this.folding.view(stepper.state.cells[cell], this.whole), time))
       return false;
     this.measured.owned.set(stepper.state.owned);
-    if (this.workspace.arena.team.rank === 0)
+    if (team.rank === 0)
       this.marks.set([sum(instruments.cells().map(({ mass }) => mass)) / problem.velocities.volume, time]);
     return true;
   }
@@ -182,10 +186,7 @@ export class GridSimulation implements Simulation {
     const values = this.instruments.summarise(cells, {
       change: this.change,
       atBoundary: (boundary) => this.atBoundary(boundary),
-      collide: (cell) => {
-        this.collide([this.measured.cells[cell]], [this.rate]);
-        return this.folding.view(this.rate, this.whole);
-      },
+      middleCollisions: () => this.folding.view(this.middleCollisions, this.whole),
     });
     if (isHomogeneous(this.problem)) return { values };
     cells.forEach((cell, index) => {
