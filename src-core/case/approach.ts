@@ -10,6 +10,8 @@ export interface Demand {
   /** What is likely, and what it may come to. */
   seconds: number;
   mostSeconds?: number;
+  /** About the longest stretch in which it cannot stop: its set-up, a step and an output. Unknown by default. */
+  stretchSeconds?: number;
   /** The most threads that would help. */
   parts: number;
   /** In the arena: tables, other arrays that all threads see, and each thread's own. */

@@ -10,6 +10,8 @@ export interface Cost {
   /** With set-up and output: what is likely, and what it takes if it does not settle early, or refines further. */
   seconds: number;
   mostSeconds: number;
+  /** About the longest stretch in which it cannot stop, if that is known. */
+  stretchSeconds?: number;
   /** The shared memory to reserve, all the memory that the run takes, and its result folder. */
   arenaBytes: number;
   bytes: number;
@@ -56,6 +58,7 @@ export function estimateCost(
     threads,
     seconds: onThreads(seconds),
     mostSeconds: onThreads(mostSeconds),
+    stretchSeconds: demand.stretchSeconds && scalar * demand.stretchSeconds,
     // A run that refines itself gets room for that, within half of the machine.
     arenaBytes: Math.max(
       needed + (demand.spareBytes ?? 0),

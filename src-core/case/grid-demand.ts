@@ -70,11 +70,11 @@ function demandOf(
   const stage = mesh.count * (SECONDS.stage + stored * perPoint([scheme.cost, ...terms]));
   const output = mesh.count * (SECONDS.output + count * perPoint(diagnostics));
   const scales = timeScalesOf(problem, marchingContents(resolved, gas, initial, boundaries), time.end);
+  const start = work.setupSeconds + (initial.isUniform ? 2 : 2 * mesh.count) * count * SECONDS.initial;
   const secondsUntil = (duration: number): number => {
     const [steps, outputs] = [schedule.steps, schedule.intervals].map((all) => (all * duration) / time.end);
     const stages = steps * scheme.cost.evaluations;
     const collisionCount = scheme.collisionCount?.({ ...scales, duration }, duration / steps) ?? stages;
-    const start = work.setupSeconds + (initial.isUniform ? 2 : 2 * mesh.count) * count * SECONDS.initial;
     return start + collisionCount * collision + stages * stage + outputs * output;
   };
   const end = likelyEnd(problem, time);
@@ -86,6 +86,7 @@ function demandOf(
     steps: schedule.steps,
     seconds: secondsUntil(end),
     mostSeconds: secondsUntil(time.end),
+    stretchSeconds: start + scheme.cost.evaluations * (collision + stage) + output,
     parts: Math.min(
       splitsCells(problem, scheme) ? mesh.count : work.parts,
       (collision + stage) / LEAST_SECONDS_PER_THREAD,

@@ -1,4 +1,3 @@
-import { sumOfSizes } from '../base/arrays';
 import { generatorsAmong, imagePoints, type Symmetry } from './symmetry';
 import type { VelocityGrid } from './velocity-grid';
 
@@ -81,16 +80,5 @@ export class Folding {
     if (this.isWhole) return folded;
     this.unfold(folded, scratch);
     return scratch;
-  }
-
-  /** Σ|values − from| over the whole grid. They may be a stretch of a folded array that starts at `start`. */
-  sumOfSizes(values: Float64Array, from?: Float64Array, start = 0): number {
-    if (this.isWhole) return sumOfSizes(values, from);
-    const { multiplicities } = this;
-    const length = Math.min(values.length, multiplicities.length - start);
-    let total = 0;
-    for (let index = 0; index < length; index++)
-      total += multiplicities[start + index] * Math.abs(values[index] - (from ? from[index] : 0));
-    return total;
   }
 }

@@ -28,6 +28,8 @@ export interface Progress extends Pace {
 }
 
 export interface Layout {
+  /** The plan that is now followed. */
+  plan: Plan;
   seriesColumns: string[];
   /** Empty without space. */
   profileColumns: string[];
@@ -49,7 +51,10 @@ export interface Output {
 
 /** Where a run's results go. */
 export interface RunListener {
-  /** Called once the run is set up, and nothing about its input can fail any more. */
+  /**
+   * Called once the run is set up, and nothing about its input can fail any more. A run that misses its accuracy calls it
+   * again, with a finer plan, and starts over: its earlier outputs and checkpoints are then void.
+   */
   begin(layout: Layout): void;
   output(output: Output): void;
   /** Called now and then, and when the run stops or completes. Its arrays are good only until this returns. */
@@ -175,6 +180,7 @@ export async function leadRun(
     cells && profileRows(solver.profileColumns, cells, gasConstant);
   let sample: Sample | undefined;
   listener.begin({
+    plan,
     seriesColumns: ['t', ...solver.columns],
     profileColumns: [...solver.profileColumns],
     keepsOnlyLastProfiles: solver.report !== undefined,

@@ -51,7 +51,7 @@ function longSeriesProject(path) {
   const figures = [
     {
       id: 'figure',
-      name: 'Long',
+      name: 'Ten long series',
       runIds: runs.map(({ id }) => id),
       table: 'series',
       columns: ['H'],
@@ -73,7 +73,7 @@ function longSeriesProject(path) {
 /** Drags the chart by a pixel or two in every frame. */
 async function panningRate(path) {
   const { page, close } = await launchDesktop({ operands: [path] });
-  await page.getByRole('button', { name: 'Long' }).click();
+  await page.getByRole('button', { name: 'Ten long series' }).click();
   const rate = await page.locator('[data-lines="10"] canvas').evaluate(async (canvas) => {
     const { left, top } = canvas.getBoundingClientRect();
     const point = (type, x) =>

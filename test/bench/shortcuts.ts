@@ -10,13 +10,23 @@ const gapOf = (found, expected) =>
 /** Couette flow at Kn = 1 with no numerical setting, until it has all but settled. The plain run takes minutes. */
 export async function multirate() {
   const draft = example('couette-steady', { 'gas.meanFreePath': 1, steady: null, time: { end: 2 } });
+  const secondsOf = ({ summary }) => summary.seconds + summary.setupSeconds;
+  const timeQuick = async () =>
+    (await interleave({ quick: async () => secondsOf(await run(draft, { threads: 2 })) }, 3))(
+      ({ quick }) => quick,
+    );
   const quick = await run(draft, { threads: 2 });
+  const before = await timeQuick();
   const plain = await run(withChanges(draft, { 'time.scheme': 'rk2', 'method.symmetry': false }), {
     threads: 2,
   });
-  const [short, long] = [quick, plain].map(({ summary }) => summary.seconds + summary.setupSeconds);
+  const short = [...before, ...(await timeQuick())];
   report('Couette flow in time to t = 2, on two threads', short, { unit: ' s' });
-  report('Its speed over rk2 without symmetry', long / short, { unit: '×', least: 15 });
+  report(
+    'Its speed over rk2 without symmetry',
+    short.map((seconds) => secondsOf(plain) / seconds),
+    { unit: '×', least: 15 },
+  );
   for (const name of ['wall_left_stress_xy', 'wall_left_heat_flux_x', 'stress_xy', 'H_local'])
     report(`Its largest gap to that in ${name}`, 100 * gapOf(quick.column(name), plain.column(name)), {
       unit: '%',

@@ -42,14 +42,16 @@ export function accelerationTerm(grid: VelocityGrid, acceleration: readonly numb
         );
         return map;
       });
-      return (cells) => (cell, _timeStep, rate) => {
-        const f = folding.view(cells[cell], whole);
-        maps.forEach((map, index) => {
-          mapAxis(engine, map, pushed[index], grid.points, f, change);
-          if (!folding.isWhole) folding.keep(change, folded);
-          engine.combine(rate, 1, rate, 1, folded, 0, folded);
-        });
-      };
+      return (cells) => ({
+        addRate(cell, _timeStep, rate) {
+          const f = folding.view(cells[cell], whole);
+          maps.forEach((map, index) => {
+            mapAxis(engine, map, pushed[index], grid.points, f, change);
+            if (!folding.isWhole) folding.keep(change, folded);
+            engine.combine(rate, 1, rate, 1, folded, 0, folded);
+          });
+        },
+      });
     },
   };
 }

@@ -1,9 +1,15 @@
 import type { Exchange } from '../../phase-space/exchange';
 import type { Folding } from '../../phase-space/folding';
+import type { Stage } from '../../runtime/engines/engine';
 import type { Workspace } from '../../runtime/workspace';
 
-/** Adds a term's part of ∂f/∂t in one cell to `rate`. A limiter may need the time step. */
-export type AddRate = (cell: number, timeStep: number, rate: Float64Array) => void;
+/** A term on one copy of f. A limiter may need the time step. */
+export interface BoundTerm {
+  /** Adds its part of ∂f/∂t in one cell to `rate`. */
+  addRate(cell: number, timeStep: number, rate: Float64Array): void;
+  /** Takes a whole stage in a cell, as the only term, if it has a quick way to. Tells whether it did. */
+  advance?(cell: number, timeStep: number, stage: Stage): boolean;
+}
 
 /** A part of ∂f/∂t that moves f through phase space. */
 export interface Term {
@@ -16,5 +22,5 @@ export interface Term {
     workspace: Workspace,
     exchange: Exchange,
     folding: Folding,
-  ): (cells: readonly Float64Array[]) => AddRate;
+  ): (cells: readonly Float64Array[]) => BoundTerm;
 }

@@ -8,7 +8,7 @@ import type { Engine } from '../../runtime/engines/engine';
 import type { Workspace } from '../../runtime/workspace';
 import { isMirror, type Boundary } from '../boundaries/boundary';
 import { EndFace } from './end-face';
-import type { AddRate, Term } from './term';
+import type { BoundTerm, Term } from './term';
 
 /** The scheme reads two cells to either side. */
 const REACH = 2;
@@ -61,7 +61,7 @@ class Transport {
     return index < 0 ? this.ends[0].ghosts[-1 - index] : this.ends[1].ghosts[index - this.mesh.count];
   }
 
-  bind(cells: readonly Float64Array[], exchange: Exchange): AddRate {
+  bind(cells: readonly Float64Array[], exchange: Exchange): BoundTerm {
     const { mesh, ends, engine, speeds, shares } = this;
     const stencils = cells.map((_, cell) =>
       range(mesh.dimensions).map((axis) =>
@@ -74,13 +74,19 @@ class Transport {
     const rows = ends.map((_, side) =>
       side === 0 ? stencils[0][0].slice(1) : stencils[mesh.count - 1][0].slice(0, -1).reverse(),
     );
-    return (cell, timeStep, rate) => {
-      const depth = Math.min(cell, mesh.count - 1 - cell);
-      if (ends.length > 0 && depth < REACH) {
+    const depthOf = (cell: number): number =>
+      ends.length > 0 ? Math.min(cell, mesh.count - 1 - cell) : Infinity;
+    const addRate: BoundTerm['addRate'] = (cell, timeStep, rate) => {
+      const depth = depthOf(cell);
+      if (depth < REACH) {
         const side = depth === cell ? 0 : 1;
         const [{ face, isPlane, ghosts }, row] = [ends[side], rows[side]];
         if (isPlane) ghosts.forEach((ghost, layer) => face.reflect(ghost, row[1 + layer]));
-        else face.update(row[1], row[2]).fillGhost(ghosts[0], row[1]);
+        else
+          face
+            .limitTo((shares[0] * mesh.lengths[0]) / (mesh.count * timeStep))
+            .update(row[1], row[2])
+            .fillGhost(ghosts[0], row[1]);
         if (depth === 0 && !isPlane)
           return engine.addEndTransport(
             rate,
@@ -93,6 +99,12 @@ class Transport {
       for (let axis = 0; axis < mesh.dimensions; axis++)
         engine.addTransport(rate, stencils[cell][axis], speeds[axis], shares[axis] / timeStep);
     };
+    const advance: BoundTerm['advance'] = (cell, timeStep, stage) => {
+      if (mesh.dimensions > 1 || depthOf(cell) < REACH) return false;
+      engine.advanceTransport(stage, stencils[cell][0], speeds[0], shares[0] / timeStep);
+      return true;
+    };
+    return { addRate, advance };
   }
 }
 

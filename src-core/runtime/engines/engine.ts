@@ -91,6 +91,18 @@ export interface PairBlock {
   weightStep: number;
 }
 
+/** target = firstWeight · first + centreWeight · f + rateWeight · (start + age · slope + the other parts of ∂f/∂t). */
+export interface Stage<Values = Float64Array> {
+  target: Values;
+  first: Values;
+  start: Values;
+  slope: Values;
+  firstWeight: number;
+  centreWeight: number;
+  rateWeight: number;
+  age: number;
+}
+
 /** The arithmetic of a run. All arrays lie in the run's arena, and their lengths are multiples of 8, or for `multiply` and `sweep` of 2. */
 export interface Engine {
   /** How many cells an operator should be given at once. */
@@ -123,14 +135,22 @@ export interface Engine {
     speeds: Float64Array,
     mostRate: number,
   ): void;
+  /** A whole stage in one pass over the memory, where that transport is the only other part. */
+  advanceTransport(
+    stage: Stage,
+    stencil: readonly Float64Array[],
+    speeds: Float64Array,
+    mostRate: number,
+  ): void;
   /**
    * Extrapolates f from the two cells nearest to an end to the face there, and gives Σ weights · face.
-   * The face stays between 0 and 1.4 times the nearest value.
+   * The face stays between 0 and 1 + `rises` times the nearest value.
    */
   extrapolateToEnd(
     face: Float64Array,
     nearest: Float64Array,
     next: Float64Array,
+    rises: Float64Array,
     weights: Float64Array,
   ): number;
   /** Like `addTransport`, in the cell at an end. `row` runs inwards from a ghost cell, and `speeds` count inwards too. */
@@ -149,6 +169,8 @@ export interface Engine {
   sweep(cell: SweptCell, passing: Float64Array): void;
   /** Writes the real and imaginary parts of Σ weight · mode · conjugate(partner). */
   sumPairs(block: PairBlock, total: Float64Array): void;
+  /** Σ weights · |values − from|. */
+  sumOfSizes(weights: Float64Array, values: Float64Array, from?: Float64Array): number;
   /** The sum of the negative parts; not finite if any element is not. */
   sumNegative(values: Float64Array): number;
 }

@@ -1,5 +1,6 @@
 import type { CellTable } from '../../phase-space/exchange';
 import type { Folding } from '../../phase-space/folding';
+import type { Stage } from '../../runtime/engines/engine';
 
 /** One array of the size of f, with the views that a step needs, so that the hot loop makes none. */
 export interface Register {
@@ -17,6 +18,8 @@ export type RateConsumer = (piece: number, rate: Float64Array) => void;
 export interface Equation {
   /** How a register holds the velocities of a cell. */
   readonly folding: Folding;
+  /** The weights that turn a sum over a cell into one over the whole grid. */
+  readonly multiplicities: Float64Array;
   createRegister(): Register;
   /** Gives `consume` the rate on each of this thread's pieces. */
   evaluate(state: Register, timeStep: number, consume: RateConsumer): void;
@@ -28,8 +31,8 @@ export interface Equation {
 export interface CellEquation extends Equation {
   /** Gives `consume` Q alone. */
   collide(state: Register, consume: RateConsumer): void;
-  /** Like `evaluate`, with what `supply` writes in the place of Q. */
-  stream(state: Register, timeStep: number, supply: RateConsumer, consume: RateConsumer): void;
+  /** Takes a stage, whose line stands in for Q. */
+  stream(state: Register, timeStep: number, stage: Stage<Register>): void;
   /** A row of numbers for each cell. */
   createTable(width: number): CellTable;
 }

@@ -2,9 +2,16 @@
 import type { Folding } from '../../phase-space/folding';
 import { batchArrays, leading, type OperatorContext } from '../../physics/collisions/operators/context';
 import type { BatchOperator } from '../../runtime/engines/engine';
-import { split } from '../../runtime/threads/arena';
+import { split, type Arena } from '../../runtime/threads/arena';
 import { fitting } from '../solver';
 import type { Register } from './equation';
+
+/** A folding's multiplicities, where an engine can read them. */
+export function multiplicitiesIn(arena: Arena, { count, multiplicities }: Folding): Float64Array {
+  const weights = arena.own(count);
+  weights.set(multiplicities);
+  return weights;
+}
 
 /** Without symmetries, this is the register's own array. */
 export function unfoldRegister({ whole, cells }: Register, folding: Folding): Float64Array {

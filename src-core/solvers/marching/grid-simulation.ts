@@ -77,6 +77,7 @@ export class GridSimulation implements Simulation {
           terms.map((term) => term.create(workspace, exchange, folding)),
           folding,
           { cells: mesh.count, batch: batchSize },
+          engine,
           arena,
           exchange,
         )
@@ -155,7 +156,11 @@ export class GridSimulation implements Simulation {
     if (!(elapsed > 0)) return this.equation.sizeOfRate(state, this.largestStep);
     const [first, end] = rangeOf(this.workspace.arena.team, state.cells.length);
     for (let cell = first; cell < end; cell++)
-      this.changes.rows[cell][0] = this.folding.sumOfSizes(state.cells[cell], this.measured.cells[cell]);
+      this.changes.rows[cell][0] = this.workspace.engine.sumOfSizes(
+        this.equation.multiplicities,
+        state.cells[cell],
+        this.measured.cells[cell],
+      );
     return sum(this.changes.gather()) / elapsed;
   }
 

@@ -4,9 +4,11 @@ import type { BatchOperator, Engine } from '../../runtime/engines/engine';
 import type { Arena } from '../../runtime/threads/arena';
 import { ownedPart } from '../../runtime/threads/team';
 import type { Equation, RateConsumer, Register } from './equation';
+import { multiplicitiesIn } from './folded-cells';
 
 /** ∂f/∂t = Q in a single cell. The threads split the terms of Q, and then each adds up one slice of the parts. */
 export class HomogeneousEquation implements Equation {
+  readonly multiplicities: Float64Array;
   private readonly ownPart: Float64Array[];
   private readonly partSlices: Float64Array[];
 
@@ -17,6 +19,7 @@ export class HomogeneousEquation implements Equation {
     private readonly arena: Arena,
     private readonly exchange: Exchange,
   ) {
+    this.multiplicities = multiplicitiesIn(arena, folding);
     const parts = arena.each(folding.count);
     this.ownPart = [parts[arena.team.rank]];
     this.partSlices = parts.map((part) => ownedPart(part, arena.team));
@@ -40,12 +43,8 @@ export class HomogeneousEquation implements Equation {
 
   sizeOfRate(state: Register, timeStep: number): number {
     let size = 0;
-    const start = (state.owned.byteOffset - state.whole.byteOffset) / 8;
-    this.evaluate(
-      state,
-      timeStep,
-      (_piece, rate) => (size = this.folding.sumOfSizes(rate, undefined, start)),
-    );
+    const weights = ownedPart(this.multiplicities, this.arena.team);
+    this.evaluate(state, timeStep, (_piece, rate) => (size = this.engine.sumOfSizes(weights, rate)));
     return this.exchange.sum(size);
   }
 }

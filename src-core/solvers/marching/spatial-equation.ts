@@ -2,23 +2,25 @@ import { range, sum } from '../../base/arrays';
 import type { CellTable, Exchange } from '../../phase-space/exchange';
 import type { Folding } from '../../phase-space/folding';
 import { leading } from '../../physics/collisions/operators/context';
-import type { AddRate, Term } from '../../physics/transport/term';
-import type { BatchOperator } from '../../runtime/engines/engine';
+import type { BoundTerm, Term } from '../../physics/transport/term';
+import type { BatchOperator, Engine, Stage } from '../../runtime/engines/engine';
 import { split, type Arena } from '../../runtime/threads/arena';
 import { ownedPart } from '../../runtime/threads/team';
 import { WorkQueue } from '../../runtime/threads/work-queue';
 import type { CellEquation, RateConsumer, Register } from './equation';
+import { multiplicitiesIn } from './folded-cells';
 
 /** Of a thread's cells, the last few and at most a fifth are left to it. */
 const KEPT_CELLS = 3;
 
 interface SpatialRegister extends Register {
   batches: Float64Array[][];
-  terms: AddRate[];
+  terms: BoundTerm[];
 }
 
 /** ∂f/∂t = Q + the terms, unsplit. A cell goes through all of them and its update while it is in the cache. */
 export class SpatialEquation implements CellEquation {
+  readonly multiplicities: Float64Array;
   private readonly rates: Float64Array[];
   private readonly queue: WorkQueue;
   private readonly rateSizes: CellTable;
@@ -28,9 +30,11 @@ export class SpatialEquation implements CellEquation {
     private readonly terms: readonly ReturnType<Term['create']>[],
     readonly folding: Folding,
     private readonly sizes: { cells: number; batch: number },
+    private readonly engine: Engine,
     private readonly arena: Arena,
     private readonly exchange: Exchange,
   ) {
+    this.multiplicities = multiplicitiesIn(arena, folding);
     this.rateSizes = exchange.createTable(1);
     this.rates = range(sizes.batch).map(() => arena.own(folding.count));
     const batches = Math.ceil(sizes.cells / sizes.batch);
@@ -81,16 +85,24 @@ export class SpatialEquation implements CellEquation {
 
   evaluate(state: SpatialRegister, timeStep: number, consume: RateConsumer): void {
     this.forEachCell(state, true, (cell, rate) => {
-      for (const addRate of state.terms) addRate(cell, timeStep, rate);
+      for (const term of state.terms) term.addRate(cell, timeStep, rate);
       consume(cell, rate);
     });
   }
 
-  stream(state: SpatialRegister, timeStep: number, supply: RateConsumer, consume: RateConsumer): void {
+  stream(state: SpatialRegister, timeStep: number, stage: Stage<Register>): void {
+    const { engine } = this;
+    const { terms } = state;
+    const { firstWeight, centreWeight, rateWeight, age } = stage;
     this.forEachCell(state, false, (cell, rate) => {
-      supply(cell, rate);
-      for (const addRate of state.terms) addRate(cell, timeStep, rate);
-      consume(cell, rate);
+      const [target, first, start, slope] = [stage.target, stage.first, stage.start, stage.slope].map(
+        ({ cells }) => cells[cell],
+      );
+      if (terms.length === 1 && terms[0].advance?.(cell, timeStep, { ...stage, target, first, start, slope }))
+        return;
+      engine.combine(rate, 1, start, age, slope, 0, start);
+      for (const term of terms) term.addRate(cell, timeStep, rate);
+      engine.combine(target, firstWeight, first, centreWeight, state.cells[cell], rateWeight, rate);
     });
   }
 
@@ -98,7 +110,7 @@ export class SpatialEquation implements CellEquation {
     this.evaluate(
       state,
       timeStep,
-      (cell, rate) => (this.rateSizes.rows[cell][0] = this.folding.sumOfSizes(rate)),
+      (cell, rate) => (this.rateSizes.rows[cell][0] = this.engine.sumOfSizes(this.multiplicities, rate)),
     );
     return sum(this.rateSizes.gather());
   }

@@ -27,6 +27,25 @@ export function defineArrayKernels(program: Program): void {
 
   defineKernel(
     program,
+    { name: 'sumOfSizes', exported: true, ...SIGNATURES.sumOfSizes },
+    (kernel, operands) => {
+      const { add, subtract, multiply, absolute } = kernel;
+      const sum = kernel.constant(0);
+      kernel.forEachVector(operands.blocks, (at) => {
+        const [value, from, weight] = [operands.values, operands.from, operands.weights].map((array) =>
+          kernel.load(at(array)),
+        );
+        kernel.assign(
+          sum,
+          add(sum, multiply(weight, absolute(subtract(value, multiply(operands.share, from))))),
+        );
+      });
+      kernel.store(operands.total, sum);
+    },
+  );
+
+  defineKernel(
+    program,
     { name: 'sumNegative', exported: true, ...SIGNATURES.sumNegative },
     (kernel, { source, total, blocks }) => {
       const sum = kernel.constant(0);

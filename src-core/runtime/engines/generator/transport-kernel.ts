@@ -1,5 +1,5 @@
 /** The scheme of reference/transport.ts, with neighbouring velocities in the lanes. */
-import { SIGNATURES } from '../vector/layout';
+import { SIGNATURES, type STENCIL_OPERANDS } from '../vector/layout';
 import { defineKernel, type Integer, type Kernel, type Program, type Vector } from './language';
 
 type Outflow = (value: Vector, ahead: Vector, behind: Vector) => Vector;
@@ -23,24 +23,54 @@ function outflowIn(kernel: Kernel, mostRate: Vector): (velocity: Vector) => Outf
   };
 }
 
+type Stencil = Record<(typeof STENCIL_OPERANDS)[number], Integer> & { mostRate: Vector };
+type Load = (array: Integer) => Vector;
+
+/** Gives −v ∂f/∂x in the middle one of five cells. */
+function transportIn(kernel: Kernel, operands: Stencil): (load: Load) => Vector {
+  const { subtract } = kernel;
+  const outflowAt = outflowIn(kernel, operands.mostRate);
+  return (load) => {
+    const velocity = load(operands.speeds);
+    const outflow = outflowAt(velocity);
+    const [left, centre, right] = [operands.left, operands.centre, operands.right].map(load);
+    const farUpwind = kernel.select(velocity, load(operands.farRight), load(operands.farLeft));
+    const [upwind, downwind] = [kernel.select(velocity, right, left), kernel.select(velocity, left, right)];
+    const rise = subtract(centre, upwind);
+    return subtract(
+      outflow(upwind, rise, subtract(upwind, farUpwind)),
+      outflow(centre, subtract(downwind, centre), rise),
+    );
+  };
+}
+
 function defineInterior(program: Program): void {
   const name = 'addTransport';
   defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
-    const { add, subtract } = kernel;
-    const outflowAt = outflowIn(kernel, operands.mostRate);
+    const transport = transportIn(kernel, operands);
     kernel.forEachVector(operands.blocks, (at) => {
-      const load = (array: Integer): Vector => kernel.load(at(array));
-      const velocity = load(operands.speeds);
-      const outflow = outflowAt(velocity);
-      const [left, centre, right] = [operands.left, operands.centre, operands.right].map(load);
-      const farUpwind = kernel.select(velocity, load(operands.farRight), load(operands.farLeft));
-      const [upwind, downwind] = [kernel.select(velocity, right, left), kernel.select(velocity, left, right)];
-      const rise = subtract(centre, upwind);
-      const change = subtract(
-        outflow(upwind, rise, subtract(upwind, farUpwind)),
-        outflow(centre, subtract(downwind, centre), rise),
+      const load: Load = (array) => kernel.load(at(array));
+      kernel.store(at(operands.rate), kernel.add(load(operands.rate), transport(load)));
+    });
+  });
+}
+
+function defineAdvance(program: Program): void {
+  const name = 'advanceTransport';
+  defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
+    const { add, multiply } = kernel;
+    const transport = transportIn(kernel, operands);
+    kernel.forEachVector(operands.blocks, (at) => {
+      const load: Load = (array) => kernel.load(at(array));
+      const rate = add(
+        add(load(operands.start), multiply(operands.age, load(operands.slope))),
+        transport(load),
       );
-      kernel.store(at(operands.rate), add(load(operands.rate), change));
+      const blend = add(
+        multiply(operands.firstWeight, load(operands.first)),
+        multiply(operands.centreWeight, load(operands.centre)),
+      );
+      kernel.store(at(operands.target), add(blend, multiply(operands.rateWeight, rate)));
     });
   });
 }
@@ -73,11 +103,14 @@ function defineExtrapolation(program: Program): void {
   const name = 'extrapolateToEnd';
   defineKernel(program, { name, exported: true, ...SIGNATURES[name] }, (kernel, operands) => {
     const { add, subtract, multiply, minimum, maximum, absolute, constant } = kernel;
-    const [total, least, most, half] = [0, -1, 0.4, 0.5].map((value) => constant(value));
+    const [total, least, half] = [0, -1, 0.5].map((value) => constant(value));
     kernel.forEachVector(operands.blocks, (at) => {
-      const [nearest, next, weight] = [operands.nearest, operands.next, operands.weights].map((array) =>
-        kernel.load(at(array)),
-      );
+      const [nearest, next, most, weight] = [
+        operands.nearest,
+        operands.next,
+        operands.rises,
+        operands.weights,
+      ].map((array) => kernel.load(at(array)));
       const [bound, rise] = [absolute(nearest), multiply(half, subtract(nearest, next))];
       const face = add(nearest, maximum(multiply(least, bound), minimum(multiply(most, bound), rise)));
       kernel.store(at(operands.face), face);
@@ -88,5 +121,5 @@ function defineExtrapolation(program: Program): void {
 }
 
 export function defineTransportKernel(program: Program): void {
-  for (const define of [defineInterior, defineEnd, defineExtrapolation]) define(program);
+  for (const define of [defineInterior, defineAdvance, defineEnd, defineExtrapolation]) define(program);
 }

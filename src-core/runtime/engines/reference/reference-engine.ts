@@ -7,7 +7,7 @@ import { createIntegral } from './integral';
 import { multiply } from './multiply';
 import { sumPairs } from './pairs';
 import { sweep } from './sweep';
-import { addEndTransport, addTransport, extrapolateToEnd } from './transport';
+import { addEndTransport, addTransport, advanceTransport, extrapolateToEnd } from './transport';
 
 /** Writes Q; or, where there is a place for the frequency, that and the gain. */
 function createSum(
@@ -77,6 +77,7 @@ export const referenceEngine: Engine = {
     };
   },
   addTransport,
+  advanceTransport,
   addEndTransport,
   extrapolateToEnd,
   multiply,
@@ -87,5 +88,10 @@ export const referenceEngine: Engine = {
       target[index] = firstWeight * first[index] + secondWeight * second[index] + thirdWeight * third[index];
     }
   },
+  sumOfSizes: (weights, values, from) =>
+    values.reduce(
+      (total, value, index) => total + weights[index] * Math.abs(value - (from?.[index] ?? 0)),
+      0,
+    ),
   sumNegative: (values) => values.reduce((total, value) => total + (Math.abs(value) - value) / 2, 0),
 };

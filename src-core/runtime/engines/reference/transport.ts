@@ -1,3 +1,5 @@
+import type { Stage } from '../engine';
+
 const clamp = (amount: number, bound: number): number =>
   amount > bound ? bound : amount < -bound ? -bound : amount;
 
@@ -25,16 +27,32 @@ export function addTransport(
   }
 }
 
+export function advanceTransport(
+  { target, first, start, slope, firstWeight, centreWeight, rateWeight, age }: Stage,
+  stencil: readonly Float64Array[],
+  speeds: Float64Array,
+  mostRate: number,
+): void {
+  const rate = start.map((value, point) => value + age * slope[point]);
+  addTransport(rate, stencil, speeds, mostRate);
+  target.set(
+    rate.map(
+      (value, point) => firstWeight * first[point] + centreWeight * stencil[2][point] + rateWeight * value,
+    ),
+  );
+}
+
 export function extrapolateToEnd(
   face: Float64Array,
   nearest: Float64Array,
   next: Float64Array,
+  rises: Float64Array,
   weights: Float64Array,
 ): number {
   let total = 0;
   nearest.forEach((value, point) => {
     const bound = Math.abs(value);
-    face[point] = value + Math.max(-bound, Math.min(0.4 * bound, (value - next[point]) / 2));
+    face[point] = value + Math.max(-bound, Math.min(rises[point] * bound, (value - next[point]) / 2));
     total += weights[point] * face[point];
   });
   return total;

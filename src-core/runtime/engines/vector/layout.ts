@@ -48,6 +48,16 @@ export const PRODUCT_OPERANDS = [
   'gain',
 ] as const;
 
+export const STENCIL_OPERANDS = [
+  'farLeft',
+  'left',
+  'centre',
+  'right',
+  'farRight',
+  'speeds',
+  'blocks',
+] as const;
+
 const FORWARD_OPERANDS = [
   'source',
   'firstRow',
@@ -76,14 +86,18 @@ export const SIGNATURES = {
     reals: ['firstWeight', 'secondWeight', 'thirdWeight'],
   },
   addTransport: {
-    integers: ['rate', 'farLeft', 'left', 'centre', 'right', 'farRight', 'speeds', 'blocks'],
+    integers: ['rate', ...STENCIL_OPERANDS],
     reals: ['mostRate'],
+  },
+  advanceTransport: {
+    integers: ['target', 'first', 'start', 'slope', ...STENCIL_OPERANDS],
+    reals: ['mostRate', 'firstWeight', 'centreWeight', 'rateWeight', 'age'],
   },
   addEndTransport: {
     integers: ['rate', 'face', 'ghost', 'nearest', 'next', 'third', 'speeds', 'blocks'],
     reals: ['mostRate'],
   },
-  extrapolateToEnd: { integers: ['face', 'nearest', 'next', 'weights', 'blocks', 'total'] },
+  extrapolateToEnd: { integers: ['face', 'nearest', 'next', 'rises', 'weights', 'blocks', 'total'] },
   multiply: { integers: ['target', 'left', 'right', 'rowBlocks', 'depth', 'blocks', 'batches'] },
   sweep: {
     integers: ['member', 'f', 'rate', 'frequency', 'step', 'passing', 'scalars', 'blocks'],
@@ -123,6 +137,7 @@ export const SIGNATURES = {
     ],
     reals: ['gainScale', 'frequencyScale', 'share'],
   },
+  sumOfSizes: { integers: ['values', 'from', 'weights', 'total', 'blocks'], reals: ['share'] },
   sumNegative: { integers: ['source', 'total', 'blocks'] },
 } as const;
 

@@ -65,6 +65,20 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
       );
     },
 
+    advanceTransport(stage, stencil, speeds, mostRate): void {
+      const { target, first, start, slope, firstWeight, centreWeight, rateWeight, age } = stage;
+      const addresses = [target, first, start, slope, ...stencil, speeds].map(({ byteOffset }) => byteOffset);
+      kernels.advanceTransport(
+        ...addresses,
+        target.length / lanes,
+        mostRate,
+        firstWeight,
+        centreWeight,
+        rateWeight,
+        age,
+      );
+    },
+
     addEndTransport(rate, face, row, speeds, mostRate): void {
       const addresses = [rate, face, ...row, speeds].map(({ byteOffset }) => byteOffset);
       kernels.addEndTransport(...addresses, rate.length / lanes, mostRate);
@@ -103,6 +117,12 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
         scalars.byteOffset,
         passing.length / set.lanes,
       );
+    },
+
+    sumOfSizes(weights, values, from): number {
+      const addresses = [values, from ?? values, weights, laneSums].map(({ byteOffset }) => byteOffset);
+      kernels.sumOfSizes(...addresses, values.length / lanes, from ? 1 : 0);
+      return sumOfLanes(0);
     },
 
     sumNegative(values): number {

@@ -38,7 +38,6 @@ class MultirateStepper implements Stepper {
   /** For each cell: the sizes of Q and of the miss, and its two frequencies. */
   private readonly sizes: CellTable;
   private readonly miss: Float64Array;
-  private timeStep = 0;
   private age = 0;
 
   constructor(
@@ -57,32 +56,13 @@ class MultirateStepper implements Stepper {
     this.miss = arena.own(equation.folding.count);
   }
 
-  private readonly extrapolate = (cell: number, rate: Float64Array): void =>
-    this.engine.combine(
-      rate,
-      1,
-      this.start.cells[cell],
-      this.age,
-      this.slope.cells[cell],
-      0,
-      this.start.cells[cell],
-    );
-
-  private readonly predict = (cell: number, rate: Float64Array): void =>
-    this.engine.combine(this.predicted.cells[cell], 1, this.state.cells[cell], this.timeStep, rate, 0, rate);
-
-  private readonly correct = (cell: number, rate: Float64Array): void => {
-    const f = this.state.cells[cell];
-    this.engine.combine(f, 0.5, f, 0.5, this.predicted.cells[cell], this.timeStep / 2, rate);
-  };
-
   /** Ends a span in one cell, with the true Q. Before the first span, the age is 0. */
   private readonly renew = (cell: number, rate: Float64Array): void => {
     const { engine, age, miss } = this;
-    const { folding } = this.equation;
+    const sizeOf = (values: Float64Array): number => engine.sumOfSizes(this.equation.multiplicities, values);
     const [f, start, slope] = [this.state, this.start, this.slope].map(({ cells }) => cells[cell]);
     engine.combine(miss, 1, rate, -1, start, -age, slope);
-    this.sizes.rows[cell].set([folding.sumOfSizes(rate), folding.sumOfSizes(miss), ...this.frequencies(f)]);
+    this.sizes.rows[cell].set([sizeOf(rate), sizeOf(miss), ...this.frequencies(f)]);
     if (age > 0) {
       engine.combine(f, 1, f, age / 2, miss, 0, miss);
       engine.combine(slope, 1 / age, rate, -1 / age, start, 0, rate);
@@ -106,22 +86,37 @@ class MultirateStepper implements Stepper {
   }
 
   step(timeStep: number): void {
-    const { equation } = this;
+    const { equation, state, predicted, start, slope } = this;
     const { team } = this.arena;
     const { numbers } = this.history;
     const elapsed = numbers[ELAPSED];
     let span = numbers[SPAN];
-    [this.timeStep, this.age] = [timeStep, numbers[AGE]];
+    this.age = numbers[AGE];
     if (!(this.age + timeStep / 2 < span)) {
-      equation.collide(this.state, this.renew);
+      equation.collide(state, this.renew);
       span = this.nextSpan(elapsed);
       this.age = 0;
     }
-    equation.stream(this.state, timeStep, this.extrapolate, this.predict);
+    const line = { first: state, start, slope };
+    equation.stream(state, timeStep, {
+      ...line,
+      target: predicted,
+      firstWeight: 1,
+      centreWeight: 0,
+      rateWeight: timeStep,
+      age: this.age,
+    });
     team.barrier();
     this.age += timeStep;
     if (team.rank === 0) numbers.set([this.age, span, elapsed + timeStep]);
-    equation.stream(this.predicted, timeStep, this.extrapolate, this.correct);
+    equation.stream(predicted, timeStep, {
+      ...line,
+      target: state,
+      firstWeight: 0.5,
+      centreWeight: 0.5,
+      rateWeight: timeStep / 2,
+      age: this.age,
+    });
     team.barrier();
   }
 }
