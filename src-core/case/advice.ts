@@ -1,15 +1,16 @@
 import type { Changes } from '../base/paths';
 import { significant } from '../base/rounding';
 import type { Remedy } from '../base/warnings';
-import { GRID_SIZES, LARGEST_3D_SIZE } from '../phase-space/velocity-grid';
+import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
 import type { Problem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
 import type { StepLimits } from '../solvers/marching/time-scheme';
 import type { Advice } from './approach';
-import { chooseHalfWidth, outsideShare, type Contents } from './box';
+import { chooseHalfWidth, gridErrorOf, outsideShare, slowingBy, type Contents } from './box';
+import { sizeAfter } from './grid-sizes';
 import { STIFF_SCHEME, TIME_SCHEMES } from './models';
 import { marchingContents } from './resolve-marching';
-import { gridOf, type MarchingCase } from './resolved';
+import { eachAxis, gridOf, type MarchingCase } from './resolved';
 import { stepLimitsOf } from './time-step';
 
 /** A run in time, with what its box and its step are judged against. */
@@ -32,53 +33,97 @@ const show = (value: number | readonly number[]): string => [value].flat().join(
 
 /** The next grid size on each axis, or nothing if all are at the largest. */
 export function finerPoints(points: number | number[], dimensions: number): number | number[] | undefined {
-  const largest = dimensions === 3 ? LARGEST_3D_SIZE : Infinity;
-  const next = (size: number): number => GRID_SIZES.find((other) => other > size && other <= largest) ?? size;
+  const next = (size: number): number => sizeAfter(size, 1, dimensions);
   const finer = typeof points === 'number' ? next(points) : points.map(next);
   return show(finer) === show(points) ? undefined : finer;
 }
 
-export function adviseOn({ resolved, contents, stepLimits }: Outlook): Advice {
-  const { dimensions, points, halfWidths } = gridOf(resolved);
-  const current = Math.min(...halfWidths);
-  const best = chooseHalfWidth(contents, points);
-  const finer = finerPoints(resolved.velocity.points, dimensions);
-  // The radius follows the box unless it is given, and the case of an earlier run gives it.
-  const resize = (halfWidth: number): Changes => ({ 'velocity.halfWidth': halfWidth, 'method.radius': null });
-  const setBox: Remedy = {
-    key: 'velocity.halfWidth',
-    text: `Set velocity.halfWidth to ${best}.`,
-    changes: resize(best),
-  };
+/** A grid is expected to raise no warning within these: the spectrum at its highest mode, and the slowing by its radius. */
+const [CLEAN_GRID_ERROR, CLEAN_SLOWING] = [1e-4, 0.015];
 
-  const wider = significant(1.2 * Math.max(current, best), 3);
-  const widenAndRefine: Remedy = {
-    key: 'velocity.halfWidth',
-    text: `Raise velocity.halfWidth to ${wider}${finer ? `, and velocity.points to ${show(finer)}` : ''}.`,
-    changes: { ...resize(wider), ...(finer && { 'velocity.points': finer }) },
-  };
-  const addPoints: Remedy = finer
-    ? {
-        key: 'velocity.points',
-        text: `Raise velocity.points to ${show(finer)}.`,
-        changes: { 'velocity.points': finer },
-      }
-    : {
-        key: 'velocity.points',
-        text: 'velocity.points is at its largest, so smooth the initial distribution.',
-      };
-  const narrow: Remedy = {
-    ...setBox,
-    text: `Lower velocity.halfWidth to ${best}, or raise velocity.points.`,
-  };
+/** A box is narrowed only if it is this many times too wide, and then keeps a margin, so that no advice widens it again. */
+const [TOO_WIDE, MARGIN] = [1.4, 1.1];
 
-  const { step } = new Schedule(resolved.time).interval(1);
-  const shorter = Math.min(stepLimits.automatic, significant(step / 2, 2));
+interface Box {
+  points: number | number[];
+  halfWidth: number;
+}
+
+function neededHalfWidth({ resolved, contents }: Outlook, points: number | number[]): number {
+  let halfWidth = chooseHalfWidth(contents, eachAxis(points, resolved.velocity.dimensions));
+  while (resolved.method.radius && slowingBy(contents, FAST_RADIUS_SHARE * halfWidth) > CLEAN_SLOWING)
+    halfWidth *= 1.02;
+  return significant(halfWidth, 3);
+}
+
+/** The first grid from this one on that both holds and resolves the gas. */
+function cleanBox(outlook: Outlook, { points, halfWidth }: Box): Box {
+  const { dimensions } = outlook.resolved.velocity;
+  const needed = neededHalfWidth(outlook, points);
+  const resolves = (width: number): boolean =>
+    gridErrorOf(outlook.contents, eachAxis(points, dimensions), eachAxis(width, dimensions)) <=
+    CLEAN_GRID_ERROR;
+  const held = halfWidth < 0.95 * needed ? needed : halfWidth;
+  if (resolves(held)) return { points, halfWidth: held };
+  const narrowed = held > TOO_WIDE * needed ? significant(MARGIN * needed, 3) : held;
+  const finer = finerPoints(points, dimensions);
+  return resolves(narrowed) || !finer
+    ? { points, halfWidth: narrowed }
+    : cleanBox(outlook, { points: finer, halfWidth });
+}
+
+/** Changes that leave the step to be chosen anew, if making the run so many times faster would make it unstable. */
+export const sparingStep = ({ step, stable }: Advice['step'], factor: number): Changes =>
+  factor * step > stable ? { 'time.step': null } : {};
+
+function remedyFor(current: Box, { points, halfWidth }: Box, step: Advice['step']): Remedy {
+  const [isFiner, isResized] = [show(points) !== show(current.points), halfWidth !== current.halfWidth];
+  const forPoints = `velocity.points to ${show(points)}`;
+  if (!isResized) {
+    return isFiner
+      ? { key: 'velocity.points', text: `Raise ${forPoints}.`, changes: { 'velocity.points': points } }
+      : {
+          key: 'velocity.points',
+          text: 'velocity.points is at its largest, so smooth the initial distribution, or set accuracy to have the errors measured.',
+        };
+  }
+  const isWider = halfWidth > current.halfWidth;
   return {
-    boxTooSmall: current < 0.95 * best || outsideShare(contents.states, halfWidths) > 0.05,
-    stepUnstable: step > stepLimits.stable,
-    widen: current < 0.95 * best ? setBox : widenAndRefine,
-    refine: current > 1.05 * best ? narrow : addPoints,
+    key: isFiner && halfWidth < 1.15 * current.halfWidth ? 'velocity.points' : 'velocity.halfWidth',
+    text: `${isWider ? 'Raise' : 'Lower'} velocity.halfWidth to ${halfWidth}${isFiner ? `, and ${isWider ? '' : 'raise '}${forPoints}` : ''}.`,
+    // The radius follows the box unless it is given, and the case of an earlier run gives it.
+    changes: {
+      'velocity.halfWidth': halfWidth,
+      'method.radius': null,
+      ...(isFiner && { 'velocity.points': points }),
+      ...sparingStep(step, halfWidth / current.halfWidth),
+    },
+  };
+}
+
+/** Where the grid can be seen to be wrong, every sign of that gets the same remedy, which ends them all. */
+export function adviseOn(outlook: Outlook): Advice {
+  const { resolved, contents, stepLimits } = outlook;
+  const { dimensions, points, halfWidths } = gridOf(resolved);
+  const current = { points: resolved.velocity.points, halfWidth: Math.min(...halfWidths) };
+  const clean = cleanBox(outlook, current);
+  const looksClean = clean.halfWidth === current.halfWidth && clean.points === current.points;
+  const finer = finerPoints(current.points, dimensions) ?? current.points;
+  const step = {
+    step: new Schedule(resolved.time).interval(1).step,
+    stable: Math.min(Number.MAX_VALUE, stepLimits.stable),
+  };
+  const shorter = Math.min(stepLimits.automatic, significant(step.step / 2, 2));
+  const beyond = (halfWidth: number): Box =>
+    looksClean ? cleanBox(outlook, { points: finer, halfWidth }) : clean;
+  return {
+    boxTooSmall:
+      current.halfWidth < 0.95 * chooseHalfWidth(contents, points) ||
+      outsideShare(contents.states, halfWidths) > 0.05,
+    step,
+    stepUnstable: step.step > step.stable,
+    widen: remedyFor(current, beyond(significant(1.2 * Math.max(...halfWidths), 3)), step),
+    refine: remedyFor(current, beyond(current.halfWidth), step),
     shorten: {
       key: 'time.step',
       text: `Lower time.step to ${shorter}${stepLimits.stiff ? `, or set time.scheme to ${STIFF_SCHEME.type}` : ''}.`,

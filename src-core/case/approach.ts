@@ -41,6 +41,8 @@ export interface Refinement {
 /** The remedies for a run in time, worked out before it starts. */
 export interface Advice {
   boxTooSmall: boolean;
+  /** The step that is taken, and the longest that is stable. */
+  step: { step: number; stable: number };
   stepUnstable: boolean;
   widen: Remedy;
   refine: Remedy;

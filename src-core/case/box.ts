@@ -13,12 +13,14 @@ export interface Contents {
   /** The initial condition's typical states, and then half of each Maxwellian that enters or that a force brings about. */
   states: FluidState[];
   entering: FluidState[];
+  /** The gas where it stands out at the start. */
+  extremes: FluidState[];
   coldestTemperature: number;
 }
 
 /** `driven` are the states that a force is expected to bring about. */
 export function contentsOf(
-  { typicalStates, coldestTemperature }: InitialCondition,
+  { typicalStates, coldestTemperature, extremeStates = [] }: InitialCondition,
   boundaries: readonly Boundary[],
   driven: readonly FluidState[] = [],
 ): Contents {
@@ -30,6 +32,7 @@ export function contentsOf(
       ...[...entering, ...driven].map((state) => ({ ...state, density: state.density / 2 })),
     ],
     entering,
+    extremes: extremeStates,
     coldestTemperature: Math.min(coldestTemperature, ...entering.map(({ temperature }) => temperature)),
   };
 }
@@ -74,22 +77,43 @@ const TRUNCATION_POWER = 1.7;
 /** However coarse the grid, the box must hold the data. */
 const WORST_BOX_ERROR = 0.002;
 
-export function chooseHalfWidth({ states, coldestTemperature }: Contents, points: readonly number[]): number {
+/** A place that stands out counts for this share of the gas, however small it is. Its own moments must hold too. */
+const [EXTREME_SHARE, WORST_EXTREME_ERROR] = [0.1, 3e-4];
+
+/** The spectrum of the coldest Maxwellian, exp(−Tk²/2), at the highest wave number. */
+export const gridErrorOf = (
+  { coldestTemperature }: Contents,
+  points: readonly number[],
+  halfWidths: readonly number[],
+): number =>
+  Math.exp(
+    (-coldestTemperature *
+      Math.min(...points.map((size, axis) => (Math.PI * size) / (2 * halfWidths[axis]))) ** 2) /
+      2,
+  );
+
+/** The largest share of its own mass that any place which stands out has outside the box. */
+export const extremesOutside = ({ extremes }: Contents, halfWidths: readonly number[]): number =>
+  Math.max(0, ...extremes.map((state) => outsideShare([state], halfWidths)));
+
+export function chooseHalfWidth(contents: Contents, points: readonly number[]): number {
+  const { states, extremes, coldestTemperature } = contents;
+  const cube = (halfWidth: number): number[] => points.map(() => halfWidth);
+  const errorFor = (gas: readonly FluidState[], halfWidth: number): number =>
+    Math.max(
+      truncatedShare(gas, FAST_RADIUS_SHARE * halfWidth) ** TRUNCATION_POWER,
+      outsideShare(gas, cube(halfWidth)),
+    );
   const boxError = (halfWidth: number): number =>
     Math.max(
-      truncatedShare(states, FAST_RADIUS_SHARE * halfWidth) ** TRUNCATION_POWER,
-      outsideShare(
-        states,
-        points.map(() => halfWidth),
-      ),
+      errorFor(states, halfWidth),
+      ...extremes.map((state) => EXTREME_SHARE * errorFor([state], halfWidth)),
     );
-  // The spectrum of a Maxwellian, exp(−Tk²/2), at the highest wave number.
-  const gridError = (halfWidth: number): number =>
-    Math.exp((-coldestTemperature * ((Math.PI * Math.min(...points)) / (2 * halfWidth)) ** 2) / 2);
   let small = Math.sqrt(coldestTemperature);
   let large = small;
   const tooSmall = (halfWidth: number): boolean =>
-    boxError(halfWidth) > Math.min(WORST_BOX_ERROR, gridError(halfWidth));
+    boxError(halfWidth) > Math.min(WORST_BOX_ERROR, gridErrorOf(contents, points, cube(halfWidth))) ||
+    extremesOutside(contents, cube(halfWidth)) > WORST_EXTREME_ERROR;
   while (tooSmall(large)) [small, large] = [large, 2 * large];
   while (large > 1.002 * small) {
     const middle = (small + large) / 2;
@@ -107,6 +131,14 @@ export function viscosityError(typicalStates: readonly FluidState[], radius: num
   const reach = radius ** 2 / (4 * mergeStates(typicalStates).temperature);
   return Math.min(1, 2 * (1 + reach) * Math.exp(-reach));
 }
+
+/** The share by which a radius may slow the relaxation, in the whole gas or where it stands out. */
+export const slowingBy = ({ states, extremes }: Contents, radius: number): number =>
+  Math.max(
+    truncatedShare(states, radius),
+    viscosityError(states, radius),
+    ...extremes.map((state) => viscosityError([state], radius) / 3),
+  );
 
 /** This many thermal speeds from its middle, a Maxwellian has lost 0.5% of its energy flux. */
 const TAIL = 3.6;

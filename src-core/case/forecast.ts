@@ -2,15 +2,18 @@
 import { formatNumber } from '../base/number-format';
 import { warn, type Remedy, type Warning } from '../base/warnings';
 import type { GridCollisions } from '../physics/collisions/collisions';
+import type { GridProblem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
-import type { Outlook } from './advice';
+import { adviseOn, outlookOf, type Outlook } from './advice';
 import type { Advice } from './approach';
-import { truncatedShare, viscosityError, type Contents } from './box';
+import { slowingBy, type Contents } from './box';
+import { checkInitialOnGrid } from './initial-check';
 import { STIFF_SCHEME } from './models';
+import type { MarchingCase } from './resolved';
 
 const TRUNCATION_THRESHOLD = 0.02;
 
-export function stepWarnings({ resolved, stepLimits }: Outlook, advice: Advice): Warning[] {
+function stepWarnings({ resolved, stepLimits }: Outlook, advice: Advice): Warning[] {
   const { step } = new Schedule(resolved.time).interval(1);
   const subject = `A step of ${formatNumber(step)} is`;
   if (advice.stepUnstable) {
@@ -34,11 +37,7 @@ export function stepWarnings({ resolved, stepLimits }: Outlook, advice: Advice):
   return [warn('step-coarse', `${subject} too long to follow the collisions accurately.`, advice.shorten)];
 }
 
-export function truncationWarnings(
-  { truncation }: GridCollisions,
-  { states }: Contents,
-  advice: Advice,
-): Warning[] {
+function truncationWarnings({ truncation }: GridCollisions, contents: Contents, advice: Advice): Warning[] {
   if (!truncation) return [];
   const { radius, usual } = truncation;
   if (radius > 1.1 * usual) {
@@ -54,7 +53,7 @@ export function truncationWarnings(
       ),
     ];
   }
-  const slowing = Math.max(truncatedShare(states, radius), viscosityError(states, radius));
+  const slowing = slowingBy(contents, radius);
   if (slowing <= TRUNCATION_THRESHOLD) return [];
   const shrunk = radius < 0.8 * usual;
   const remedy: Remedy = shrunk
@@ -66,4 +65,22 @@ export function truncationWarnings(
     : advice.widen;
   const finding = `The truncation radius of ${formatNumber(radius)} leaves out the fastest collisions, which may slow the relaxation by ${formatNumber(100 * slowing, 1)}%.`;
   return [warn('truncation', finding, remedy)];
+}
+
+/** With `accuracy`, the errors are measured instead. */
+export function forecastOf(
+  resolved: MarchingCase,
+  problem: GridProblem,
+): { warnings: Warning[]; advice: Advice } {
+  const outlook = outlookOf(resolved, problem);
+  const advice = adviseOn(outlook);
+  const initial = checkInitialOnGrid(problem, advice);
+  if (resolved.accuracy !== undefined) return { warnings: [], advice };
+  const warnings = [
+    ...initial,
+    ...(resolved.time.tolerance === undefined ? stepWarnings(outlook, advice) : []),
+    ...truncationWarnings(problem.collisions, outlook.contents, advice),
+    ...(problem.collisions.warnings?.() ?? []),
+  ];
+  return { warnings, advice };
 }

@@ -1,21 +1,27 @@
 /** f on a grid of velocities, marched in time. */
+import { once } from '../base/memo';
 import { formatNumber } from '../base/number-format';
+import { diagnosticsFor } from '../diagnostics/catalogue';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
+import type { Workspace } from '../runtime/workspace';
+import { ErrorTally, type Variation } from '../solvers/marching/error-tally';
+import { EstimatingSolver } from '../solvers/marching/estimating-solver';
 import { GridSimulation } from '../solvers/marching/grid-simulation';
-import { MarchingSolver } from '../solvers/marching/marching-solver';
+import { MarchingSolver, type March } from '../solvers/marching/marching-solver';
 import { Schedule } from '../solvers/marching/schedule';
-import { adviseOn, outlookOf } from './advice';
+import type { Solver } from '../solvers/solver';
 import type { Approach } from './approach';
-import { stepWarnings, truncationWarnings } from './forecast';
-import { deviceBatch, gridDemand, subjectOf } from './grid-demand';
+import { forecastOf } from './forecast';
+import { demandTogether, deviceBatch, gridDemand, subjectOf } from './grid-demand';
 import { gridRefinements } from './grid-refinements';
-import { checkInitialOnGrid } from './initial-check';
 import { TIME_SCHEMES } from './models';
 import type { MarchingCase } from './resolved';
+import { secondSolutionsOf, type Solution } from './second-solutions';
 
-function describeGrid(problem: GridProblem, { velocity, method, time }: MarchingCase): string {
+function describeGrid(problem: GridProblem, { velocity, method, time, accuracy }: MarchingCase): string {
   const halfWidths = [velocity.halfWidth].flat().map((value) => formatNumber(value));
   return [
+    ...(accuracy === undefined ? [] : [`accuracy ${formatNumber(accuracy)}`]),
     `${method.type} method`,
     ...(isHomogeneous(problem) ? [] : [`${problem.mesh.cells.join('×')} cells`]),
     `${problem.velocities.points.join('×')} points`,
@@ -25,34 +31,62 @@ function describeGrid(problem: GridProblem, { velocity, method, time }: Marching
   ].join(', ');
 }
 
-export const gridApproach = (resolved: MarchingCase, problem: GridProblem): Approach => ({
-  demand: gridDemand(problem, resolved),
-  memoryRemedy: isHomogeneous(problem)
-    ? { key: 'velocity.points', text: 'Use fewer points, directions or threads.' }
-    : { key: 'space.cells', text: 'Lower it, or velocity.points.' },
-  deviceBatch: () => deviceBatch(problem),
-  independentRuns: 1,
-  forecast() {
-    const outlook = outlookOf(resolved, problem);
-    const advice = adviseOn(outlook);
-    const warnings = [
-      ...checkInitialOnGrid(problem, advice),
-      ...stepWarnings(outlook, advice),
-      ...truncationWarnings(problem.collisions, outlook.contents, advice),
-      ...(problem.collisions.warnings?.() ?? []),
-    ];
-    return { warnings, advice };
-  },
-  describe: () => describeGrid(problem, resolved),
-  refinements: () => gridRefinements(resolved, problem.collisions),
-  createSolver(workspace) {
-    const { time } = resolved;
-    const simulation = new GridSimulation(
-      subjectOf(problem, resolved),
-      TIME_SCHEMES.get(time.scheme),
-      time.step,
-      workspace,
-    );
-    return new MarchingSolver(simulation, new Schedule(time), workspace.arena);
-  },
-});
+/** A controlled step stays above this share of the largest. With cells, fronts would otherwise drive it down for ever. */
+const SHORTEST_STEP = { homogeneous: 1e-9, flow: 1e-2 };
+
+function marchOf({ resolved, problem }: Solution, workspace: Workspace): March {
+  const { time } = resolved;
+  const scheme = TIME_SCHEMES.get(time.scheme);
+  const longest = Math.min(time.step, time.outputEvery);
+  // A scheme that takes Q at times of its own controls those itself.
+  const stepGoal =
+    time.tolerance === undefined || scheme.collisionCount
+      ? undefined
+      : {
+          tolerance: time.tolerance,
+          order: scheme.order,
+          longest,
+          shortest: longest * SHORTEST_STEP[isHomogeneous(problem) ? 'homogeneous' : 'flow'],
+          duration: time.end,
+        };
+  const step = { largest: time.step, isControlled: stepGoal !== undefined };
+  return {
+    simulation: new GridSimulation(subjectOf(problem, resolved), scheme, step, workspace),
+    schedule: new Schedule(time),
+    stepGoal,
+  };
+}
+
+function solverOf(main: Solution, seconds: readonly (Solution & Variation)[], workspace: Workspace): Solver {
+  const { resolved, problem } = main;
+  const all = [main, ...seconds];
+  const solvers = MarchingSolver.forEach(
+    all.map((each) => marchOf(each, workspace)),
+    workspace.arena,
+  );
+  if (resolved.accuracy === undefined) return solvers[0];
+  const subject = subjectOf(problem, resolved);
+  return new EstimatingSolver(
+    solvers.map((solver, index) => ({ solver, problem: all[index].problem })),
+    diagnosticsFor(subject).flatMap((diagnostic) => (diagnostic.isCheck ? [] : diagnostic.columns(subject))),
+    new ErrorTally(problem, seconds, resolved.accuracy),
+  );
+}
+
+export function gridApproach(resolved: MarchingCase, problem: GridProblem): Approach {
+  const main = { resolved, problem };
+  const seconds = once(() => secondSolutionsOf(main));
+  const demands = once(() => [main, ...seconds()].map((each) => gridDemand(each.problem, each.resolved)));
+  return {
+    demand: (engine) => demandTogether(demands().map((demand) => demand(engine))),
+    memoryRemedy: isHomogeneous(problem)
+      ? { key: 'velocity.points', text: 'Use fewer points, directions or threads.' }
+      : { key: 'space.cells', text: 'Lower it, or velocity.points.' },
+    deviceBatch: () => (resolved.accuracy === undefined ? deviceBatch(problem) : 0),
+    independentRuns: 1,
+    forecast: () => forecastOf(resolved, problem),
+    describe: () => describeGrid(problem, resolved),
+    refinements: () => gridRefinements(resolved, problem),
+    createSolver: (workspace) => solverOf(main, seconds(), workspace),
+  };
+}

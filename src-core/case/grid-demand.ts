@@ -13,7 +13,7 @@ import { symmetriesOfEquation, symmetriesOfInitial } from '../physics/symmetries
 import type { EngineTraits } from '../runtime/engines/catalogue';
 import { MOST_TEXELS } from '../runtime/engines/gpu/kernel-sources';
 import { Schedule } from '../solvers/marching/schedule';
-import { splitsCells } from '../solvers/marching/time-scheme';
+import { splitsCells, type TimeScales } from '../solvers/marching/time-scheme';
 import { TEXT_BYTES, type Demand } from './approach';
 import { TIME_SCHEMES } from './models';
 import { marchingContents } from './resolve-marching';
@@ -49,6 +49,21 @@ function likelyEnd({ gas, mesh, initial }: GridProblem, { end, steady }: Marchin
   return Math.min(end, decay * Math.max(1, Math.log(0.05 / (steady * decay))));
 }
 
+/** The trials of a controlled step add this much. */
+const TRIALS = 1.3;
+
+/** The work of a controlled run, over that with its largest step. While f relaxes, the error of a step is about (νΔt/3)^order. */
+function controlEffort(
+  { time }: MarchingCase,
+  { relaxationTime, duration }: TimeScales,
+  steps: number,
+): number {
+  const { order, collisionCount } = TIME_SCHEMES.get(time.scheme);
+  if (time.tolerance === undefined || collisionCount) return 1;
+  const relaxations = Math.min(10, duration / relaxationTime);
+  return TRIALS * Math.max(1, relaxations / (3 * time.tolerance ** (1 / order)) / steps);
+}
+
 function demandOf(
   problem: GridProblem,
   resolved: MarchingCase,
@@ -70,10 +85,12 @@ function demandOf(
   const stage = mesh.count * (SECONDS.stage + stored * perPoint([scheme.cost, ...terms]));
   const output = mesh.count * (SECONDS.output + count * perPoint(diagnostics));
   const scales = timeScalesOf(problem, marchingContents(resolved, gas, initial, boundaries), time.end);
+  const effort = controlEffort(resolved, scales, schedule.steps);
   const start = work.setupSeconds + (initial.isUniform ? 2 : 2 * mesh.count) * count * SECONDS.initial;
   const secondsUntil = (duration: number): number => {
     const [steps, outputs] = [schedule.steps, schedule.intervals].map((all) => (all * duration) / time.end);
-    const stages = steps * scheme.cost.evaluations;
+    const stages =
+      (steps * effort + (scheme.startingSteps?.(scales, time.step) ?? 0)) * scheme.cost.evaluations;
     const collisionCount = scheme.collisionCount?.({ ...scales, duration }, duration / steps) ?? stages;
     return start + collisionCount * collision + stages * stage + outputs * output;
   };
@@ -83,7 +100,7 @@ function demandOf(
     (isHomogeneous(problem) ? 0 : mesh.count * profileColumns(dimensions, mesh).length);
   const savedBytes = 8 * count * mesh.count * scheme.cost.saved;
   return {
-    steps: schedule.steps,
+    steps: Math.round(schedule.steps * Math.max(1, effort / TRIALS)),
     seconds: secondsUntil(end),
     mostSeconds: secondsUntil(time.end),
     stretchSeconds: start + scheme.cost.evaluations * (collision + stage) + output,
@@ -92,7 +109,8 @@ function demandOf(
       (collision + stage) / LEAST_SECONDS_PER_THREAD,
     ),
     tableBytes: work.tableBytes,
-    sharedBytes: work.sharedBytes + mesh.count * (8 * stored * (scheme.cost.registers + 1) + 1024),
+    sharedBytes:
+      work.sharedBytes + mesh.count * (8 * stored * (scheme.cost.registers + (effort > 1 ? 3 : 1)) + 1024),
     // The transforms' scratch, partial sums and the diagnostics' arrays.
     threadBytes: (engine.onDevice ? deviceBatch(problem) + 1 : 1) * (work.threadBytes + 300 * count) + 5e6,
     heapBytes: work.heapBytes + 2000 * mesh.count,
@@ -121,5 +139,28 @@ export function gridDemand(problem: GridProblem, resolved: MarchingCase): (engin
     // Its tables may then not fit the cache, and orbits of unequal size share fewer of them.
     const most = 2 * plain.tableBytes + plain.sharedBytes;
     return { ...demand, spareBytes: Math.max(0, most - demand.sharedBytes) };
+  };
+}
+
+/** About how many times its first try a run with `accuracy` may take, if it has to refine. */
+const MOST_TRIES = 10;
+
+/** That of a main solution with its second ones, which keep no results. Their errors double the tables. */
+export function demandTogether([main, ...seconds]: readonly Demand[]): Demand {
+  if (seconds.length === 0) return main;
+  const total = (part: (each: Demand) => number | undefined): number =>
+    sum([main, ...seconds].map((each) => part(each) ?? 0));
+  const sharedBytes = total((each) => each.sharedBytes + each.tableBytes) - main.tableBytes;
+  return {
+    ...main,
+    seconds: total((each) => each.seconds),
+    mostSeconds: MOST_TRIES * total((each) => each.mostSeconds),
+    stretchSeconds: undefined,
+    sharedBytes,
+    threadBytes: total((each) => each.threadBytes),
+    spareBytes: total((each) => each.spareBytes),
+    heapBytes: total((each) => each.heapBytes),
+    resultBytes: total((each) => each.resultBytes),
+    diskBytes: 2 * main.diskBytes,
   };
 }

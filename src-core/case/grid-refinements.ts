@@ -1,7 +1,8 @@
 import { significant } from '../base/rounding';
 import type { GridCollisions } from '../physics/collisions/collisions';
+import type { GridProblem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
-import { finerPoints } from './advice';
+import { finerPoints, outlookOf } from './advice';
 import type { Refinement } from './approach';
 import { DEFAULT_SCHEME, INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
 import type { MarchingCase } from './resolved';
@@ -12,7 +13,7 @@ const scaled = (value: number | number[], factor: number): number | number[] =>
     : value.map((each) => significant(each * factor, 12));
 
 /** The changes apply to the resolved case, so that nothing else moves with them. */
-export function gridRefinements(
+function evenRefinements(
   { velocity, time, space, initial }: MarchingCase,
   collisions: GridCollisions,
 ): Refinement[] {
@@ -48,4 +49,17 @@ export function gridRefinements(
       against: 1,
     });
   return points;
+}
+
+/** A study measures the errors itself, so its runs have no `accuracy`, and take even steps. */
+export function gridRefinements(resolved: MarchingCase, problem: GridProblem): Refinement[] {
+  const { time, accuracy } = resolved;
+  if (accuracy === undefined && time.tolerance === undefined)
+    return evenRefinements(resolved, problem.collisions);
+  const step = Math.min(time.step, outlookOf(resolved, problem).stepLimits.automatic);
+  const even = { accuracy: null, 'time.tolerance': null, 'time.refine': null, 'time.step': step };
+  return evenRefinements({ ...resolved, time: { ...time, step } }, problem.collisions).map((point) => ({
+    ...point,
+    changes: { ...even, ...point.changes },
+  }));
 }

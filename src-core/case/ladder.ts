@@ -18,7 +18,8 @@ import { holdsFront } from '../solvers/steady/conservation';
 import type { Choice, Discretisation, Ladder } from '../solvers/steady/discretisation';
 import { flowSymmetries } from '../solvers/steady/drive';
 import { assemble } from './assembly';
-import { drivingStates, hottestOf, MOST_POINTS, refinedKeys } from './resolve-steady';
+import { refinedKeys } from './numerical-keys';
+import { drivingStates, hottestOf, MOST_POINTS } from './resolve-steady';
 import { meshOf, type SteadyCase } from './resolved';
 
 /** The correction solves a dense system of five unknowns a node, whose cost grows as the cube. */

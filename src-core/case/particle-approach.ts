@@ -56,6 +56,9 @@ export function particleApproach(resolved: MarchingCase, problem: ParticleProble
       );
     },
     createSolver: ({ arena }) =>
-      new MarchingSolver(new ParticleSimulation(problem, arena), new Schedule(time), arena),
+      MarchingSolver.forEach(
+        [{ simulation: new ParticleSimulation(problem, arena), schedule: new Schedule(time) }],
+        arena,
+      )[0],
   };
 }

@@ -3,22 +3,22 @@ import { mergeStates } from '../phase-space/maxwellian';
 import type { Boundary } from '../physics/boundaries/boundary';
 import type { Gas } from '../physics/gases/gas';
 import type { InitialCondition } from '../physics/initial/initial-condition';
-import type { Problem } from '../physics/problem';
+import { isOnGrid, type Problem } from '../physics/problem';
 import { assemble, boundariesOf, givenBoundariesOf } from './assembly';
 import { checkBoundariesFit, chooseHalfWidth, contentsOf, type Contents } from './box';
 import { drivenState } from './drift';
-import { TIME_SCHEMES } from './models';
+import { withStartingSettings } from './marching-start';
+import { INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
+import { openKeys } from './numerical-keys';
 import { resolveFlow } from './resolve-flow';
 import { eachAxis, type MarchingCase } from './resolved';
-import { DEFAULTS, type Case } from './schema';
-import { chooseScheme, stepLimitsOf } from './time-step';
+import { DEFAULTS, type TimedCase } from './schema';
+import { chooseScheme, largestControlledStep, stepLimitsOf } from './time-step';
 
 const DEFAULT_OUTPUTS = 200;
 
-type Timed = Case & Required<Pick<Case, 'time'>>;
-
 export function marchingContents(
-  flow: Pick<Timed, 'space' | 'time'>,
+  flow: Pick<TimedCase, 'space' | 'time'>,
   gas: Gas,
   initial: InitialCondition,
   boundaries: readonly Boundary[],
@@ -30,12 +30,9 @@ export function marchingContents(
   );
 }
 
-/** Chooses the box and the step of a run in time. */
-export function resolveMarching(
-  checked: Timed,
-  gas: Gas,
-  initial: InitialCondition,
-): { resolved: MarchingCase; problem: Problem } {
+type Resolution = { resolved: MarchingCase; problem: Problem };
+
+function withBoxAndStep(checked: TimedCase, gas: Gas, initial: InitialCondition): Resolution {
   const { dimensions, points = DEFAULTS.points } = checked.velocity;
   const contents = marchingContents(checked, gas, initial, boundariesOf(checked));
   const halfWidth = checked.velocity.halfWidth ?? chooseHalfWidth(contents, eachAxis(points, dimensions));
@@ -45,10 +42,54 @@ export function resolveMarching(
   const flow = resolveFlow(checked, gas, { dimensions, points, halfWidth }, given?.isStiff ?? false);
   const problem = assemble(flow, () => initial);
   const scheme = given ?? chooseScheme(problem, contents, checked.time);
-  const { end, step = stepLimitsOf(problem, contents, scheme, end).automatic } = checked.time;
-  const outputEvery = checked.time.outputEvery ?? Math.max(step, significant(end / DEFAULT_OUTPUTS, 15));
+  const { end, tolerance } = checked.time;
+  const isControlled = tolerance !== undefined && isOnGrid(problem);
+  const {
+    step = isControlled
+      ? largestControlledStep(problem, contents, scheme, end)
+      : stepLimitsOf(problem, contents, scheme, end).automatic,
+  } = checked.time;
+  // A controlled step may be far below the largest, and its charts should not be coarser for that.
+  const outputEvery =
+    checked.time.outputEvery ??
+    Math.max(
+      isControlled ? Math.min(step, significant(end / 100, 15)) : step,
+      significant(end / DEFAULT_OUTPUTS, 15),
+    );
   return {
     resolved: { ...flow, time: { ...checked.time, end, step, scheme: scheme.type, outputEvery } },
+    problem,
+  };
+}
+
+/** Chooses the box and the step of a run in time, and with `accuracy` all its numerical settings. Monte Carlo has errors of its own. */
+export function resolveMarching(
+  checked: TimedCase,
+  gas: Gas,
+  initialFor: (settings: TimedCase) => InitialCondition,
+): Resolution {
+  const { accuracy } = checked;
+  const initial = initialFor(checked);
+  const plain = withBoxAndStep(checked, gas, initial);
+  if (accuracy === undefined || !isOnGrid(plain.problem)) return plain;
+  const isStored = INITIAL_CONDITIONS.get(checked.initial.type).readsFile;
+  // An array has its own grid and cells.
+  const given = isStored
+    ? { ...checked, velocity: plain.resolved.velocity, space: plain.resolved.space }
+    : checked;
+  const contents = marchingContents(checked, gas, initial, plain.problem.boundaries);
+  const started = withStartingSettings(given, accuracy, plain.problem, contents);
+  const { resolved, problem } = withBoxAndStep(
+    started,
+    gas,
+    checked.space ? initialFor({ ...checked, space: started.space }) : initial,
+  );
+  return {
+    resolved: {
+      ...resolved,
+      accuracy,
+      time: { ...resolved.time, refine: openKeys('time', given, resolved) },
+    },
     problem,
   };
 }

@@ -1,4 +1,3 @@
-import { valueAt } from '../base/paths';
 import { significant } from '../base/rounding';
 import { mergeStates, type FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
@@ -7,25 +6,10 @@ import { meanFreePath, type Gas } from '../physics/gases/gas';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 import { boundariesOf } from './assembly';
 import { contentsOf } from './box';
+import { openKeys } from './numerical-keys';
 import { resolveFlow } from './resolve-flow';
 import { meshOf, type SteadyCase } from './resolved';
 import type { Case } from './schema';
-
-/** The settings that `accuracy` chooses. */
-export const NUMERICAL_KEYS: readonly string[] = [
-  'space.cells',
-  'space.order',
-  'space.length',
-  'velocity.nodes',
-  'velocity.points',
-  'velocity.halfWidth',
-  'method.radius',
-  'method.degree',
-  'method.angles',
-  'method.tolerance',
-];
-
-export const refinedKeys = (text = ''): string[] => text.split(/[\s,]+/).filter(Boolean);
 
 const [DEFAULT_ACCURACY, DEFAULT_ITERATIONS] = [1e-3, 200];
 
@@ -105,10 +89,6 @@ export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition
     { dimensions, ...grid, nodes },
     true,
   );
-  const isOpen = (key: string): boolean =>
-    valueAt(given, key.split('.')) === undefined || refinedKeys(steady.refine).includes(key);
-  const refine = NUMERICAL_KEYS.filter(
-    (key) => isOpen(key) && valueAt(flow, key.split('.')) !== undefined,
-  ).join(', ');
+  const refine = openKeys('steady', given, flow);
   return { ...flow, accuracy, steady: { iterations: steady.iterations ?? DEFAULT_ITERATIONS, refine } };
 }

@@ -24,9 +24,10 @@ export function resolveCase(checked: Case, file?: Uint8Array): Resolution {
     referenceStateOf(initialOf({ ...withNaturalLength(checked, plain), gas: plain }, file)),
   );
   const sized = withNaturalLength(checked, gas);
-  const initial = initialOf({ ...sized, gas }, file);
   const { time } = sized;
-  if (time) return resolveMarching({ ...sized, time }, gas, initial);
+  if (time)
+    return resolveMarching({ ...sized, time }, gas, (settings) => initialOf({ ...settings, gas }, file));
+  const initial = initialOf({ ...sized, gas }, file);
   const resolved = resolveSteady(sized, gas, initial, checked);
   return { resolved, problem: assemble(resolved, () => initial) };
 }

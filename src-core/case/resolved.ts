@@ -19,7 +19,9 @@ export interface ResolvedFlow {
 }
 
 export interface MarchingCase extends ResolvedFlow {
-  time: Timing & { scheme: string; steady?: number };
+  time: Timing & { scheme: string; steady?: number; tolerance?: number; refine?: string };
+  /** With it, `time.refine` lists the settings that may be raised to meet it. */
+  accuracy?: number;
   steady?: undefined;
 }
 

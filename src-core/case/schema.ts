@@ -135,6 +135,14 @@ const space = group(
   },
 );
 
+const refine = optional(
+  text({
+    label: 'Refine',
+    help: 'Keys, between commas, whose given values are only where refinement starts.',
+    advanced: true,
+  }),
+);
+
 const time = group(
   { label: 'Time', when: (circumstances) => !circumstances.isSteady },
   {
@@ -166,12 +174,23 @@ const time = group(
       number(
         {
           label: 'Steady below',
-          help: 'Stop once the relative change of f per unit time is below this.',
+          help: 'Stop once the flow has settled, and f changes by less than this share per unit time.',
           unit: '1/s',
         },
         POSITIVE,
       ),
     ),
+    tolerance: optional(
+      number(
+        {
+          label: 'Step tolerance',
+          help: 'Shortens the step until its error is this share of the change that it makes.',
+          advanced: true,
+        },
+        { least: 1e-14, most: 0.1 },
+      ),
+    ),
+    refine,
   },
 );
 
@@ -184,13 +203,7 @@ const steady = group(
         { least: 1, most: 1e5, whole: true },
       ),
     ),
-    refine: optional(
-      text({
-        label: 'Refine',
-        help: 'Keys, between commas, whose given values are only where refinement starts.',
-        advanced: true,
-      }),
-    ),
+    refine,
   },
 );
 
@@ -209,9 +222,8 @@ export const caseSchema = group(
         {
           label: 'Accuracy',
           help: 'The relative error wanted. Numerical settings left empty are chosen to meet it.',
-          when: isSteady,
         },
-        { least: 1e-6, most: 0.2 },
+        { least: 1e-10, most: 0.2 },
       ),
     ),
     velocity,
@@ -230,5 +242,7 @@ export const caseSchema = group(
 
 /** A case whose values are each valid, with the defaults still left out. */
 export type Case = z.output<typeof caseSchema>;
+
+export type TimedCase = Case & Required<Pick<Case, 'time'>>;
 
 export const CASE_FORM = describe(caseSchema) as Field & { kind: 'group' };

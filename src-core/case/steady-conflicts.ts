@@ -5,7 +5,7 @@ import { isImpermeable, isMirror } from '../physics/boundaries/boundary';
 import { isOnGrid, type Problem } from '../physics/problem';
 import { holdsFront } from '../solvers/steady/conservation';
 import { INITIAL_CONDITIONS } from './models';
-import { NUMERICAL_KEYS, refinedKeys } from './resolve-steady';
+import { NUMERICAL_KEYS, refinedKeys } from './numerical-keys';
 import { meshOf, type SteadyCase } from './resolved';
 import type { Case } from './schema';
 
@@ -25,16 +25,22 @@ export function steadyConflicts(checked: Case): Fault[] {
     'space.length',
     'is required. x runs from 0 to L. Two lengths give the 2D torus.',
   ];
+  const mode = steady ? 'steady' : 'time';
+  const stray = refinedKeys(checked[mode]?.refine).find((key) => !NUMERICAL_KEYS[mode].includes(key));
+  const strayRefined: Rule = [
+    stray !== undefined,
+    `${mode}.refine`,
+    `holds ${quote(stray)}, but may hold only ${listOf(NUMERICAL_KEYS[mode], 'and')}.`,
+  ];
   if (!steady) {
     return faultsOf([
       lacksLength,
-      [accuracy !== undefined, 'accuracy', ADD_STEADY],
+      strayRefined,
       [space?.gradient !== undefined, 'space.gradient', ADD_STEADY],
       [space?.order !== undefined, 'space.order', ADD_STEADY],
       [velocity.nodes !== undefined, 'velocity.nodes', ADD_STEADY],
     ]);
   }
-  const stray = refinedKeys(steady.refine).find((key) => !NUMERICAL_KEYS.includes(key));
   return faultsOf([
     lacksLength,
     [
@@ -57,11 +63,8 @@ export function steadyConflicts(checked: Case): Fault[] {
       'initial.type',
       'cannot be a file with steady, which needs only a first guess. Give a Maxwellian.',
     ],
-    [
-      stray !== undefined,
-      'steady.refine',
-      `holds ${quote(stray)}, but may hold only ${listOf(NUMERICAL_KEYS, 'and')}.`,
-    ],
+    strayRefined,
+    [accuracy !== undefined && accuracy < 1e-6, 'accuracy', 'must be at least 1e-6 with steady. Raise it.'],
   ]);
 }
 

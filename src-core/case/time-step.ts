@@ -3,9 +3,10 @@ import { roundDown, roundDownTidily } from '../base/rounding';
 import { mergeStates } from '../phase-space/maxwellian';
 import { meanFrequency } from '../physics/gases/gas';
 import { isHomogeneous, isOnGrid, type GridProblem, type Problem } from '../physics/problem';
-import type { StepLimits, TimeScales, TimeScheme } from '../solvers/marching/time-scheme';
+import { flowStep, type StepLimits, type TimeScales, type TimeScheme } from '../solvers/marching/time-scheme';
 import type { Contents } from './box';
-import { DEFAULT_SCHEME, TIME_SCHEMES } from './models';
+import { DEFAULT_SCHEME, STIFF_SCHEME, TIME_SCHEMES } from './models';
+import type { TimedCase } from './schema';
 
 export function timeScalesOf(problem: GridProblem, contents: Contents, duration: number): TimeScales {
   const { gas, initial, collisions, terms } = problem;
@@ -18,7 +19,7 @@ export function timeScalesOf(problem: GridProblem, contents: Contents, duration:
   );
   const temperature = Math.max(
     mean.temperature,
-    ...(flows ? contents.states.map((state) => state.temperature) : []),
+    ...(flows ? [...contents.states, ...contents.extremes].map((state) => state.temperature) : []),
   );
   const frequency = meanFrequency(gas, { ...mean, density });
   return {
@@ -31,16 +32,38 @@ export function timeScalesOf(problem: GridProblem, contents: Contents, duration:
   };
 }
 
+/** Under error control: the fastest collisions in a step from which on they are stiff, and the least tolerance for second order. */
+const [STIFFNESS, LEAST_SECOND_ORDER_TOLERANCE] = [2.5, 1e-3];
+
 /** For a case that names none. */
 export function chooseScheme(
   problem: Problem,
   contents: Contents,
-  { end, step }: { end: number; step?: number },
+  { end, step, tolerance }: TimedCase['time'],
 ): TimeScheme {
-  if (step !== undefined || !isOnGrid(problem)) return DEFAULT_SCHEME;
+  if (!isOnGrid(problem)) return DEFAULT_SCHEME;
   const scales = timeScalesOf(problem, contents, end);
-  return TIME_SCHEMES.all.find((scheme) => scheme.isPreferred?.(scales)) ?? DEFAULT_SCHEME;
+  const preferred =
+    step === undefined ? TIME_SCHEMES.all.find((scheme) => scheme.isPreferred?.(scales)) : undefined;
+  if (tolerance === undefined) return preferred ?? DEFAULT_SCHEME;
+  const flowSteps = isHomogeneous(problem) ? 200 : end / flowStep(scales);
+  if (scales.fastestFrequency * end > STIFFNESS * flowSteps) return STIFF_SCHEME;
+  // With cells, the Courant number leaves a higher order less to gain.
+  if (isHomogeneous(problem)) return TIME_SCHEMES.get('rk4');
+  return tolerance >= LEAST_SECOND_ORDER_TOLERANCE ? (preferred ?? DEFAULT_SCHEME) : TIME_SCHEMES.get('rk3');
 }
+
+/** Under error control, only stability limits the step. */
+export const largestControlledStep = (
+  problem: GridProblem,
+  contents: Contents,
+  scheme: TimeScheme,
+  duration: number,
+): number =>
+  roundDown(
+    scheme.stepLimits({ ...timeScalesOf(problem, contents, duration), relaxationTime: Infinity }).automatic,
+    2,
+  );
 
 export function stepLimitsOf(
   problem: Problem,

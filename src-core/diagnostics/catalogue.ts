@@ -26,10 +26,6 @@ export function labelOf(column: string): string {
   return pattern && label ? column.replace(pattern, label) : column.replaceAll('_', ' ');
 }
 
-/** Undefined for a column whose changes say nothing of accuracy. */
-export const scaleOf = (column: string, sizeOf: (column: string) => number): number | undefined =>
-  quantityNamed(column)?.scale?.(sizeOf, column);
-
 /** What a solver's value is divided by for users: its temperatures are kT/m. */
 export const divisorOf = (column: string, gasConstant: number): number =>
   unitOf(column) === 'K' ? gasConstant : 1;

@@ -12,8 +12,6 @@ export interface Quantity {
   label?: string;
   /** In SI. */
   unit?: string;
-  /** The size against which a change of it is judged, from the largest magnitude of any column. */
-  scale?(sizeOf: (column: string) => number, column: string): number;
 }
 
 /** What is measured: a problem, and whether its run is to end at a steady state. */
@@ -45,6 +43,8 @@ export interface Diagnostic extends Model {
   quantities: Quantity[];
   /** The cost of a measurement, for each velocity and cell. */
   secondsPerPoint: number;
+  /** Whether it tells of the numerics, and not of the gas, so that it gets no error of its own. */
+  isCheck?: boolean;
   needsChange?: boolean;
   needsCollisions?: boolean;
   /** None where it does not apply. */

@@ -9,6 +9,7 @@ export const energyDefectDiagnostic: Diagnostic = {
   label: 'Energy made by collisions',
   position: 7,
   quantities: [],
+  isCheck: true,
   secondsPerPoint: 0,
   needsCollisions: true,
   columns: ({ problem }) => (isIsolated(problem) ? [] : ['energy_defect']),

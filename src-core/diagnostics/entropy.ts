@@ -38,11 +38,7 @@ export const entropyDiagnostic: Diagnostic = {
   type: 'entropy',
   label: 'Entropy',
   position: 2,
-  quantities: [
-    // H has an arbitrary offset, so its own size means nothing.
-    { pattern: /^H$/, scale: (sizeOf) => sizeOf('mass') },
-    { pattern: /^H_(local|global)$/, label: 'H_{$1}', unit: 'kg/m³' },
-  ],
+  quantities: [{ pattern: /^H_(local|global)$/, label: 'H_{$1}', unit: 'kg/m³' }],
   secondsPerPoint: 1e-9,
   columns: () => ENTROPY_COLUMNS,
   create({ velocities }, { engine }) {

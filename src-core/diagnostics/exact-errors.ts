@@ -39,6 +39,7 @@ export const exactErrorsDiagnostic: Diagnostic = {
     { pattern: /^error_l(\d)$/, label: 'L^{$1} error' },
     { pattern: /^error_max$/, label: 'L^{∞} error' },
   ],
+  isCheck: true,
   secondsPerPoint: 1e-8,
   // The known solutions are those of the full equation, without boundaries or a force. A Maxwellian solves its models too.
   columns: ({ problem }) =>

@@ -47,6 +47,7 @@ export const gridHealthDiagnostic: Diagnostic = {
   label: 'Health of the grid',
   position: 4,
   quantities: [],
+  isCheck: true,
   secondsPerPoint: 1.5e-9,
   columns: () => ['edge_mass', 'high_modes', 'negative_mass'],
   create: ({ velocities }, { engine }) => new GridHealth(velocities, engine),

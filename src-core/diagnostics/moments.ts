@@ -1,10 +1,7 @@
 import { fluidMeasurements, stressAndHeat } from '../phase-space/moments';
 import { asThreeAxes } from '../phase-space/velocity-grid';
 import { momentColumns } from './columns';
-import type { Diagnostic, Quantity } from './diagnostic';
-
-const ownSize: Quantity['scale'] = (sizeOf, column) => sizeOf(column);
-const pressure = (sizeOf: (column: string) => number): number => sizeOf('mass') * sizeOf('temperature');
+import type { Diagnostic } from './diagnostic';
 
 export const momentsDiagnostic: Diagnostic = {
   type: 'moments',
@@ -16,17 +13,10 @@ export const momentsDiagnostic: Diagnostic = {
     { pattern: /^velocity_(.)$/, label: 'u_{$1}', unit: 'm/s' },
     { pattern: /^velocity$/, unit: 'm/s' },
     { pattern: /^energy$/, unit: 'J/m³' },
-    { pattern: /^temperature$/, unit: 'K', scale: ownSize },
+    { pattern: /^temperature$/, unit: 'K' },
     { pattern: /^temperature_(.)$/, label: 'T_{$1}', unit: 'K' },
-    // Stress and heat flux may be zero throughout, so the pressure gives their scales.
-    { pattern: /^stress_(..)$/, label: 'P_{$1}', unit: 'Pa', scale: pressure },
-    {
-      pattern: /^heat_flux_(.)$/,
-      label: 'q_{$1}',
-      unit: 'W/m²',
-      scale: (sizeOf) => pressure(sizeOf) * Math.sqrt(sizeOf('temperature')),
-    },
-    { pattern: /^moment_4$/, label: 'M_{4}', scale: ownSize },
+    { pattern: /^stress_(..)$/, label: 'P_{$1}', unit: 'Pa' },
+    { pattern: /^heat_flux_(.)$/, label: 'q_{$1}', unit: 'W/m²' },
     { pattern: /^moment_(\d)$/, label: 'M_{$1}' },
     { pattern: /^moment_(\d)_ratio$/, label: 'M_{$1}(t)/M_{$1}(0)' },
   ],

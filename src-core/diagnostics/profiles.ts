@@ -16,7 +16,9 @@ export const fieldColumns = (dimensions: number): string[] => [
 export function fieldReader(name: string): (cell: Measurements) => number {
   const momentum = name.replace('velocity', 'momentum');
   if (name === 'density') return (cell) => cell.mass;
-  return momentum === name ? (cell): number => cell[name] : (cell): number => cell[momentum] / cell.mass;
+  return momentum === name || name.endsWith('_error')
+    ? (cell): number => cell[name]
+    : (cell): number => cell[momentum] / cell.mass;
 }
 
 export const profileColumns = (dimensions: number, mesh: Mesh): string[] => [

@@ -7,6 +7,7 @@ export const residualDiagnostic: Diagnostic = {
   label: 'Residual',
   position: 8,
   quantities: [{ pattern: /^residual$/, unit: '1/s' }],
+  isCheck: true,
   secondsPerPoint: 0,
   needsChange: true,
   columns: ({ problem, seeksSteadyState }) =>

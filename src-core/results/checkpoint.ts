@@ -24,6 +24,7 @@ const positionSchema = z.object({
   last: numbers,
   accuracy: numbers,
   nearSingleFloor: z.boolean(),
+  tallies: numbers.optional(),
 });
 
 const headerSchema = z.object({
@@ -35,7 +36,7 @@ const headerSchema = z.object({
   instructionSet: z.string().optional(),
   threads: z.int().min(1),
   position: positionSchema,
-  /** The steady solver's own record. */
+  /** The solver's own record. */
   notes: z.custom<object>(isObject).optional(),
   lengths: z.array(count).min(3),
 });

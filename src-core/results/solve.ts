@@ -15,7 +15,7 @@ import { isOnGrid, type Problem } from '../physics/problem';
 import { ENGINES, precisionOn } from '../runtime/engines/catalogue';
 import type { Workspace } from '../runtime/workspace';
 import { Run, type Pace } from '../solvers/run';
-import type { Sample, Saved, Solver } from '../solvers/solver';
+import type { Sample, Saved, Shortfall, Solver } from '../solvers/solver';
 import { CHECKPOINT, checksumOf, type Checkpoint } from './checkpoint';
 import { pacedSaving } from './checkpoint-pace';
 import type { Ending, Logbook } from './monitors/monitor';
@@ -69,6 +69,7 @@ export interface Outcome {
   final: NumericArray;
   /** Where only the last profiles are kept: those. */
   profiles?: Float64Array;
+  shortfall?: Shortfall;
 }
 
 /** Where a run starts, if not from its initial condition. */
@@ -101,7 +102,7 @@ function checkpointOf(
 }
 
 const logbookOf = ({
-  position: { first, last, accuracy, nearSingleFloor },
+  position: { first, last, accuracy, nearSingleFloor, tallies = {} },
   times,
   entropies,
 }: Checkpoint): Logbook => ({
@@ -111,6 +112,7 @@ const logbookOf = ({
   last,
   accuracy,
   nearSingleFloor,
+  tallies,
 });
 
 function summaryOf(
@@ -163,7 +165,7 @@ export async function leadRun(
   const review = new Review(plan, problem, checkpoint && logbookOf(checkpoint));
   const run = new Run(
     solver,
-    plan.case.time ? plan.cost.mostSeconds : plan.cost.seconds,
+    plan.case.accuracy === undefined ? plan.cost.mostSeconds : plan.cost.seconds,
     checkpoint?.position.seconds,
   );
   const save = (): void => {
@@ -188,7 +190,11 @@ export async function leadRun(
   const ran = await run.complete({
     output(index, time, latest) {
       const { values } = (sample = latest);
-      review.observe(time, Object.fromEntries(solver.columns.map((name) => [name, values[name]])));
+      review.observe(
+        time,
+        Object.fromEntries(solver.columns.map((name) => [name, values[name]])),
+        latest.cells,
+      );
       listener.output({
         index,
         time,
@@ -209,19 +215,21 @@ export async function leadRun(
   if (ran !== 'failed') save();
   const report = solver.report?.();
   const status = ran === 'completed' && report && report.ending !== 'converged' ? 'failed' : ran;
+  const shortfall = ran === 'stopped' ? undefined : solver.shortfall;
   const { shape, values } = solver.distribution();
   return {
     summary: summaryOf(
       plan,
       problem,
       solver,
-      { status, time: run.pace.time, sample, report },
+      { status, time: run.pace.time, sample, report, shortfall },
       run.pace,
       review,
       setupSeconds,
     ),
     final: { shape, values: values.slice() },
     profiles: report && rowsOf(report.sample),
+    shortfall,
   };
 }
 

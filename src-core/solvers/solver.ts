@@ -56,6 +56,14 @@ export interface SteadyReport {
   shortfall?: { name: string; excess: number; key: string; isAutomatic: boolean };
 }
 
+/** The result of a run in time that is furthest from the accuracy, by what factor, and the settings that cause the misses, worst first. */
+export interface Shortfall {
+  name: string;
+  excess: number;
+  /** Each share is of the error that is allowed. */
+  causes: { key: string; share: number }[];
+}
+
 /** Solves a problem. Every thread builds one; the leading thread calls it, and the others `follow`. */
 export interface Solver {
   /** The columns of the series, after `t`. */
@@ -66,6 +74,8 @@ export interface Solver {
   readonly isFinished: boolean;
   /** Those that spare it work: a few, which make the rest. */
   readonly symmetries: readonly Symmetry[];
+  /** Only a solver in time that estimates its errors can have one. */
+  readonly shortfall?: Shortfall;
   /** A solver may start from what a run of a similar problem saved. */
   initialise(neighbour?: Saved): void;
   /** Takes up to so many steps, or makes the next output. How the steps are grouped never changes a result. */

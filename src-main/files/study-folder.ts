@@ -91,7 +91,7 @@ export class StudyFolder {
       }),
     );
     if (kind === 'sweep') return { table: { columns, rows } };
-    const { table, verdict } = convergenceReport(points, resultOf);
+    const { table, verdict } = convergenceReport(points, resultOf as never);
     writeAtomically(join(this.path, 'convergence.csv'), textTableToCsv(table));
     return { table: { columns, rows }, verdict };
   }

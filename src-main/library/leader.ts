@@ -26,10 +26,10 @@ async function solveInMemory(
   onProgress: Control['onProgress'],
 ): Promise<Library.Result> {
   let [series, profiles] = [emptyTable([]), emptyTable([])];
-  let keepsProfiles = true;
+  let [keepsProfiles, resolved] = [true, plan.case];
   const recorder: Recorder = {
     begin(layout) {
-      keepsProfiles = !layout.keepsOnlyLastProfiles;
+      [keepsProfiles, resolved] = [!layout.keepsOnlyLastProfiles, layout.plan.case];
       [series, profiles] = [layout.seriesColumns, layout.profileColumns].map(emptyTable);
     },
     output(output) {
@@ -45,13 +45,13 @@ async function solveInMemory(
   const { summary, final, profiles: last } = await execute(plan, recorder, { signal, onProgress });
   if (last) appendRows(profiles, last);
   return {
-    case: plan.case,
+    case: resolved,
     summary,
     series: columnsOf(series),
     profiles: columnsOf(profiles),
     f: final.values,
     shape: final.shape,
-    velocities: [...gridOf(plan.case).axes],
+    velocities: [...gridOf(resolved).axes],
   };
 }
 

@@ -1,8 +1,10 @@
+import { finerPlan } from '../../src-core/case/finer-plan';
 import type { Plan } from '../../src-core/case/plan';
 import { leadRun, type Origin, type Outcome, type RunListener } from '../../src-core/results/solve';
 import { Arena, createArenaMemory, recycleArenaMemory } from '../../src-core/runtime/threads/arena';
 import { TEAM_STATE_BYTES, TeamDisbanded, ThreadTeam } from '../../src-core/runtime/threads/team';
 import { createEngine, wasmModule } from './engines';
+import { thisMachine } from './machine';
 import { ThreadPool } from './thread-pool';
 
 /** The threads and the memory of one run at a time. Both last from run to run. */
@@ -45,11 +47,18 @@ export function warmUp(threads: number): void {
   wasmModule();
 }
 
-/** Runs a plan with the calling thread as the leader. Runs that overlap get separate threads and memory. */
+/** Runs a plan with the calling thread as the leader, and then finer ones until its accuracy is met. Runs that overlap get separate threads and memory. */
 export async function runPlan(plan: Plan, listener: RunListener, from?: Origin): Promise<Outcome> {
   const crew = idle.pop() ?? new Crew();
   try {
-    return await crew.run(plan, listener, from);
+    let [current, outcome] = [plan, await crew.run(plan, listener, from)];
+    for (;;) {
+      const finer = outcome.shortfall && finerPlan(current, outcome.shortfall, thisMachine());
+      if (!finer) return outcome;
+      const spent = outcome.summary.seconds;
+      [current, outcome] = [finer, await crew.run(finer, listener)];
+      outcome.summary.seconds += spent;
+    }
   } finally {
     idle.push(crew);
   }

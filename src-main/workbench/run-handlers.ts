@@ -144,7 +144,9 @@ export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPic
         const runId = points[index]?.runId ?? '';
         return present.has(runId) ? store.entries.get(runId)?.result : undefined;
       };
-      return kind === 'sweep' ? { table: sweepTable(points, resultOf) } : convergenceReport(points, resultOf);
+      return kind === 'sweep'
+        ? { table: sweepTable(points, resultOf) }
+        : convergenceReport(points, resultOf as never);
     },
   };
 }

@@ -16,27 +16,36 @@ export const plan = (draft, options = {}) =>
 
 /** Runs a case with the real solver and collects all that it gives. */
 export async function run(draft, options = {}, onOutput = (output) => void output) {
-  const planned = plan(draft, options);
+  let planned = plan(draft, options);
   let series;
+  let profiles;
+  let tries = 0;
   const outcome = await runPlan(planned, {
-    begin: (layout) => (series = emptyTable(layout.seriesColumns)),
+    begin(layout) {
+      [series, profiles] = [layout.seriesColumns, layout.profileColumns].map(emptyTable);
+      planned = layout.plan;
+      tries++;
+    },
     output: (output) => {
       appendRows(series, output.series);
+      if (output.profiles) appendRows(Object.assign(profiles, { rows: 0 }), output.profiles);
       onOutput(output);
     },
     proceed: async () => true,
   });
   const column = (name) => [...columnOf(series, name)];
   const codes = outcome.summary.warnings.map(({ code }) => code);
-  return { ...outcome, plan: planned, series, column, last: (name) => column(name).at(-1), codes };
+  return {
+    ...outcome,
+    plan: planned,
+    tries,
+    field: (name) => [...columnOf(profiles, name)],
+    series,
+    column,
+    last: (name) => column(name).at(-1),
+    codes,
+  };
 }
 
-/** A run with the last profile of each field. */
-export async function runFlow(draft, options = { threads: 2 }) {
-  let rows;
-  const result = await run(draft, options, (output) => (rows = output.profiles));
-  const width = rows.length / result.final.shape[0];
-  const { dimensions } = draft.velocity;
-  const column = { x: 1, density: 2, velocity: 3, temperature: 3 + dimensions };
-  return { ...result, field: (name) => [...rows].filter((_, index) => index % width === column[name]) };
-}
+/** A run on two threads. */
+export const runFlow = (draft, options = { threads: 2 }) => run(draft, options);

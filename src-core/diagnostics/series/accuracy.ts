@@ -11,6 +11,8 @@ export interface Accuracy {
   edgeMass?: number;
   highModes?: number;
   negativeMass?: number;
+  /** An estimate of the fields' error from the cells, over their variation. */
+  cellError?: number;
 }
 
 export const ACCURACY_LABELS: Record<keyof Accuracy, string> = {
@@ -20,6 +22,7 @@ export const ACCURACY_LABELS: Record<keyof Accuracy, string> = {
   edgeMass: 'Mass at the edge',
   highModes: 'Highest modes',
   negativeMass: 'Negative mass',
+  cellError: 'Error from the cells',
 };
 
 /** Relative changes since the start. Momentum may start at zero, so it is taken relative to √(2 · mass · energy). */
@@ -43,6 +46,9 @@ function driftsWithin(problem: Problem, first: Measurements, now: Measurements, 
   return { massDrift: closed ? drifts.massDrift : undefined, energyDrift: now.energy_defect * time };
 }
 
+/** One cell may have this many times the edge mass that is allowed on average. */
+const WORST_CELL = 10;
+
 /** The worst values so far, with one more row taken in. */
 export function worstAccuracy(
   accuracy: Accuracy,
@@ -50,14 +56,15 @@ export function worstAccuracy(
   first: Measurements,
   now: Measurements,
   time: number,
+  cells: readonly Measurements[] = [],
 ): Accuracy {
   const latest: Accuracy = {
     ...driftsWithin(problem, first, now, time),
-    edgeMass: now.edge_mass,
+    edgeMass: cells.reduce((most, cell) => Math.max(most, cell.edge_mass / WORST_CELL), now.edge_mass),
     highModes: now.high_modes,
     negativeMass: now.negative_mass,
   };
-  const worst: Accuracy = {};
+  const worst = { ...accuracy };
   for (const key of Object.keys(latest) as (keyof Accuracy)[]) {
     if (latest[key] !== undefined) worst[key] = Math.max(accuracy[key] ?? 0, latest[key]);
   }
@@ -72,4 +79,5 @@ export const THRESHOLDS: Required<Accuracy> = {
   edgeMass: 1e-4,
   highModes: 1e-5,
   negativeMass: 1e-3,
+  cellError: 0.012,
 };

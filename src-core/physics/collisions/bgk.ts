@@ -9,5 +9,10 @@ export const bgk = defineCollisions({
   fields: {},
   defaults: () => ({}),
   create: (_settings, context) =>
-    relaxationCollisions(context, { frequencyRatio: 1, fastestRatio: 1, secondsPerPoint: 4.8e-9 }),
+    relaxationCollisions(context, {
+      frequencyRatio: 1,
+      fastestRatio: 1,
+      prandtl: 1,
+      secondsPerPoint: 4.8e-9,
+    }),
 });

@@ -39,6 +39,8 @@ export interface GridCollisions {
   truncation?: { radius: number; usual: number };
   /** A bound on how fast any part of f relaxes, in a cell of this density and temperature. */
   fastestFrequency(density: number, temperature: number): number;
+  /** The rates at which stress and heat flux relax near equilibrium there. By default, that bound stands in. */
+  fluxFrequencies?(density: number, temperature: number): { stress: number; heat: number };
   /** Whether Q keeps a symmetry of the grid. By default it keeps them all. */
   hasSymmetry?(symmetry: Symmetry): boolean;
   workload(engine: EngineTraits, symmetries?: readonly Symmetry[]): Workload;
@@ -74,6 +76,7 @@ export const withoutCollisions = (collisions: GridCollisions): GridCollisions =>
   truncation: undefined,
   warnings: undefined,
   fastestFrequency: () => 0,
+  fluxFrequencies: undefined,
   workload: () => NO_WORK,
   createOperator: () => (_sources, targets) => {
     for (const target of targets) target.fill(0);

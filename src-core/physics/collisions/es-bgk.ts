@@ -57,6 +57,7 @@ export const esBgk = defineCollisions({
       frequencyRatio: prandtl,
       // The stress relaxes at ν/Pr.
       fastestRatio: 1 / leastPrandtl,
+      prandtl,
       secondsPerPoint: 1.8e-8,
       createReshape: (grid) => ellipsoid(grid, prandtl),
     });

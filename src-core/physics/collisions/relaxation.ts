@@ -6,6 +6,7 @@ import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Engine } from '../../runtime/engines/engine';
 import { transportCoefficients } from '../gases/transport-coefficients';
 import { NO_WORK, type GridCollisions } from './collisions';
+import { fluxFrequenciesOf } from './flux-frequencies';
 import type { CollisionContext } from './model';
 
 /** Turns the Maxwellian of f, which `target` holds, into f⁺. */
@@ -16,6 +17,8 @@ export interface Relaxation {
   frequencyRatio: number;
   /** The fastest rate at which any moment relaxes, over ν. */
   fastestRatio: number;
+  /** Its Prandtl number, if its viscosity is that of the gas. */
+  prandtl?: number;
   /** The cost of an evaluation, for each velocity. */
   secondsPerPoint: number;
   /** Left out where f⁺ is the Maxwellian itself. */
@@ -28,7 +31,7 @@ export const prandtlOf = ({ gas, velocities }: CollisionContext): number =>
 
 export function relaxationCollisions(
   { gas, velocities }: CollisionContext,
-  { frequencyRatio, fastestRatio, secondsPerPoint, createReshape }: Relaxation,
+  { frequencyRatio, fastestRatio, prandtl, secondsPerPoint, createReshape }: Relaxation,
 ): GridCollisions {
   const unit = frequencyRatio / transportCoefficients(gas, velocities.dimensions, 1).viscosity;
   const frequencyOf = (density: number, temperature: number): number =>
@@ -56,6 +59,7 @@ export function relaxationCollisions(
     kind: 'grid',
     isBoltzmann: false,
     fastestFrequency: (density, temperature) => frequencyOf(density, temperature) * fastestRatio,
+    fluxFrequencies: prandtl === undefined ? undefined : fluxFrequenciesOf({ gas, velocities }, prandtl),
     workload: () => ({ ...NO_WORK, seconds: secondsPerPoint * velocities.count }),
     createOperator({ grid, engine, share }) {
       const [relax, maxwellian] = [relaxationOn(grid, engine), new Maxwellian(grid)];

@@ -35,6 +35,7 @@ export const shakhov = defineCollisions({
     relaxationCollisions(context, {
       frequencyRatio: 1,
       fastestRatio: 1,
+      prandtl: prandtlOf(context),
       secondsPerPoint: 8.4e-9,
       createReshape: (grid) => withHeatFlux(grid, prandtlOf(context)),
     }),

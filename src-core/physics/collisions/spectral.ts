@@ -5,6 +5,7 @@ import { choice, flag, number, optional, POSITIVE, type ValuesOf } from '../../b
 import type { Precision } from '../../runtime/engines/engine';
 import { frequencyAtSpeed } from '../gases/gas';
 import type { GridCollisions } from './collisions';
+import { fluxFrequenciesOf } from './flux-frequencies';
 import type { CollisionContext, DefaultsContext } from './model';
 import { balancedFinely, balancedGlobally, balancedLocally } from './operators/balance';
 import { conserving } from './operators/conserve';
@@ -98,6 +99,7 @@ export function spectralCollisions(
     isBoltzmann: true,
     truncation: { radius, usual: plain.radiusShare * Math.min(...velocities.halfWidths) },
     fastestFrequency: (density) => unitFrequency * density,
+    fluxFrequencies: fluxFrequenciesOf({ gas, velocities }),
     workload(engine, symmetries) {
       const work = plain.workload(engine, symmetries);
       const evaluations = equilibrium === 'local' ? 2 : 1;

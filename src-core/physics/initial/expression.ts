@@ -1,12 +1,13 @@
-import { repeat } from '../../base/arrays';
+import { range, repeat } from '../../base/arrays';
 import { blaming, InputError } from '../../base/errors';
-import { compileFormula } from '../../base/formula';
+import { compileFormula, type Formula } from '../../base/formula';
 import { formatNumber } from '../../base/number-format';
 import { text } from '../../base/schema/fields';
-import { placeOf, somePlaces } from '../../phase-space/mesh';
+import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
+import { placeOf, somePlaces, type Mesh, type Place } from '../../phase-space/mesh';
 import { createGrid, forEachVelocity } from '../../phase-space/velocity-grid';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
-import { survey, type Survey } from './tabulated';
+import { outlyingPlaces, survey, withOutliers, type Survey } from './tabulated';
 
 const KEY = 'initial.f';
 const VARIABLES = ['vx', 'vy', 'vz', 'x', 'y'];
@@ -40,7 +41,7 @@ function search(look: (halfWidth: number) => Survey): Survey {
 function compile(
   text: string,
   { dimensions, mesh }: InitialContext,
-): { fill: InitialCondition['fill']; varies: boolean } {
+): { fill: InitialCondition['fill']; evaluate: Formula; varies: boolean } {
   const { evaluate, used } = blaming(KEY, () => compileFormula(text, VARIABLES));
   const allowed = [...VARIABLES.slice(0, dimensions), ...VARIABLES.slice(3, 3 + mesh.dimensions)];
   const stray = [...used].find((name) => !allowed.includes(name));
@@ -72,19 +73,46 @@ function compile(
       `${fault} at ${place}. A distribution must be finite and non-negative everywhere in the box.`,
     );
   };
-  return { fill, varies: used.has('x') || used.has('y') };
+  return { fill, evaluate, varies: used.has('x') || used.has('y') };
+}
+
+/** Where a formula is asked in every cell: so many thermal speeds along each axis from the mean velocity. */
+const PROBE_SPEEDS = [-4, -1.3, 1.3, 4];
+
+/** Its values at a few velocities, and their ratios, show where the gas is densest, hottest and fastest. */
+function outliersOf(evaluate: Formula, { velocity, temperature }: FluidState, mesh: Mesh): Place[] {
+  const shifted = (axis: number, speed: number): number[] =>
+    range(3).map((each) => (velocity[each] ?? 0) + (each === axis ? speed : 0.01) * Math.sqrt(temperature));
+  const probes = [
+    shifted(0, 0.01),
+    ...velocity.flatMap((_, axis) => PROBE_SPEEDS.map((speed) => shifted(axis, speed))),
+  ];
+  return outlyingPlaces(mesh, ({ position }) => {
+    const [middle, ...others] = probes.map((probe) => evaluate([...probe, ...position]));
+    return [middle, ...others, ...others.map((value) => value / middle)];
+  });
 }
 
 function create({ f }: { f: string }, context: InitialContext): InitialCondition {
   const { dimensions, halfWidths, mesh } = context;
-  const { fill, varies } = compile(f, context);
+  const { fill, evaluate, varies } = compile(f, context);
   const places = varies ? somePlaces(mesh, mesh.dimensions === 1 ? 12 : 5) : [placeOf(mesh, 0)];
-  const lookIn = (box: readonly number[]): Survey =>
-    survey(createGrid(repeat(SEARCH_POINTS[dimensions], dimensions), box), places, fill);
   // In a given box the formula is asked only where the run will ask it.
-  const found = halfWidths
-    ? survey(createGrid(context.points, halfWidths), places, fill)
-    : search((halfWidth) => lookIn(repeat(halfWidth, dimensions)));
+  const lookAt = (some: readonly Place[]): Survey =>
+    halfWidths
+      ? survey(createGrid(context.points, halfWidths), some, fill)
+      : search((halfWidth) =>
+          survey(
+            createGrid(repeat(SEARCH_POINTS[dimensions], dimensions), repeat(halfWidth, dimensions)),
+            some,
+            fill,
+          ),
+        );
+  let found = lookAt(places);
+  if (varies && !found.emptyPlace) {
+    const outliers = outliersOf(evaluate, mergeStates(found.typicalStates), mesh);
+    found = withOutliers(found, lookAt(outliers));
+  }
   if (found.emptyPlace) {
     const where =
       found.typicalStates.length > 0

@@ -3,10 +3,11 @@ import { blaming, InputError } from '../../base/errors';
 import { formatShape, readNpy, type NumericArray } from '../../base/npy';
 import { formatNumber } from '../../base/number-format';
 import { text } from '../../base/schema/fields';
-import { placeOf, somePlaces } from '../../phase-space/mesh';
+import { Maxwellian } from '../../phase-space/maxwellian';
+import { placeOf, somePlaces, type Place } from '../../phase-space/mesh';
 import { createGrid } from '../../phase-space/velocity-grid';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
-import { gridSampler, survey } from './tabulated';
+import { gridSampler, outlyingPlaces, survey, withOutliers } from './tabulated';
 
 const KEY = 'initial.path';
 
@@ -66,7 +67,19 @@ function create(_given: unknown, { points, halfWidths, mesh, file }: InitialCont
     const start = varies ? index * grid.count : 0;
     target.set(array.values.subarray(start, start + grid.count));
   };
-  const found = survey(grid, varies ? somePlaces(mesh, 8) : [placeOf(mesh, 0)], fill);
+  const maxwellian = new Maxwellian(grid);
+  const momentsAt = ({ index }: Place): number[] => {
+    const { density, velocity, temperature } = maxwellian.fit(
+      array.values.subarray(index * grid.count, (index + 1) * grid.count),
+    );
+    return [density, temperature, ...velocity];
+  };
+  const found = varies
+    ? withOutliers(
+        survey(grid, somePlaces(mesh, 8), fill),
+        survey(grid, outlyingPlaces(mesh, momentsAt), fill),
+      )
+    : survey(grid, [placeOf(mesh, 0)], fill);
   if (found.emptyPlace)
     throw new InputError(KEY, 'has all its mass at one velocity. Spread it over several points.');
   return { ...found, fill, createSampler: () => gridSampler(grid, array.values) };

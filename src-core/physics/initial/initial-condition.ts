@@ -20,6 +20,8 @@ export interface InitialCondition {
   /** Whether it is the same in every cell. */
   isUniform: boolean;
   fill(grid: VelocityGrid, target: Float64Array, place: Place): void;
+  /** The gas at the places where it stands out, which its mean would hide: the hottest, the fastest, the densest. */
+  extremeStates?: FluidState[];
   /** Its greatest density over its mean density; 1 by default. */
   peakDensityRatio?: number;
   /** Whether each cell starts as a Maxwellian, so that there is no fast relaxation to follow. */

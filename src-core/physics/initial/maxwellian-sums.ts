@@ -63,6 +63,7 @@ export function varyingSum(
   return {
     ...sumOfMaxwellians(typicalStates),
     peakDensityRatio: Math.max(...states.map(({ density }) => density)) / mergeStates(typicalStates).density,
+    extremeStates: [...states],
     isUniform: false,
     isLocalEquilibrium: true,
     exact: undefined,

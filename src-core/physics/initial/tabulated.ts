@@ -2,7 +2,7 @@
 import { cumsum } from 'd3-array';
 import { product, repeat } from '../../base/arrays';
 import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
-import type { Place } from '../../phase-space/mesh';
+import { placeOf, type Mesh, type Place } from '../../phase-space/mesh';
 import { createGrid, type VelocityGrid } from '../../phase-space/velocity-grid';
 import type { InitialCondition, Sampler } from './initial-condition';
 
@@ -31,7 +31,7 @@ function temperatureOfSlopes(grid: VelocityGrid, f: Float64Array): number {
 
 export type Survey = Pick<
   InitialCondition,
-  'typicalStates' | 'coldestTemperature' | 'isUniform' | 'peakDensityRatio'
+  'typicalStates' | 'coldestTemperature' | 'isUniform' | 'peakDensityRatio' | 'extremeStates'
 > & { emptyPlace?: Place };
 
 /** Describes f by its moments at some places. Those without mass give no typical state. */
@@ -61,6 +61,40 @@ export function survey(grid: VelocityGrid, places: readonly Place[], fill: Initi
       mergeStates(typicalStates).density
     : 1;
   return { typicalStates, coldestTemperature, isUniform: !varies, peakDensityRatio, emptyPlace };
+}
+
+/** A survey of some evenly spread places, which also knows those that stand out. */
+export function withOutliers(spread: Survey, outliers: Survey): Survey {
+  const { typicalStates: states } = outliers;
+  const emptyPlace = spread.emptyPlace ?? outliers.emptyPlace;
+  if (emptyPlace || states.length === 0) return { ...spread, emptyPlace };
+  const extremeStates = states.map((state) => ({ ...state, density: state.density * states.length }));
+  const peak =
+    Math.max(...extremeStates.map(({ density }) => density)) / mergeStates(spread.typicalStates).density;
+  return {
+    ...spread,
+    extremeStates,
+    coldestTemperature: Math.min(spread.coldestTemperature, outliers.coldestTemperature),
+    peakDensityRatio: Math.max(spread.peakDensityRatio ?? 1, peak),
+  };
+}
+
+/** The cells in which one of some numbers is greatest or least. */
+export function outlyingPlaces(mesh: Mesh, numbersAt: (place: Place) => number[]): Place[] {
+  const records: { value: number; cell: number }[] = [];
+  for (let cell = 0; cell < mesh.count; cell++) {
+    numbersAt(placeOf(mesh, cell)).forEach((number, index) => {
+      for (const side of [0, 1]) {
+        const [value, record] = [
+          side ? -number : number,
+          (records[2 * index + side] ??= { value: -Infinity, cell: 0 }),
+        ];
+        // The margin keeps rounding from naming a new cell for a number that is the same in all.
+        if (value - 1e-9 * Math.abs(value) > record.value) [record.value, record.cell] = [value, cell];
+      }
+    });
+  }
+  return [...new Set(records.map(({ cell }) => cell))].map((cell) => placeOf(mesh, cell));
 }
 
 /** Draws a cell, then a point inside it. That adds Δv²/12 to each variance, which sharpening f first takes back. */

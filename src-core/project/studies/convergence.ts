@@ -1,38 +1,85 @@
 /** A convergence study refines one setting at a time, and sees which refinement moves the results most. */
 import { formatNumber } from '../../base/number-format';
 import { approachOf } from '../../case/approaches';
-import type { ResolvedCase } from '../../case/resolved';
-import { scaleOf } from '../../diagnostics/catalogue';
-import { columnOf, type Table } from '../../results/tables/table';
+import { problemOf } from '../../case/assembly';
+import { meshOf, type ResolvedCase } from '../../case/resolved';
+import { measurementsOf } from '../../diagnostics/columns';
+import { gapsBetween, meanOf } from '../../diagnostics/comparison/gaps';
+import { byResult, readingOf, type Reading } from '../../diagnostics/comparison/reading';
+import { largestSoFar, sizesOf, yardstickOf } from '../../diagnostics/comparison/sizes';
+import { fieldColumns } from '../../diagnostics/profiles';
+import type { Measurements } from '../../phase-space/moments';
+import { frameOf, frameTimes } from '../../results/frames';
+import type { RunResult } from '../../results/result-files';
+import { columnOf, rowsOf } from '../../results/tables/table';
 import type { Cell, TextTable } from '../../results/tables/text-table';
 import type { StudyPoint } from './manifest';
-import type { PointResult } from './outcomes';
 
 export const convergencePoints = (resolved: ResolvedCase): StudyPoint[] => approachOf(resolved).refinements();
 
-/** The largest relative change in any column that has a scale, and where it is. */
-function largestChange(before: Table, after: Table): [number, string] {
-  const size = (name: string): number =>
-    columnOf(before, name)?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) ?? 0;
-  let largest: [number, string] = [0, ''];
-  for (const name of before.columns) {
-    const [scale, first, second] = [scaleOf(name, size), columnOf(before, name), columnOf(after, name)];
-    if (!scale || !first || !second) continue;
-    for (let row = 0; row < Math.min(first.length, second.length); row++) {
-      const change = Math.abs(second[row] - first[row]) / scale;
-      if (change > largest[0]) largest = [change, name];
-    }
+/** A run of the study, with its case. */
+export type StudiedRun =
+  (Pick<RunResult, 'series' | 'profiles' | 'summary'> & { case: ResolvedCase }) | undefined;
+
+/** Changes far below this say nothing, being rounding. */
+const LEAST_CHANGE = 1e-4;
+
+/** A run at each of its times. The window keeps profiles only at some. */
+function readingsOf({
+  series,
+  profiles,
+  case: resolved,
+}: NonNullable<StudiedRun>): Map<number, () => Reading> {
+  const frames = new Map(frameTimes(profiles).map((time, frame) => [time, frame]));
+  const read = (row: number, frame?: number): Reading =>
+    readingOf(
+      measurementsOf(series.columns, rowsOf(series, row, row + 1)),
+      frame === undefined
+        ? {}
+        : Object.fromEntries(
+            fieldColumns(resolved.velocity.dimensions).map((name) => [name, frameOf(profiles, name, frame)]),
+          ),
+      meshOf(resolved).cells,
+    );
+  return new Map(
+    Array.from(columnOf(series, 't') ?? [], (time, row) => [
+      time,
+      (): Reading => read(row, frames.get(time)),
+    ]),
+  );
+}
+
+/** The largest change of any result, over that result's own size, and where it is. */
+function largestChange(before: NonNullable<StudiedRun>, after: NonNullable<StudiedRun>): [number, string] {
+  const [ours, theirs] = [[...readingsOf(before)], readingsOf(after)];
+  const yardstick = yardstickOf(problemOf(before.case), ours[0][1]().values);
+  // Two runs settle at different times, and it is their answers that count.
+  const isSettled = before.summary?.steady && after.summary?.steady;
+  let [sizes, changes, previous]: [Measurements, Measurements, number] = [{}, {}, 0];
+  for (const [time, read] of isSettled ? ours.slice(-1) : ours) {
+    const [own, other] = [read(), (isSettled ? [...theirs.values()].at(-1) : theirs.get(time))?.()];
+    if (!other) continue;
+    const reading = other.fields.density ? own : { ...own, fields: {} };
+    sizes = largestSoFar(sizes, sizesOf(reading, yardstick, LEAST_CHANGE), yardstick, [previous, time]);
+    changes = largestSoFar(changes, byResult(gapsBetween(reading, other), meanOf), yardstick, [
+      previous,
+      time,
+    ]);
+    previous = time;
   }
-  return largest;
+  return Object.entries(sizes).reduce<[number, string]>(
+    (largest, [name, size]) => (changes[name] / size > largest[0] ? [changes[name] / size, name] : largest),
+    [0, ''],
+  );
 }
 
 export function convergenceReport(
   points: readonly StudyPoint[],
-  resultOf: (index: number) => PointResult,
+  resultOf: (index: number) => StudiedRun,
 ): { table: TextTable; verdict: string } {
   const finished = points
     .map((_, index) => resultOf(index))
-    .map((result) => (result?.summary?.status === 'completed' ? result.series : undefined));
+    .map((result) => (result?.summary?.status === 'completed' ? result : undefined));
   const rows = points.flatMap(({ label, changes, against }, index): Cell[][] => {
     if (against === undefined) return [];
     const [before, after] = [finished[against], finished[index]];
@@ -53,6 +100,6 @@ export function convergenceReport(
   const next = second ? ` Next is ${second[0]}, with ${change(second)}.` : '';
   return {
     table,
-    verdict: `${first[0]} limits the accuracy: refining it changes ${first[3] || 'the results'} by a share of ${change(first)}.${next}`,
+    verdict: `${first[0]} limits the accuracy: refining it changes ${first[3] || 'the results'} by ${change(first)} of its size.${next}`,
   };
 }

@@ -54,10 +54,12 @@ export const accuracyMonitor: MonitorFactory = (plan, problem) => {
   const { advice } = plan;
   return (
     advice && {
-      observe(log, row, time) {
-        log.accuracy = worstAccuracy(log.accuracy, problem, log.first, row, time);
+      observe(log, row, time, cells) {
+        log.accuracy = worstAccuracy(log.accuracy, problem, log.first, row, time, cells);
       },
-      warnings: ({ accuracy }) => accuracyWarnings(accuracy, advice),
+      // Measured errors make these signs needless.
+      warnings: ({ accuracy }) =>
+        plan.case.accuracy === undefined ? accuracyWarnings(accuracy, advice) : [],
       conclude: ({ accuracy }, { status, time }) => ({
         warnings: status === 'failed' ? [breakdownWarning(time, accuracy, advice, plan.warnings)] : [],
       }),

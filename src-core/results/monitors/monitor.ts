@@ -6,7 +6,7 @@ import type { Oscillation } from '../../diagnostics/series/oscillation';
 import type { Measurements } from '../../phase-space/moments';
 import type { Problem } from '../../physics/problem';
 import type { Status } from '../../solvers/run';
-import type { Estimate, Sample, SteadyReport } from '../../solvers/solver';
+import type { Estimate, Sample, Shortfall, SteadyReport } from '../../solvers/solver';
 
 /** What is kept of a run's series while it goes. A checkpoint holds it. */
 export interface Logbook {
@@ -17,6 +17,8 @@ export interface Logbook {
   last: Measurements;
   accuracy: Accuracy;
   nearSingleFloor: boolean;
+  /** Whatever else a monitor must remember. */
+  tallies: Measurements;
 }
 
 /** What a run found, beyond its series. */
@@ -34,6 +36,8 @@ export interface Findings {
   /** In a periodic box: one or the other. */
   oscillation?: Oscillation;
   oscillationNote?: string;
+  /** That of `density_mode`, if it has one. */
+  wavePeriod?: number;
 }
 
 /** How a run ended. */
@@ -43,12 +47,13 @@ export interface Ending {
   /** Its last output, unless that came before it was resumed. */
   sample?: Sample;
   report?: SteadyReport;
+  shortfall?: Shortfall;
 }
 
 /** Watches the series of a run for one thing. */
 export interface Monitor {
   /** Takes in a row, before that becomes the logbook's last. */
-  observe?(log: Logbook, row: Measurements, time: number): void;
+  observe?(log: Logbook, row: Measurements, time: number, cells?: readonly Measurements[]): void;
   /** Whether the run may end here. */
   isSatisfied?(log: Logbook): boolean;
   /** Those that hold so far. */

@@ -3,18 +3,30 @@ import type { Plan } from '../../case/plan';
 import type { Measurements } from '../../phase-space/moments';
 import type { Problem } from '../../physics/problem';
 import { accuracyMonitor } from './accuracy';
+import { cellMonitor } from './cells';
+import { densityWaveMonitor } from './density-wave';
+import { frontMonitor } from './front';
 import type { Ending, Findings, Logbook, Monitor, MonitorFactory } from './monitor';
 import { oscillationMonitor } from './oscillation';
+import { shortfallMonitor } from './shortfall';
 import { singlePrecisionMonitor } from './single-precision';
+import { smallFluxMonitor } from './small-fluxes';
 import { steadinessMonitor } from './steadiness';
 import { steadyAnswerMonitor } from './steady-answer';
+import { velocityStepMonitor } from './velocity-steps';
 import { wallMonitor } from './walls';
 
 /** In the order of their warnings. */
 const MONITORS: readonly MonitorFactory[] = [
   accuracyMonitor,
+  shortfallMonitor,
+  frontMonitor,
+  smallFluxMonitor,
+  cellMonitor,
+  velocityStepMonitor,
   singlePrecisionMonitor,
   oscillationMonitor,
+  densityWaveMonitor,
   steadinessMonitor,
   steadyAnswerMonitor,
   wallMonitor,
@@ -34,15 +46,16 @@ export class Review {
       last: {},
       accuracy: {},
       nearSingleFloor: false,
+      tallies: {},
     },
   ) {
     this.monitors = MONITORS.flatMap((create) => create(plan, problem) ?? []);
   }
 
-  observe(time: number, row: Measurements): void {
+  observe(time: number, row: Measurements, cells?: readonly Measurements[]): void {
     const { log } = this;
     if (log.times.length === 0) log.first = row;
-    for (const monitor of this.monitors) monitor.observe?.(log, row, time);
+    for (const monitor of this.monitors) monitor.observe?.(log, row, time, cells);
     log.last = row;
     log.times.push(time);
     log.entropies.push(row.H_local ?? 0);

@@ -47,6 +47,7 @@ export function recycleArenaMemory(
  */
 export class Arena {
   private top: number;
+  private isCacheTaken = false;
 
   constructor(
     readonly memory: WebAssembly.Memory,
@@ -86,10 +87,12 @@ export class Arena {
     return array;
   }
 
-  /** Tables that the whole team fills, unless the cache already holds them. A run may have one such set. */
+  /** Tables that the whole team fills, unless the cache already holds them. Only a run's first set is cached. */
   cachedTables(label: string, length: number, fill: (tables: Float64Array) => void): Float64Array {
     const { tableCache, team } = this;
+    if (this.isCacheTaken) return this.filled(length, fill);
     const fits = 8 * length <= tableCache.bytes;
+    this.isCacheTaken = fits;
     const tables = fits ? new Float64Array(this.memory.buffer, RESERVED_BYTES, length) : this.shared(length);
     if (fits && tableCache.label === label) return tables;
     if (tableCache.label !== undefined && team.rank === 0) tables.fill(0);

@@ -1,40 +1,39 @@
 import type { Arena } from '../../runtime/threads/arena';
-import type { Collective } from './simulation';
+import type { Collective, Trial } from './simulation';
 
-const ADVANCE = 1;
-const MEASURE = 2;
+const CALLS = ['advance', 'tryStep', 'measure'] as const;
 
-/** Lets the leading thread decide on each collective call, and the other threads make it too. */
-export class CommandChannel implements Collective {
+/** Lets the leading thread decide on each collective call to some simulations, and the other threads make it too. */
+export class CommandChannel {
   private readonly command: Float64Array;
 
   constructor(
-    private readonly simulation: Collective,
+    private readonly simulations: readonly Collective[],
     private readonly arena: Arena,
   ) {
-    this.command = arena.shared(3);
+    this.command = arena.shared(6);
   }
 
-  private execute(): number {
-    const { command, simulation } = this;
+  private execute(): unknown {
     const { team } = this.arena;
     team.barrier();
-    const result =
-      command[0] === ADVANCE
-        ? simulation.advance(command[1], command[2])
-        : Number(simulation.measure(command[1]));
+    const [index, call, first, second, third, fourth] = this.command;
+    const result = this.simulations[index][CALLS[call]]?.(first, second, third, fourth);
     team.barrier();
     return result;
   }
 
-  advance(steps: number, timeStep: number): number {
-    this.command.set([ADVANCE, steps, timeStep]);
-    return this.execute();
-  }
-
-  measure(time: number): boolean {
-    this.command.set([MEASURE, time]);
-    return this.execute() === 1;
+  /** For the leading thread: one of the simulations, as the whole team. */
+  teamOf(index: number): Required<Collective> {
+    const give = (call: (typeof CALLS)[number], operands: number[]): unknown => {
+      this.command.set([index, CALLS.indexOf(call), ...operands]);
+      return this.execute();
+    };
+    return {
+      advance: (...operands) => give('advance', operands) as number,
+      tryStep: (...operands) => give('tryStep', operands) as Trial,
+      measure: (...operands) => give('measure', operands) as boolean,
+    };
   }
 
   /** For the other threads. It ends only by throwing, when the team is disbanded. */

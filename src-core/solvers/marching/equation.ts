@@ -40,7 +40,7 @@ export interface CellEquation extends Equation {
 /** Advances f in time. Every thread makes each call, and they have all met when it returns. */
 export interface Stepper {
   readonly state: Register;
-  step(timeStep: number): void;
+  step(timeStep: number, time: number): void;
   /** What it carries from step to step besides f, which a checkpoint must hold. */
   readonly history?: { numbers: Float64Array; registers: readonly Register[] };
 }

@@ -1,4 +1,4 @@
-import { sum } from '../../base/arrays';
+import { range, sum } from '../../base/arrays';
 import { InputError } from '../../base/errors';
 import type { NumericArray } from '../../base/npy';
 import { formatNumber } from '../../base/number-format';
@@ -20,7 +20,7 @@ import { restoreArray, type Sample } from '../solver';
 import type { Equation, Register, Stepper } from './equation';
 import { onFoldedCells, restoreRegister, unfoldRegister } from './folded-cells';
 import { HomogeneousEquation } from './homogeneous-equation';
-import type { Simulation } from './simulation';
+import type { Simulation, Trial } from './simulation';
 import { SpatialEquation } from './spatial-equation';
 import { searchSymmetries } from './symmetry-search';
 import { splitsCells, type TimeScheme } from './time-scheme';
@@ -46,12 +46,14 @@ export class GridSimulation implements Simulation {
   private readonly measured: Register;
   private readonly marks: Float64Array;
   private readonly changes: CellTable;
+  /** For the trial of a step: f before it, and after it. */
+  private readonly trials: Register[];
   private change = 0;
 
   constructor(
     subject: Subject,
     scheme: TimeScheme,
-    private readonly largestStep: number,
+    private readonly step: { largest: number; isControlled: boolean },
     private readonly workspace: Workspace,
   ) {
     const problem = (this.problem = subject.problem);
@@ -84,6 +86,7 @@ export class GridSimulation implements Simulation {
       : new HomogeneousEquation(this.collide, folding, engine, arena, exchange);
     this.stepper = scheme.create(this.equation, problem, workspace);
     this.measured = this.equation.createRegister();
+    this.trials = step.isControlled ? range(2).map(() => this.equation.createRegister()) : [];
     this.instruments = new Instruments(subject, workspace, exchange);
     this.columns = this.instruments.columns;
     this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh);
@@ -142,26 +145,54 @@ export class GridSimulation implements Simulation {
     return (negative * wholeCount) / count < this.marks[TOTAL];
   }
 
-  advance(steps: number, timeStep: number): number {
+  advance(steps: number, timeStep: number, from: number, before: number): number {
     for (let done = 0; done < steps; done++) {
-      this.stepper.step(timeStep);
+      this.stepper.step(timeStep, from + (before + done) * timeStep);
       if (!this.isSound()) return done;
     }
     return steps;
   }
 
+  /** Σ|f − other|. */
+  private distanceTo(other: Register): number {
+    const { cells } = this.stepper.state;
+    const { engine, arena } = this.workspace;
+    const [first, end] = rangeOf(arena.team, cells.length);
+    for (let cell = first; cell < end; cell++)
+      this.changes.rows[cell][0] = engine.sumOfSizes(
+        this.equation.multiplicities,
+        cells[cell],
+        other.cells[cell],
+      );
+    const distance = sum(this.changes.gather());
+    arena.team.barrier();
+    return distance;
+  }
+
+  tryStep(timeStep: number, time: number): Trial {
+    const {
+      stepper,
+      trials: [before, after],
+    } = this;
+    const { owned } = stepper.state;
+    const { team } = this.workspace.arena;
+    before.owned.set(owned);
+    team.barrier();
+    stepper.step(timeStep, time);
+    after.owned.set(owned);
+    owned.set(before.owned);
+    team.barrier();
+    for (const half of [0, 1]) stepper.step(timeStep / 2, time + (half * timeStep) / 2);
+    const [change, gap] = [before, after].map((other) => this.distanceTo(other) / this.marks[TOTAL]);
+    owned.set(before.owned);
+    return { change, gap };
+  }
+
   /** The mean Σ|∂f/∂t| since the last measurement. At the start there is none, and the rate itself is taken. */
   private measureChange(elapsed: number): number {
-    const { state } = this.stepper;
-    if (!(elapsed > 0)) return this.equation.sizeOfRate(state, this.largestStep);
-    const [first, end] = rangeOf(this.workspace.arena.team, state.cells.length);
-    for (let cell = first; cell < end; cell++)
-      this.changes.rows[cell][0] = this.workspace.engine.sumOfSizes(
-        this.equation.multiplicities,
-        state.cells[cell],
-        this.measured.cells[cell],
-      );
-    return sum(this.changes.gather()) / elapsed;
+    return elapsed > 0
+      ? this.distanceTo(this.measured) / elapsed
+      : this.equation.sizeOfRate(this.stepper.state, this.step.largest);
   }
 
   measure(time: number): boolean {

@@ -36,12 +36,17 @@ export class Schedule {
     return { output, to: this.timeOf(output) };
   }
 
-  /** The even steps from a time to an output. The time is that of the output before, unless a run was extended. */
-  leg(from: number, output: number): { from: number; to: number; steps: number; step: number } {
+  /** The even steps from a time to an output. The time is that of the output before, unless a run was extended or its step revised. */
+  leg(
+    from: number,
+    output: number,
+    largest?: number,
+  ): { from: number; to: number; steps: number; step: number } {
     const to = this.timeOf(output);
     if (output > this.intervals) return { from, to, steps: 0, step: 0 };
-    if (from === this.timeOf(output - 1)) return { from, to, ...this.interval(output) };
-    const steps = wholeAbove((to - from) / this.time.step);
+    if (largest === undefined && from === this.timeOf(output - 1))
+      return { from, to, ...this.interval(output) };
+    const steps = wholeAbove((to - from) / (largest ?? this.time.step));
     return { from, to, steps, step: (to - from) / steps };
   }
 

@@ -35,6 +35,7 @@ export const flowStep = ({ crossingRate, duration }: TimeScales): number =>
   Math.min(COURANT.automatic / crossingRate, duration / 20);
 
 export interface TimeScheme<Type extends string = string> extends Model<Type> {
+  order: number;
   /** Whether its step may be far longer than the collision time. */
   isStiff: boolean;
   /** Whether it needs a `CellEquation`, even without space. */
@@ -43,6 +44,8 @@ export interface TimeScheme<Type extends string = string> extends Model<Type> {
   cost: { evaluations: number; secondsPerPoint: number; registers: number; saved: number };
   /** The evaluations of Q in a run, if those are fewer than the evaluations of the rate. */
   collisionCount?(scales: TimeScales, timeStep: number): number;
+  /** The steps that it adds of its own, by dividing the first ones. */
+  startingSteps?(scales: TimeScales, timeStep: number): number;
   /** Whether it is the one to take when the case leaves both the scheme and the step open. */
   isPreferred?(scales: TimeScales): boolean;
   stepLimits(scales: TimeScales): StepLimits;

@@ -1,104 +1,140 @@
-import { Maxwellian } from '../../../phase-space/maxwellian';
-import type { VelocityGrid } from '../../../phase-space/velocity-grid';
-import type { Engine } from '../../../runtime/engines/engine';
-import type { Arena } from '../../../runtime/threads/arena';
-import { WorkQueue } from '../../../runtime/threads/work-queue';
+import { FluxModes } from '../../../phase-space/flux-modes';
+import { Maxwellian, mergeStates } from '../../../phase-space/maxwellian';
+import type { GridCollisions } from '../../../physics/collisions/collisions';
+import type { GridProblem } from '../../../physics/problem';
+import type { Workspace } from '../../../runtime/workspace';
 import type { Equation, Register, Stepper } from '../equation';
 import { COURANT, flowStep, type TimeScheme } from '../time-scheme';
 
 const REGISTERS = 4;
 
-/** Any λ gives second order; this one has the least error among those that make the scheme L-stable. */
-const DIAGONAL = 1 - Math.SQRT1_2;
+/** While the initial f relaxes, a step is at most this share of the shortest collision time plus the time so far. */
+const GRADING = 0.12;
+
+type Weight = (decay: number) => number;
+
+/** The φ functions of exponential integrators, at −z. */
+const firstPhi: Weight = (z) => (z < 1e-8 ? 1 : -Math.expm1(-z) / z);
+const secondPhi: Weight = (z) => (z < 1e-3 ? 1 / 2 - z / 6 + (z * z) / 24 : (1 - firstPhi(z)) / z);
+const carriedWeight: Weight = (z) => firstPhi(z) - Math.exp(-z) * secondPhi(z);
 
 /**
- * Dimarco and Pareschi's (2013) IMEX scheme DP2-A, penalised as by Filbet and Jin (2010): β (M − f) is implicit, and
- * the rest of the rate R is explicit, by Heun's method. The implicit part keeps the moments, and so has the closed
- * solution relax(g) = g + w (M − g), with w = λΔtβ/(1 + λΔtβ). Writing Dᵢ for what the i-th relaxation adds,
+ * The moments take Heun's step. The departure g = f − M takes Cox and Matthews's (2002) exponential step of second order,
+ * in which a linear model P of the collisions is exact, and the rest of the rate R is explicit. P relaxes stress and heat
+ * flux at their true rates, and all else at the fastest. With M₂ and M₃ the Maxwellians after each stage, and φ at −PΔt,
  *
- *   f₂ = relax(f − D₁),   f₃ = relax(f + Δt R₂ − D₂),   f ← relax(f + Δt (R₂ + R₃)/2 − D₃).
+ *   d₁ = Δt R(f) − (M₂ − M),          f₂ = f + M₂ − M + φ₁ d₁,
+ *   d₂ = Δt R(f₂) − (2M₃ − M₂ − M),   f₃ = f₂ + M₃ − M₂ + φ₂ (d₂ − exp(−PΔt) d₁).
  *
- * R is only ever taken at relaxed states, so that for small Knudsen numbers this becomes a scheme for Euler's equations.
+ * However long the step, g settles where Q(f) = ∂M/∂t + v·∇f, which gives the fluxes of Navier and Stokes.
  */
 class ImexStepper implements Stepper {
   readonly state: Register;
   private readonly second: Register;
-  private readonly third: Register;
-  /** What the next stage adds its rate to. */
+  /** M + M₂, and all of f₃ that the first stage knows. */
+  private readonly maxwellians: Register;
   private readonly carried: Register;
+  private readonly collisions: GridCollisions;
   private readonly maxwellian: Maxwellian;
-  private readonly change: Float64Array;
+  private readonly modes: FluxModes;
+  private readonly equilibrium: Float64Array;
+  private readonly departure: Float64Array;
+  private readonly weighted: Float64Array;
   private readonly whole: Float64Array;
-  private readonly queue: WorkQueue;
+  private readonly firstStep: number;
   private timeStep = 0;
 
   constructor(
     private readonly equation: Equation,
-    /** At least the fastest collision rate in a cell. */
-    private readonly penalty: (density: number, temperature: number) => number,
-    grid: VelocityGrid,
-    private readonly engine: Engine,
-    private readonly arena: Arena,
+    { collisions, velocities, initial }: GridProblem,
+    private readonly workspace: Workspace,
   ) {
-    [this.state, this.second, this.third, this.carried] = Array.from({ length: REGISTERS }, () =>
+    const { arena } = workspace;
+    [this.state, this.second, this.maxwellians, this.carried] = Array.from({ length: REGISTERS }, () =>
       equation.createRegister(),
     );
-    this.maxwellian = new Maxwellian(grid);
-    this.change = arena.own(equation.folding.count);
-    this.whole = equation.folding.isWhole ? this.change : arena.own(grid.count);
-    this.queue = new WorkQueue(this.state.cells.length, arena);
+    [this.equilibrium, this.departure, this.weighted] = Array.from({ length: 3 }, () =>
+      arena.own(equation.folding.count),
+    );
+    this.whole = arena.own(velocities.count);
+    [this.collisions, this.maxwellian, this.modes] = [
+      collisions,
+      new Maxwellian(velocities),
+      new FluxModes(velocities),
+    ];
+    const { density, temperature } = mergeStates(initial.typicalStates);
+    this.firstStep = initial.isLocalEquilibrium
+      ? Infinity
+      : GRADING / collisions.fastestFrequency(density * (initial.peakDensityRatio ?? 1), temperature);
   }
 
-  /** Puts the Maxwellian of g into `change`, and gives w. */
-  private prepare(g: Float64Array): number {
+  /** Lets `write` fill the whole grid, for a folded target. */
+  private fold(target: Float64Array, write: (whole: Float64Array) => void): void {
     const { folding } = this.equation;
-    const { density, temperature } = this.maxwellian.fit(folding.view(g, this.whole));
-    this.maxwellian.fill(this.whole);
-    if (!folding.isWhole) folding.keep(this.whole, this.change);
-    return 1 - 1 / (1 + DIAGONAL * this.timeStep * this.penalty(density, temperature));
+    write(folding.isWhole ? target : this.whole);
+    if (!folding.isWhole) folding.keep(this.whole, target);
   }
 
-  /** Relaxes g in place, and leaves what that added in `change`. */
-  private relax(g: Float64Array): void {
-    const { engine, change } = this;
-    const weight = this.prepare(g);
-    engine.combine(change, weight, change, -weight, g, 0, g);
-    engine.combine(g, 1, g, 1, change, 0, change);
+  private fitInto(target: Float64Array, f: Float64Array): void {
+    this.maxwellian.fit(this.equation.folding.view(f, this.whole));
+    this.fold(target, (whole) => this.maxwellian.fill(whole));
   }
 
-  /** f − D₁ has the Maxwellian of f, so D₁ = w (M − f) and D₂ = w (1 + w) (M − f). */
-  private readonly begin = (cell: number): void => {
-    const { engine, change } = this;
-    const f = this.state.cells[cell];
-    const weight = this.prepare(f);
-    engine.combine(change, weight, change, -weight, f, 0, f);
-    engine.combine(this.second.cells[cell], 1, f, weight, change, 0, f);
-    engine.combine(this.carried.cells[cell], 1, f, -1 - weight, change, 0, f);
-  };
+  /** Takes the departure apart, about the latest Maxwellian. Gives the function that adds weight(PΔt) times it. */
+  private analyse(): (target: Float64Array, weight: Weight) => void {
+    const { collisions, departure, weighted, modes, maxwellian, timeStep } = this;
+    const { density, temperature } = maxwellian;
+    const fastest = collisions.fastestFrequency(density, temperature);
+    const { stress = fastest, heat = fastest } = collisions.fluxFrequencies?.(density, temperature) ?? {};
+    modes.measure(this.equation.folding.view(departure, this.whole), maxwellian);
+    return (target, weight) => {
+      const plain = weight(fastest * timeStep);
+      this.fold(weighted, (whole) =>
+        modes.add(whole.fill(0), weight(stress * timeStep) - plain, weight(heat * timeStep) - plain),
+      );
+      this.workspace.engine.combine(target, 1, target, plain, departure, 1, weighted);
+    };
+  }
 
   private readonly predict = (cell: number, rate: Float64Array): void => {
-    const { engine, timeStep } = this;
-    const [third, carried] = [this.third.cells[cell], this.carried.cells[cell]];
-    engine.combine(third, 1, carried, timeStep, rate, 0, rate);
-    this.relax(third);
-    engine.combine(carried, 1, this.state.cells[cell], timeStep / 2, rate, -1, this.change);
+    const { equilibrium, departure, timeStep } = this;
+    const { engine } = this.workspace;
+    const [f, second, maxwellians, carried] = [this.state, this.second, this.maxwellians, this.carried].map(
+      ({ cells }) => cells[cell],
+    );
+    this.fitInto(maxwellians, f);
+    engine.combine(departure, 1, f, timeStep, rate, 0, rate);
+    this.fitInto(equilibrium, departure);
+    engine.combine(departure, 1, maxwellians, -1, equilibrium, timeStep, rate);
+    engine.combine(carried, 1, f, -1, maxwellians, 0, f);
+    engine.combine(second, 1, carried, 1, equilibrium, 0, f);
+    engine.combine(maxwellians, 1, maxwellians, 1, equilibrium, 0, f);
+    const add = this.analyse();
+    add(second, firstPhi);
+    add(carried, carriedWeight);
   };
 
   private readonly correct = (cell: number, rate: Float64Array): void => {
+    const { equilibrium, departure } = this;
+    const { engine } = this.workspace;
     const f = this.state.cells[cell];
-    this.engine.combine(f, 1, this.carried.cells[cell], this.timeStep / 2, rate, 0, rate);
-    this.relax(f);
+    engine.combine(departure, 0.5, this.maxwellians.cells[cell], this.timeStep / 2, rate, 0, rate);
+    this.fitInto(equilibrium, departure);
+    engine.combine(departure, 2, departure, -2, equilibrium, 0, rate);
+    engine.combine(f, 1, this.carried.cells[cell], 1, equilibrium, 0, rate);
+    this.analyse()(f, secondPhi);
   };
 
-  step(timeStep: number): void {
-    const { team } = this.arena;
-    this.timeStep = timeStep;
-    this.queue.run(this.begin);
-    team.barrier();
-    this.equation.evaluate(this.second, timeStep, this.predict);
-    team.barrier();
-    this.equation.evaluate(this.third, timeStep, this.correct);
-    team.barrier();
+  step(timeStep: number, time: number): void {
+    const { team } = this.workspace.arena;
+    for (let left = timeStep; left > 0; left -= this.timeStep) {
+      const longest = this.firstStep + GRADING * (time + (timeStep - left));
+      this.timeStep = left / Math.max(1, Math.ceil(left / longest));
+      this.equation.evaluate(this.state, this.timeStep, this.predict);
+      team.barrier();
+      this.equation.evaluate(this.second, this.timeStep, this.correct);
+      team.barrier();
+    }
   }
 }
 
@@ -106,14 +142,16 @@ export const imex: TimeScheme<'imex'> = {
   type: 'imex',
   label: 'IMEX, for stiff flows',
   position: 4,
+  order: 2,
   isStiff: true,
   takesWholeCells: true,
   cost: { evaluations: 2, secondsPerPoint: 2.5e-8, registers: REGISTERS, saved: 1 },
+  startingSteps: ({ fastestFrequency, relaxationTime }, timeStep) =>
+    Number.isFinite(relaxationTime) ? Math.log(1 + (fastestFrequency * timeStep) / GRADING) / GRADING : 0,
   stepLimits: (scales) => ({
     automatic: scales.crossingRate > 0 ? flowStep(scales) : scales.duration / 200,
     accurate: Infinity,
     stable: COURANT.stable / scales.crossingRate,
   }),
-  create: (equation, { collisions, velocities }, { engine, arena }) =>
-    new ImexStepper(equation, collisions.fastestFrequency, velocities, engine, arena),
+  create: (equation, problem, workspace) => new ImexStepper(equation, problem, workspace),
 };

@@ -128,6 +128,7 @@ export const multirate: TimeScheme<'multirate'> = {
   type: 'multirate',
   label: 'Multirate, for rarefied flows',
   position: 5,
+  order: 2,
   isStiff: false,
   takesWholeCells: true,
   cost: { evaluations: 2, secondsPerPoint: 1e-9, registers: 4, saved: 4 },

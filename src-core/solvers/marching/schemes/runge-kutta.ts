@@ -113,6 +113,7 @@ export const rungeKutta = <Type extends string>({
   type,
   label,
   position,
+  order: method.stages.length,
   isStiff: false,
   takesWholeCells: false,
   cost: { evaluations: method.stages.length, secondsPerPoint: 4e-10, registers: method.registers, saved: 1 },

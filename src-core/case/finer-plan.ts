@@ -1,0 +1,105 @@
+/** The next try of a run in time that has missed its accuracy. */
+import { sum } from '../base/arrays';
+import { InputError } from '../base/errors';
+import { withChanges, type Changes, type Draft } from '../base/paths';
+import { significant } from '../base/rounding';
+import type { GridProblem } from '../physics/problem';
+import { ENGINES } from '../runtime/engines/catalogue';
+import type { Shortfall } from '../solvers/solver';
+import { approachOf } from './approaches';
+import { problemOf } from './assembly';
+import { compact, sizeAfter } from './grid-sizes';
+import { refinedKeys } from './numerical-keys';
+import { planRun, type Machine, type Plan } from './plan';
+import { gridOf, meshOf, type MarchingCase } from './resolved';
+import { finerKernel, STREAMWISE } from './second-solutions';
+
+/** No try is begun unasked that would take longer than this on one thread of the machine in docs/performance.md. */
+const MOST_SECONDS = 900;
+
+/** A setting is refined until its part is about this share of the error that is allowed. */
+const AIM = 0.4;
+
+export const settingOf = (cause: string): string => (cause === STREAMWISE ? 'velocity.points' : cause);
+
+/** Each of these follows from the other settings, unless the case gives it. */
+function released(resolved: MarchingCase, keys: readonly string[]): Changes {
+  const open = refinedKeys(resolved.time.refine);
+  return Object.fromEntries(keys.filter((key) => open.includes(key)).map((key) => [key, null]));
+}
+
+function finerPoints(resolved: MarchingCase, causes: Shortfall['causes']): Changes {
+  const { points, dimensions } = gridOf(resolved);
+  const least = Math.min(...points);
+  const isSpectral = causes.some(({ key }) => key === 'velocity.points');
+  const streamwise = causes.find(({ key }) => key === STREAMWISE);
+  const across = sizeAfter(least, isSpectral ? 1 : 0, dimensions);
+  // Two sizes on, the points have doubled.
+  const along = sizeAfter(points[0], streamwise ? (streamwise.share > 2 ? 2 : 1) : 0, dimensions);
+  const keepsLead = points[0] > least ? sizeAfter(across, 1, dimensions) : across;
+  return {
+    'velocity.points': compact([
+      Math.max(along, keepsLead),
+      ...points.slice(1).map((size) => Math.max(size, across)),
+    ]),
+    ...(isSpectral && released(resolved, ['velocity.halfWidth', 'method.radius'])),
+  };
+}
+
+/** The settings that would cut down some causes of error. */
+export function finerSettings(resolved: MarchingCase, causes: Shortfall['causes']): Changes {
+  const changes = causes.map(({ key, share }): Changes => {
+    const excess = Math.max(1, share / AIM);
+    if (settingOf(key) === 'velocity.points') return finerPoints(resolved, causes);
+    if (key === 'time.tolerance')
+      return {
+        [key]: Math.max(1e-14, significant((resolved.time.tolerance ?? 0) / Math.min(100, 4 * excess), 2)),
+      };
+    if (key !== 'space.cells')
+      return { ...(problemOf(resolved) as GridProblem).collisions.refinements?.(), ...finerKernel(resolved) };
+    const factor = Math.max(1.5, Math.min(4, excess ** 0.4));
+    return { [key]: compact(meshOf(resolved).cells.map((count) => 4 * Math.ceil((factor * count) / 4))) };
+  });
+  return Object.assign(released(resolved, ['time.step', 'time.scheme']), ...changes);
+}
+
+function tryPlan(
+  plan: Plan,
+  resolved: MarchingCase,
+  causes: Shortfall['causes'],
+  machine: Machine,
+): Plan | undefined {
+  try {
+    const draft = withChanges(resolved as unknown as Draft, finerSettings(resolved, causes));
+    const finer = planRun({ draft, file: plan.file }, { ...plan.options, engine: plan.engine }, machine);
+    const isNew = JSON.stringify(finer.case) !== JSON.stringify(resolved);
+    const isAffordable = approachOf(finer.case, plan.file).demand(ENGINES.native).seconds <= MOST_SECONDS;
+    return isNew && isAffordable
+      ? { ...finer, engineReason: plan.engineReason, options: plan.options }
+      : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Refines each setting that has a fair part in the misses. Nothing if that is out of reach, or of no use. */
+export function finerPlan(plan: Plan, { causes }: Shortfall, machine: Machine): Plan | undefined {
+  const resolved = plan.case as MarchingCase;
+  const keys = refinedKeys(resolved.time.refine);
+  const open = causes.filter(
+    (cause) =>
+      keys.includes(settingOf(cause.key)) && tryPlan(plan, resolved, [{ ...cause, share: 0 }], machine),
+  );
+  // What cannot be refined makes it pointless to push the rest far below it.
+  const stuck = sum(causes.filter((cause) => !open.includes(cause)).map(({ share }) => share));
+  const wanted = open.filter(
+    ({ share }) => share > (stuck > 0.9 ? stuck / 2 : Math.min(AIM, open[0].share / 2)),
+  );
+  if (wanted.length === 0) return undefined;
+  const tries = [wanted, wanted.slice(0, 1), [{ ...wanted[0], share: 0 }]];
+  return tries.reduce<Plan | undefined>(
+    (found, each) => found ?? tryPlan(plan, resolved, each, machine),
+    undefined,
+  );
+}

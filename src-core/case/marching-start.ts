@@ -1,0 +1,102 @@
+/** The settings with which a run in time first tries to meet its accuracy. */
+import { repeat } from '../base/arrays';
+import { significant } from '../base/rounding';
+import { GRID_SIZES } from '../phase-space/velocity-grid';
+import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
+import { meanFreePath } from '../physics/gases/gas';
+import { referenceStateOf } from '../physics/initial/initial-condition';
+import { isHomogeneous, type GridProblem } from '../physics/problem';
+import { chooseHalfWidth, gridErrorOf, viscosityError, type Contents } from './box';
+import { MOST_POINTS } from './resolve-steady';
+import { eachAxis } from './resolved';
+import type { TimedCase } from './schema';
+
+/** For an accuracy down to `least`. */
+const STARTS = [
+  { least: 5e-3, cells: 16, degree: 11, angles: 8 },
+  { least: 1e-4, cells: 32, degree: 17, angles: 16 },
+  { least: 1e-7, cells: 64, degree: 23, angles: 24 },
+  { least: 0, cells: 128, degree: 29, angles: 32 },
+];
+
+/** The shares of the accuracy that are given to the step, the kernel's products, and the spectrum at the highest mode. */
+const SHARES = { step: 0.2, kernel: 0.03, grid: 0.03 };
+
+/** Whether f has finer features along vx than along the other axes: a jump at a boundary, or the streaks of free flight. */
+export const isStreaked = ({ mesh, boundaries, gas, initial }: GridProblem): boolean =>
+  mesh.dimensions === 1 &&
+  (boundaries.length > 0 || meanFreePath(gas, referenceStateOf(initial)) > 0.3 * mesh.lengths[0]);
+
+/** A flow in 3D feels the collisions that the radius leaves out, through its viscosity, so its box is wider. */
+function halfWidthFor(problem: GridProblem, contents: Contents, points: readonly number[]): number {
+  let halfWidth = chooseHalfWidth(contents, points);
+  if (isHomogeneous(problem) || points.length < 3 || !problem.collisions.truncation) return halfWidth;
+  while (
+    viscosityError(contents.states, FAST_RADIUS_SHARE * halfWidth) >
+    30 * gridErrorOf(contents, points, repeat(halfWidth, 3))
+  )
+    halfWidth *= 1.01;
+  return significant(halfWidth, 3);
+}
+
+function startingPoints(
+  problem: GridProblem,
+  contents: Contents,
+  accuracy: number,
+  given?: number | number[],
+): number | number[] {
+  const { dimensions } = problem.velocities;
+  const errorAt = (size: number): number => {
+    const points = repeat(size, dimensions);
+    return gridErrorOf(
+      contents,
+      points,
+      eachAxis(given ?? halfWidthFor(problem, contents, points), dimensions),
+    );
+  };
+  const size =
+    GRID_SIZES.find(
+      (each) => each >= MOST_POINTS[dimensions] || (each >= 24 && errorAt(each) <= SHARES.grid * accuracy),
+    ) ?? 0;
+  return isStreaked(problem)
+    ? [GRID_SIZES[GRID_SIZES.indexOf(size) + 1], ...repeat(size, dimensions - 1)]
+    : size;
+}
+
+/** Fills in what is left out. `problem` is the same case with any settings. */
+export function withStartingSettings(
+  checked: TimedCase,
+  accuracy: number,
+  problem: GridProblem,
+  contents: Contents,
+): TimedCase {
+  const { velocity, space, method = {}, time } = checked;
+  const { cells, degree, angles } = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
+  const { points = startingPoints(problem, contents, accuracy, velocity.halfWidth) } = velocity;
+  const { halfWidth = halfWidthFor(problem, contents, eachAxis(points, velocity.dimensions)) } = velocity;
+  const { initial, mesh } = problem;
+  const forFront = Math.min(
+    8 * cells,
+    8 * Math.ceil((cells * mesh.lengths[0]) / (64 * (initial.front?.thickness ?? Infinity))),
+  );
+  return {
+    ...checked,
+    velocity: { ...velocity, points, halfWidth },
+    ...(space && {
+      space: {
+        ...space,
+        cells: space.cells ?? (mesh.dimensions === 2 ? Math.min(cells, 32) : Math.max(cells, forFront)),
+      },
+    }),
+    method: {
+      ...(velocity.dimensions === 2 ? { angles } : method.angles === undefined && { degree }),
+      tolerance: Math.max(1e-12, significant(SHARES.kernel * accuracy, 2)),
+      conserve: true,
+      balanced: true,
+      // Without space, the local Maxwellian never changes.
+      equilibrium: isHomogeneous(problem) ? 'global' : 'local',
+      ...method,
+    },
+    time: { ...time, tolerance: time.tolerance ?? significant(SHARES.step * accuracy, 2) },
+  };
+}

@@ -1,0 +1,131 @@
+/** The size against which the error of each result in time is judged. Units drop out of every ratio. */
+import { distance, mapValues, sum } from '../../base/arrays';
+import type { FluidState } from '../../phase-space/maxwellian';
+import type { Measurements } from '../../phase-space/moments';
+import { enteringState, isMirror } from '../../physics/boundaries/boundary';
+import { meanFreePath } from '../../physics/gases/gas';
+import type { Problem } from '../../physics/problem';
+import { AXIS_NAMES } from '../../phase-space/velocity-grid';
+import { vectorColumns } from '../columns';
+import { byResult, columnOfResult, NORMAL_STRESS, type Reading } from './reading';
+
+/** What a problem's results are measured by. */
+export interface Yardstick {
+  /** The mean state at the start. */
+  state: FluidState;
+  /** How far the gas is, or is driven, from that: a share of its density, thermal speed and temperature. */
+  disturbance: number;
+  knudsen: number;
+  /** Whether boundaries give it a sudden start, which no mesh follows, and which therefore counts for less. */
+  startsSuddenly: boolean;
+}
+
+/** Relative entropies below this share of the mass are rounding. */
+const LEAST_ENTROPY = 1e-15;
+
+/** `first` is the first row of the series. */
+export function yardstickOf(
+  { velocities, boundaries, acceleration, mesh, gas }: Problem,
+  first: Measurements,
+): Yardstick {
+  const { dimensions } = velocities;
+  const density = first.mass;
+  const temperature =
+    sum(AXIS_NAMES.slice(0, dimensions).map((axis) => first[`stress_${axis}${axis}`])) /
+    (dimensions * density);
+  const state = {
+    density,
+    temperature,
+    velocity: vectorColumns('momentum', dimensions).map((name) => first[name] / density),
+  };
+  const drives = boundaries.map((boundary) => {
+    const entering = enteringState(boundary, density);
+    if (!entering) return isMirror(boundary) ? Math.abs(state.velocity[0]) / Math.sqrt(temperature) : 1;
+    return Math.max(
+      Math.abs(entering.density / density - 1),
+      Math.abs(entering.temperature / temperature - 1),
+      distance(entering.velocity, state.velocity) / Math.sqrt(temperature),
+    );
+  });
+  const [length = 0] = mesh.lengths;
+  const entropy = first.H_global / density;
+  const disturbance = Math.max(
+    entropy > LEAST_ENTROPY ? Math.sqrt(2 * entropy) : 0,
+    (Math.hypot(...acceleration) * length) / temperature,
+    ...drives,
+  );
+  return {
+    state,
+    // A gas that nothing disturbs is judged by its pressure.
+    disturbance: disturbance > 1e-10 ? Math.min(1, disturbance) : 1,
+    knudsen: meanFreePath(gas, state) / length,
+    startsSuddenly: boundaries.length > 0,
+  };
+}
+
+/** A result that is less than this share of the flow's largest of its kind is judged against that share. */
+const SMALL_RESULT = 0.05;
+
+/** The share of the gas's own density, speed and pressure below which nothing can be asked. */
+const ROUNDING = 1e-13;
+
+const isLevel = (column: string): boolean =>
+  /^(mass|density|energy|temperature|moment_4)$|stress_(.)\2$/.test(column) && column !== NORMAL_STRESS;
+
+function fluxUnitOf(column: string, { density, temperature }: FluidState): number | undefined {
+  if (column.includes('heat_flux')) return density * temperature ** 1.5;
+  return column.includes('stress') && !isLevel(column) ? density * temperature : undefined;
+}
+
+function motionUnitOf(column: string, { density, temperature }: FluidState): number | undefined {
+  if (column === 'density_mode') return density;
+  if (column.startsWith('momentum')) return density * Math.sqrt(temperature);
+  return column.startsWith('velocity') ? Math.sqrt(temperature) : undefined;
+}
+
+export const largestOf = (field: Float64Array): number =>
+  field.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/**
+ * A flux or a velocity is judged by its own size, and a level, such as the density, by the part of it that is disturbed.
+ * Entropies and higher moments are left out. `least` is the smallest relative error that will be asked for.
+ */
+export function sizesOf(
+  reading: Reading,
+  { state, disturbance, knudsen }: Yardstick,
+  least: number,
+): Measurements {
+  const own = Object.entries(mapValues(byResult(reading, largestOf), Math.abs)).filter(
+    ([name]) => !name.endsWith('_error'),
+  );
+  const largestFlux = Math.max(
+    disturbance * Math.min(0.5, knudsen),
+    ...own.map(([name, size]) => size / (fluxUnitOf(columnOfResult(name), state) ?? Infinity)),
+  );
+  return Object.fromEntries(
+    own.flatMap(([name, size]) => {
+      const column = columnOfResult(name);
+      const [flux, motion] = [fluxUnitOf(column, state), motionUnitOf(column, state)];
+      const rounding = ROUNDING / least;
+      if (isLevel(column)) return [[name, size * Math.max(disturbance, rounding)]];
+      const unit = flux ?? motion;
+      if (unit === undefined) return [];
+      return [
+        [name, Math.max(size, unit * Math.max(rounding, SMALL_RESULT * (flux ? largestFlux : disturbance)))],
+      ];
+    }),
+  );
+}
+
+/** The largest of each number so far. After a sudden start, one at an earlier time counts in proportion to that time. */
+export function largestSoFar(
+  earlier: Measurements,
+  latest: Measurements,
+  { startsSuddenly }: Yardstick,
+  [before, now]: readonly number[],
+): Measurements {
+  const share = startsSuddenly ? before / now || 0 : 1;
+  return mapValues({ ...earlier, ...latest }, (_, name) =>
+    Math.max(latest[name] ?? 0, share * (earlier[name] ?? 0)),
+  );
+}

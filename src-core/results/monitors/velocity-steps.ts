@@ -1,0 +1,118 @@
+/** Errors that come from the steps between the velocities, and that f itself hardly shows. */
+import { innerProduct, range, sum } from '../../base/arrays';
+import { formatNumber } from '../../base/number-format';
+import { warn, type Remedy, type Warning } from '../../base/warnings';
+import { compact, sizeAfter } from '../../case/grid-sizes';
+import { yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
+import { diffusivityOf } from '../../diagnostics/series/decay';
+import type { VelocityGrid } from '../../phase-space/velocity-grid';
+import { enteringState } from '../../physics/boundaries/boundary';
+import { meanFrequency } from '../../physics/gases/gas';
+import { isHomogeneous, type Problem } from '../../physics/problem';
+import { differencesOf, scaledFields } from './cells';
+import type { MonitorFactory } from './monitor';
+
+const THRESHOLD = 0.014;
+
+/** The error that a grid of some spacing along one axis would leave. */
+type ErrorAt = (spacing: number) => number;
+
+function warningOf(
+  code: string,
+  finding: (percent: string) => string,
+  { points, halfWidths, dimensions }: VelocityGrid,
+  axis: number,
+  errorAt: ErrorAt,
+): Warning[] {
+  const errorWith = (size: number): number => errorAt((2 * halfWidths[axis]) / size);
+  if (!(errorWith(points[axis]) > THRESHOLD)) return [];
+  const enough = range(10)
+    .map((places) => sizeAfter(points[axis], places, dimensions))
+    .find((size) => errorWith(size) < 0.8 * THRESHOLD);
+  const finer = points.map((size, each) => (each === axis ? (enough ?? size) : size));
+  const remedy: Remedy = enough
+    ? {
+        key: 'velocity.points',
+        text: `Raise velocity.points to ${finer.join(' × ')}.`,
+        changes: { 'velocity.points': finer, 'velocity.halfWidth': compact(halfWidths) },
+      }
+    : { key: 'time.end', text: 'No grid is fine enough, so shorten the run.' };
+  return [warn(code, finding(formatNumber(100 * Math.min(1, errorWith(points[axis])), 1)), remedy)];
+}
+
+/** The midpoint rule misses the flux of half a Maxwellian by Δv²/24T. Collisions screen the gas from that. */
+function halfRangeError(problem: Problem, { state }: Yardstick, time: number): ErrorAt {
+  const temperatures = problem.boundaries.flatMap(
+    (boundary) => enteringState(boundary, 1)?.temperature ?? (boundary.specular < 1 ? state.temperature : []),
+  );
+  const [speed, diffusivity] = [Math.sqrt(state.temperature), diffusivityOf(problem, state)];
+  const depth = Math.min(problem.mesh.lengths[0], 2 * Math.sqrt(diffusivity * time));
+  const bare =
+    temperatures.length === 0 || problem.initial.front
+      ? 0
+      : 1 / (1 + (depth * speed) / (2.5 * diffusivity) || 1);
+  return (spacing) => (bare * spacing ** 2) / (24 * Math.min(state.temperature, ...temperatures));
+}
+
+/** In free flight, a wave of number k comes back at t = 2π/(kΔv), unless collisions have damped it by then. */
+function recurrenceError(problem: Problem, { state }: Yardstick, wave: number, time: number): ErrorAt {
+  const frequency = meanFrequency(problem.gas, state) / 2;
+  const pace = wave * Math.sqrt(state.temperature);
+  return (spacing) => {
+    const due = (2 * Math.PI) / (wave * spacing);
+    const worst = Math.max(0, Math.min(time, due - frequency / pace ** 2));
+    return (
+      Math.exp(-((pace * (due - worst)) ** 2) / 2 - frequency * worst) * (1 + (pace * (due - worst)) ** 3 / 2)
+    );
+  };
+}
+
+/** The root mean square wave number of the fields. */
+function waveNumberOf(fields: Float64Array[], problem: Problem, axis: number): number {
+  const slopes = sum(
+    fields.flatMap((field) => differencesOf(field, problem, axis, 1).map((rise) => rise ** 2)),
+  );
+  const variance = sum(
+    fields
+      .map((field) => field.map((value) => value - field[0]))
+      .map((field) => innerProduct(field, field) - sum(field) ** 2 / field.length),
+  );
+  return variance > 1e-24 * fields[0].length
+    ? (Math.sqrt(slopes / variance) * problem.mesh.cells[axis]) / problem.mesh.lengths[axis]
+    : 0;
+}
+
+export const velocityStepMonitor: MonitorFactory = ({ case: resolved }, problem) => {
+  if (resolved.accuracy !== undefined || isHomogeneous(problem)) return undefined;
+  const axes = range(problem.mesh.dimensions);
+  return {
+    observe({ times, first, tallies }, _row, _time, cells = []) {
+      if (times.length > 0) return;
+      const fields = scaledFields(cells, yardstickOf(problem, first).state);
+      for (const axis of axes) tallies[`wave_number_${axis}`] = waveNumberOf(fields, problem, axis);
+    },
+    conclude({ first, tallies }, { status, time }) {
+      if (status !== 'completed') return {};
+      const [yardstick, { velocities }] = [yardstickOf(problem, first), problem];
+      const recurrences = axes.flatMap((axis) =>
+        warningOf(
+          'recurrence',
+          (percent) =>
+            `The velocities are too few for so long a free flight: the initial pattern comes back, at about ${percent}% of its size.`,
+          velocities,
+          axis,
+          recurrenceError(problem, yardstick, tallies[`wave_number_${axis}`], time),
+        ),
+      );
+      const halfRange = warningOf(
+        'half-range',
+        (percent) =>
+          `The velocities are too few for the jump in f at a boundary, whose fluxes may be off by ${percent}%.`,
+        velocities,
+        0,
+        halfRangeError(problem, yardstick, time),
+      );
+      return { warnings: [...recurrences.slice(0, 1), ...halfRange] };
+    },
+  };
+};
