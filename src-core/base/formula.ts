@@ -3,7 +3,7 @@ import type { ParenthesisNode, RelationalNode, SymbolNode } from 'mathjs';
 import { InputError, messageOf, quote } from './errors';
 import { parseFormula } from './formula-parser';
 import { LIMITS } from './limits';
-import { listOf, nearest } from './spelling';
+import { didYouMean, listOf } from './spelling';
 
 /** A compiled formula. It takes the values of its variables in the order in which they were named. */
 export type Formula = (variables: ArrayLike<number>) => number;
@@ -12,6 +12,8 @@ const CONSTANTS = new Map([
   ['pi', Math.PI],
   ['e', Math.E],
 ]);
+
+export const CONSTANT_NAMES = [...CONSTANTS.keys()];
 
 const UNARY_NAMES = 'exp log log10 sqrt abs sign sin cos tan asin acos atan sinh cosh tanh floor ceil';
 
@@ -54,7 +56,7 @@ class Compiler {
     const position = [...this.text.matchAll(/[\p{L}_][\p{L}\d_]*/gu)].find(([word]) => word === name)?.index;
     const place = position === undefined ? '' : ` at character ${position + 1}`;
     return fail(
-      `unknown ${kind} ${quote(name)}${place}. Did you mean "${nearest(name, known)}"? ` +
+      `unknown ${kind} ${quote(name)}${place}.${didYouMean(name, known)} ` +
         `The ${kind}s are ${listOf(known, 'and')}.`,
     );
   }
@@ -67,7 +69,7 @@ class Compiler {
     }
     const value = CONSTANTS.get(name.toLowerCase());
     return value === undefined
-      ? this.unknown('name', name, [...this.variables, ...CONSTANTS.keys()])
+      ? this.unknown('name', name, [...this.variables, ...CONSTANT_NAMES])
       : () => value;
   }
 

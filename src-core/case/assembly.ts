@@ -14,7 +14,7 @@ import { transportTerm } from '../physics/transport/transport';
 import { BOUNDARIES, COLLISIONS, INITIAL_CONDITIONS } from './models';
 import { eachAxis, gridOf, meshOf, type ResolvedCase, type ResolvedFlow } from './resolved';
 import { DEFAULTS, type Case } from './schema';
-import { gasConstantOf } from './units';
+import { gasConstantOf, particleMassOf } from './units';
 
 /** The keys that describe the flow, apart from the method and the time. */
 type Flow = Pick<Case, 'units' | 'gas' | 'velocity' | 'initial' | 'space'>;
@@ -22,6 +22,7 @@ type Flow = Pick<Case, 'units' | 'gas' | 'velocity' | 'initial' | 'space'>;
 export const scalesOf = (flow: Flow): Scales => ({
   dimensions: flow.velocity.dimensions,
   gasConstant: gasConstantOf(flow),
+  particleMass: particleMassOf(flow),
 });
 
 /** The boundaries that the case itself lists. */

@@ -4,11 +4,12 @@ import { isObject, parseJson, type Json } from '../base/json';
 import { LIMITS } from '../base/limits';
 import { formatPath, type Draft, type Path } from '../base/paths';
 import { isSwitchedOn } from '../base/schema/fields';
-import { listOf, nearest } from '../base/spelling';
+import { listOf, nearMiss } from '../base/spelling';
 import { decodeText } from '../base/text';
 import { conflicts } from './conflicts';
 import { fieldsOf } from './field-tree';
 import { caseSchema, type Case } from './schema';
+import { unitsInScaledCase } from './typed-units';
 
 export function readDraft(bytes: Uint8Array): Draft {
   if (bytes.length > LIMITS.caseFileBytes)
@@ -24,13 +25,14 @@ function unknownKey(draft: Draft, parent: Path, key: string): Fault {
   const siblings = paths.filter((path) => formatPath(path.slice(0, -1)) === formatPath(parent));
   const names = siblings.map((path) => String(path.at(-1)));
   const misplaced = paths.find((path) => path.at(-1) === key);
-  // By its letters Kn is nearest to gas.knudsen, which is not λ/L.
-  const meant = /^kn$/i.test(key)
-    ? 'gas.meanFreePath'
-    : formatPath(misplaced ?? [...parent, nearest(key, names)]);
+  const near = nearMiss(key, names);
+  const place = misplaced ?? (near === undefined ? undefined : [...parent, near]);
+  // Kn is the start of gas.knudsen, which is not λ/L.
+  const meant = /^kn$/i.test(key) ? 'gas.meanFreePath' : place && formatPath(place);
+  const question = meant ? ` Did you mean "${meant}"?` : '';
   return {
     key: formatPath([...parent, key.slice(0, 100)]),
-    message: `unknown key. Did you mean "${meant}"? The keys here are ${listOf(names, 'and')}.`,
+    message: `unknown key.${question} The keys here are ${listOf(names, 'and')}.`,
   };
 }
 
@@ -48,6 +50,7 @@ function withoutNulls(value: Json | undefined): Json | undefined {
 }
 
 export function checkCase(draft: Draft): Case {
+  const strayUnits = unitsInScaledCase(draft).slice(0, 20);
   // With these groups present, a missing one is reported by the key that it lacks.
   const result = caseSchema.safeParse({
     velocity: {},
@@ -57,9 +60,11 @@ export function checkCase(draft: Draft): Case {
   if (!result.success) {
     const misspeltFirst = (issue: z.core.$ZodIssue): number => (issue.code === 'unrecognized_keys' ? 0 : 1);
     const issues = result.error.issues.sort((left, right) => misspeltFirst(left) - misspeltFirst(right));
-    throw new InputError(issues.slice(0, 20).flatMap((issue) => faultsOf(draft, issue)));
+    const faults = issues.slice(0, 20).flatMap((issue) => faultsOf(draft, issue));
+    const unreported = strayUnits.filter(({ key }) => !faults.some((fault) => fault.key === key));
+    throw new InputError([...faults, ...unreported]);
   }
-  const problems = conflicts(result.data);
+  const problems = [...strayUnits, ...conflicts(result.data)];
   if (problems.length > 0) throw new InputError(problems);
   return result.data;
 }

@@ -4,6 +4,7 @@ import type { Circumstances } from '../base/schema/fields';
 import { listOf } from '../base/spelling';
 import { GRID_SIZES, LARGEST_3D_SIZE } from '../phase-space/velocity-grid';
 import { SIDES } from '../physics/boundaries/boundary';
+import { AMOUNT_KEYS } from '../physics/gases/state';
 import { circumstancesOf, fieldsOf } from './field-tree';
 import { BOUNDARIES, COLLISIONS, DEFAULT_COLLISIONS, INITIAL_CONDITIONS } from './models';
 import { rarefactionConflicts } from './rarefaction';
@@ -11,17 +12,26 @@ import { meshOf } from './resolved';
 import type { Case } from './schema';
 import { steadyConflicts } from './steady-conflicts';
 
-/** Each state of the gas needs its density or its pressure. A shock in scaled units has a default. */
+/** Each state of the gas needs one of its density, pressure and number density. A shock in scaled units has a default. */
 function stateConflicts(checked: Case): Fault[] {
   const states = fieldsOf(checked).filter(
     ({ path, field }) => path.at(-1) === 'pressure' && field.unit === 'Pa',
   );
   return states.flatMap(({ path }) => {
     const [place, key] = [path.slice(0, -1), formatPath([...path.slice(0, -1), 'density'])];
-    const given = ['density', 'pressure'].filter((name) => valueAt(checked, [...place, name]) !== undefined);
-    if (given.length === 2) return { key, message: 'cannot be given with the pressure. Remove one of them.' };
+    const given = AMOUNT_KEYS.filter((name) => valueAt(checked, [...place, name]) !== undefined);
+    if (given.length > 1) {
+      const others = listOf(
+        given.slice(1).map((name) => `the ${name}`),
+        'and',
+      );
+      return {
+        key: formatPath([...place, given[0]]),
+        message: `cannot be given with ${others}. Keep one of them.`,
+      };
+    }
     return given.length === 0 && (place.length > 1 || checked.units === 'si')
-      ? { key, message: 'is required, or else the pressure.' }
+      ? { key, message: 'is required, or else the pressure or the numberDensity.' }
       : [];
   });
 }

@@ -26,6 +26,7 @@ export const gasSchema = group(
           krypton: 'Krypton',
           xenon: 'Xenon',
         } satisfies Record<Species, string>,
+        'Only monatomic gases are modelled: molecules such as those of air also store energy in rotation. For a model gas, leave it out and set gas.exponent in scaled units.',
       ),
     ),
     exponent: optional(

@@ -12,12 +12,13 @@ import { ARENA_LIMIT_BYTES } from '../runtime/threads/arena';
 import { restingState } from '../solvers/steady/drive';
 import type { Advice } from './approach';
 import { approachTo } from './approaches';
-import { checkCase } from './check';
 import { estimateCost, type Cost, type Slowness } from './cost';
 import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
 import { INITIAL_CONDITIONS, STIFF_SCHEME } from './models';
+import { mindingUnits } from './other-system';
 import { resolveCase } from './resolve';
 import type { MarchingCase, ResolvedCase } from './resolved';
+import type { Case } from './schema';
 
 export interface Machine {
   cores: number;
@@ -102,7 +103,11 @@ function rarefactionMeasures(problem: Problem): Pick<Plan, 'meanFreePath' | 'knu
 
 /** Throws an InputError for anything that stands in the way of a run. Nothing large is allocated before that. */
 export function planRun({ draft, file }: CaseSource, options: RunOptions, machine: Machine): Plan {
-  const resolution = resolveCase(checkCase(draft), file);
+  return mindingUnits(draft, (checked) => planChecked(checked, file, options, machine));
+}
+
+function planChecked(checked: Case, file: CaseSource['file'], options: RunOptions, machine: Machine): Plan {
+  const resolution = resolveCase(checked, file);
   const { resolved, problem } = resolution;
   const approach = approachTo(resolution);
   if (resolved.time) checkLength(resolved);

@@ -11,6 +11,9 @@ export type Units = { units?: 'scaled' | 'si'; gas?: { species?: Species } };
 export const gasConstantOf = ({ units, gas }: Units): number =>
   units === 'si' && gas?.species ? BOLTZMANN_CONSTANT / SPECIES[gas.species].mass : 1;
 
+export const particleMassOf = ({ units, gas }: Units): number =>
+  units === 'si' && gas?.species ? SPECIES[gas.species].mass : 1;
+
 /** A label with the unit of its column, if the case is in SI. */
 export function withUnit(label: string, column: string, { units }: Pick<Units, 'units'>): string {
   const unit = units === 'si' && unitOf(column);

@@ -41,6 +41,9 @@ const hasFluidModes = (found: Eigenvalue[], dimensions: number, wavenumber: numb
 
 export const SPECTRUM_LIMITS = { leastDegree: 8, mostDegree: 60, wavenumbers: 200 };
 
+export const tooManyWavenumbers = (count: number): string =>
+  `${count} wavenumbers are past the limit of ${SPECTRUM_LIMITS.wavenumbers}. Ask for fewer.`;
+
 /** The Boltzmann operator of a case's gas, linearised about its mean state, in the frame in which that is at rest. */
 export function computeSpectrum({
   draft,
@@ -67,12 +70,10 @@ export function computeSpectrum({
       ],
     ),
   ];
-  if (waves.length > SPECTRUM_LIMITS.wavenumbers || !waves.every((wave) => wave >= 0 && wave < Infinity)) {
-    throw new InputError(
-      'wavenumbers',
-      `must be at most ${SPECTRUM_LIMITS.wavenumbers} numbers, none of them negative.`,
-    );
-  }
+  if (waves.length > SPECTRUM_LIMITS.wavenumbers)
+    throw new InputError('wavenumbers', tooManyWavenumbers(waves.length));
+  if (!waves.every((wave) => wave >= 0 && wave < Infinity))
+    throw new InputError('wavenumbers', 'must be finite numbers, none of them negative.');
   const state = referenceStateOf(problem.initial);
   const speed = Math.sqrt(state.temperature);
   const rate = frequencyAtSpeed(gas, dimensions, state.density, speed);

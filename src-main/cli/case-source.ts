@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { blaming, InputError } from '../../src-core/base/errors';
 import { LIMITS } from '../../src-core/base/limits';
 import { parsePath, withValue, type Draft } from '../../src-core/base/paths';
-import { nearest } from '../../src-core/base/spelling';
+import { didYouMean } from '../../src-core/base/spelling';
 import { BLANK_CASE, readValue, splitAssignment } from '../../src-core/case/assignments';
 import { readDraft } from '../../src-core/case/check';
 import { EXAMPLES, findExample } from '../../src-core/case/examples';
@@ -15,13 +15,13 @@ function readSource(source: string): Draft {
   const exists = existsSync(source);
   if (example && !(exists && statSync(source).isFile())) return example.draft;
   if (!exists) {
-    const meant = nearest(
+    const question = didYouMean(
       source,
       EXAMPLES.map(({ id }) => id),
     );
     throw new InputError(
       source,
-      `is neither a file nor an example. The nearest example is ${meant}; "boltzmann examples" lists them.`,
+      `is neither a file nor an example.${question} "boltzmann examples" lists the examples.`,
     );
   }
   return blaming(source, () => readDraft(readLimited(source, LIMITS.caseFileBytes)));

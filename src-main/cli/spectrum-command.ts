@@ -2,7 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { blaming, InputError, quote, within } from '../../src-core/base/errors';
 import { formatJson } from '../../src-core/base/json';
-import { nearest } from '../../src-core/base/spelling';
+import { didYouMean, listOf } from '../../src-core/base/spelling';
 import { VERSION } from '../../src-core/base/version';
 import { quantityNames, quantityOf } from '../../src-core/figures/quantities';
 import { readNumbers } from '../../src-core/project/studies/sweep';
@@ -60,11 +60,13 @@ export async function modesCommand(
   const files = readResultFolder(folder, ['case.json', 'series.csv']);
   const { series } = within(folder, () => readResult(files, readResolvedCase(files)));
   const [times, values] = [quantityOf(series, 't'), quantityOf(series, column)];
-  if (!times || !values)
+  if (!times || !values) {
+    const known = quantityNames(series.columns);
     throw new InputError(
       '--column',
-      `there is no column ${quote(column)}. Did you mean "${nearest(column, quantityNames(series.columns))}"?`,
+      `there is no column ${quote(column)}.${didYouMean(column, known)} The columns are ${listOf(known, 'and')}.`,
     );
+  }
   const rows = seriesModes(times, values, from).map(({ real, imag, amplitude }) => [real, imag, amplitude]);
   process.stdout.write(textTableToCsv({ columns: ['real', 'imag', 'amplitude'], rows }));
   return EXIT.done;

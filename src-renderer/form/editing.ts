@@ -6,6 +6,7 @@ import { valueAt, withValue, type Draft, type Path } from '../../src-core/base/p
 import { normalChoice, type Field } from '../../src-core/base/schema/fields';
 import { dimensionsOf, fieldsOf } from '../../src-core/case/field-tree';
 import { RAREFACTION_KEYS } from '../../src-core/case/rarefaction';
+import { AMOUNT_KEYS } from '../../src-core/physics/gases/state';
 import type { UserFile } from '../../src-main/workbench/api';
 
 /** What every field of the form needs. */
@@ -55,16 +56,20 @@ export function switchVariant(field: Field & { kind: 'group' }, present: Json | 
 
 export const variantOf = (value: Json | undefined): string => normalChoice(valueAt(value, ['type']));
 
+/** Keys of which a group holds only one. */
+const RIVALS: (readonly string[])[] = [RAREFACTION_KEYS, AMOUNT_KEYS];
+
 /**
  * One edit, with what must follow from it: vectors change their length with the dimensions, and one measure of
- * rarefaction replaces another.
+ * rarefaction, or of the amount of gas, replaces another.
  */
 export function edited(draft: Draft, path: Path, value: Json | undefined): Draft {
   let next = withValue(draft, path, value);
   if (draft.space && !next.space) next = withValue(next, ['initial', 'modulation'], undefined);
-  const rivals = RAREFACTION_KEYS.filter((name) => name !== path[1]);
-  if (path[0] === 'gas' && value !== undefined && rivals.length < RAREFACTION_KEYS.length)
-    for (const name of rivals) next = withValue(next, ['gas', name], undefined);
+  const rivals = RIVALS.find((names) => names.includes(String(path.at(-1)))) ?? [];
+  if (value !== undefined)
+    for (const name of rivals)
+      if (name !== path.at(-1)) next = withValue(next, [...path.slice(0, -1), name], undefined);
   const dimensions = dimensionsOf(next);
   if (dimensions === dimensionsOf(draft)) return next;
   for (const { path: at, field } of fieldsOf(next)) {

@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import { InputError, quote } from '../errors';
 import { isObject, type JsonObject } from '../json';
-import { readNumber } from '../number-text';
-import { listOf, nearest } from '../spelling';
+import { readInUnit } from '../quantity-text';
+import { didYouMean, listOf } from '../spelling';
+import type { SiUnit } from '../unit-table';
 
 // Zod would otherwise compile its checks with `new Function`, which the window's policy forbids.
 z.config({ jitless: true });
@@ -22,8 +23,10 @@ export interface About {
   label: string;
   symbol?: string;
   help?: string;
-  /** In SI. */
-  unit?: string;
+  /** In SI. A value may be typed in any unit of the same kind. */
+  unit?: SiUnit;
+  /** Where a value with another kind of unit belongs. */
+  otherKinds?: string;
   advanced?: boolean;
   /** Whether the field applies. The form hides those that do not. */
   when?: (circumstances: Circumstances) => boolean;
@@ -91,6 +94,10 @@ export interface Bounds {
   most?: number;
   whole?: boolean;
   among?: readonly number[];
+  /** Lets 0 pass, whatever the other bounds. */
+  orZero?: boolean;
+  /** What to give in place of 0. */
+  insteadOfZero?: string;
 }
 
 export const POSITIVE: Bounds = { above: 0 };
@@ -98,15 +105,18 @@ export const POSITIVE: Bounds = { above: 0 };
 /** Beyond these, the eighth moment or the square of f leaves the range of doubles. */
 const [SMALLEST, LARGEST] = [1e-30, 1e30];
 
-function readBounded(value: unknown, { above, least, most, whole, among }: Bounds): number {
+function readBounded(value: unknown, { unit, otherKinds }: About, bounds: Bounds = {}): number {
+  const { above, least, most, whole, among, orZero, insteadOfZero } = bounds;
   if (typeof value !== 'number' && typeof value !== 'string') {
     fail(`must be a number, or a formula in quotes such as "2pi", but is ${quote(value)}.`);
   }
-  const number = typeof value === 'number' ? value : readNumber(value);
-  const refuse = (demand: string): never => fail(`must be ${demand}, but is ${quote(value)}.`);
+  const number = typeof value === 'number' ? value : readInUnit(value, unit, otherKinds);
+  if (number === 0 && orZero) return 0;
+  const remedy = number === 0 && insteadOfZero ? ` ${insteadOfZero}` : '';
+  const refuse = (demand: string): never => fail(`must be ${demand}, but is ${quote(value)}.${remedy}`);
   if (!Number.isFinite(number)) refuse('a finite number');
   if (among && !among.includes(number)) refuse(`one of ${listOf(among)}`);
-  if (above !== undefined && number <= above) refuse(`greater than ${above}`);
+  if (above !== undefined && number <= above) refuse(`${orZero ? '0 or ' : ''}greater than ${above}`);
   if (number < (least ?? -Infinity) || number > (most ?? Infinity)) {
     if (least === undefined) refuse(`at most ${most}`);
     refuse(most === undefined ? `at least ${least}` : `between ${least} and ${most}`);
@@ -122,18 +132,20 @@ export const number = (about: About, bounds: Bounds = {}): z.ZodType<number> =>
     bounds.among
       ? { ...about, kind: 'choice', choices: bounds.among.map((value) => [value, String(value)]) }
       : { ...about, kind: 'number' },
-    (value) => readBounded(value, bounds),
+    (value) => readBounded(value, about, bounds),
   );
 
 export const perAxis = (about: About, bounds: Bounds): z.ZodType<number | number[]> =>
   leaf({ ...about, kind: 'perAxis', choices: bounds.among }, (value) =>
-    Array.isArray(value) ? value.map((item) => readBounded(item, bounds)) : readBounded(value, bounds),
+    Array.isArray(value)
+      ? value.map((item) => readBounded(item, about, bounds))
+      : readBounded(value, about, bounds),
   );
 
 export const vector = (about: About): z.ZodType<number[]> =>
   leaf({ ...about, kind: 'vector' }, (value) =>
     Array.isArray(value)
-      ? value.map((item) => readBounded(item, {}))
+      ? value.map((item) => readBounded(item, about))
       : fail(`must be a list with one number for each dimension, such as [1, 0], but is ${quote(value)}.`),
   );
 
@@ -156,17 +168,22 @@ export const flag = (about: About): z.ZodType<boolean> =>
 export const normalChoice = (value: unknown): string =>
   typeof value === 'string' ? value.trim().toLowerCase().replace(/[ _]/g, '-') : '';
 
-function unknownChoice(value: unknown, names: string[]): string {
+function unknownChoice(value: unknown, names: string[], otherwise = ''): string {
   const demand = `must be ${listOf(names.map(quote))}`;
   if (value === undefined) return `is required, and ${demand}.`;
-  return `${demand}, but is ${quote(value)}. Did you mean "${nearest(normalChoice(value), names)}"?`;
+  return `${demand}, but is ${quote(value)}.${didYouMean(normalChoice(value), names) || ` ${otherwise}`}`.trim();
 }
 
-export const choice = <Name extends string>(about: About, labels: Record<Name, string>): z.ZodType<Name> =>
+/** `otherwise` is said of a value that is near none of the names. */
+export const choice = <Name extends string>(
+  about: About,
+  labels: Record<Name, string>,
+  otherwise?: string,
+): z.ZodType<Name> =>
   leaf({ ...about, kind: 'choice', choices: Object.entries(labels) }, (value) =>
     Object.hasOwn(labels, normalChoice(value))
       ? (normalChoice(value) as Name)
-      : fail(unknownChoice(value, Object.keys(labels))),
+      : fail(unknownChoice(value, Object.keys(labels), otherwise)),
   );
 
 export const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodOptional<Schema> =>

@@ -1,6 +1,8 @@
+import { POSITIVE } from '../../base/schema/fields';
 import type { FluidState } from '../../phase-space/maxwellian';
-import { fluidStateOf, STATE_FIELDS } from '../gases/state';
+import { amountFields, fluidStateOf, STATE_FIELDS } from '../gases/state';
 import { defineBoundary, forEachIncoming, type Boundary, type Side } from './boundary';
+import { vacuum } from './vacuum';
 
 /** Sends in a Maxwellian, and lets out whatever arrives. */
 export const inflowOf = (side: Side, state: FluidState): Boundary => ({
@@ -19,6 +21,9 @@ export const inflow = defineBoundary({
   type: 'inflow',
   label: 'Inflow',
   position: 2,
-  fields: STATE_FIELDS,
-  create: (given, side, scales) => inflowOf(side, fluidStateOf(given, scales)),
+  fields: { ...STATE_FIELDS, ...amountFields({ ...POSITIVE, orZero: true }) },
+  create(given, side, scales) {
+    const state = fluidStateOf(given, scales);
+    return state.density === 0 ? vacuum.create({}, side, scales) : inflowOf(side, state);
+  },
 });

@@ -1,34 +1,69 @@
 /** A state of the gas as users give it. */
+import type { z } from 'zod';
 import { repeat } from '../../base/arrays';
-import { number, optional, POSITIVE, vector, type ValuesOf } from '../../base/schema/fields';
+import { number, optional, POSITIVE, vector, type Bounds, type ValuesOf } from '../../base/schema/fields';
 import type { FluidState } from '../../phase-space/maxwellian';
 
-export const densityField = optional(
-  number(
-    {
-      label: 'Density',
-      symbol: 'ρ',
-      help: 'In SI units, the pressure may stand in for it.',
-      unit: 'kg/m³',
-      example: 1,
-    },
-    POSITIVE,
+/** A state gives one of these. */
+export const AMOUNT_KEYS = ['density', 'pressure', 'numberDensity'] as const;
+
+type AmountFields = Record<(typeof AMOUNT_KEYS)[number], z.ZodOptional<z.ZodType<number>>>;
+
+const otherKinds = 'A state may give density, pressure or numberDensity.';
+
+export const amountFields = (bounds: Bounds): AmountFields => ({
+  density: optional(
+    number(
+      {
+        label: 'Density',
+        symbol: 'ρ',
+        help: 'In SI units, the pressure or the number density may stand in for it.',
+        unit: 'kg/m³',
+        otherKinds,
+        example: 1,
+      },
+      bounds,
+    ),
   ),
-);
-export const pressureField = optional(
-  number(
-    { label: 'Pressure', symbol: 'p', help: 'In place of the density.', unit: 'Pa', when: ({ si }) => si },
-    POSITIVE,
+  pressure: optional(
+    number(
+      {
+        label: 'Pressure',
+        symbol: 'p',
+        help: 'In place of the density.',
+        unit: 'Pa',
+        otherKinds,
+        when: ({ si }) => si,
+      },
+      bounds,
+    ),
   ),
-);
+  numberDensity: optional(
+    number(
+      {
+        label: 'Number density',
+        symbol: 'n',
+        help: 'In place of the density.',
+        unit: '1/m³',
+        otherKinds,
+        when: ({ si, siblings }) => si || siblings.numberDensity !== undefined,
+      },
+      bounds,
+    ),
+  ),
+});
+
 export const temperatureField = number(
   { label: 'Temperature', symbol: 'T', help: 'A positive number.', unit: 'K', example: 1 },
   POSITIVE,
 );
 
 export const STATE_FIELDS = {
-  density: densityField,
-  pressure: pressureField,
+  ...amountFields({
+    ...POSITIVE,
+    insteadOfZero:
+      'An empty region has no temperature. For a near vacuum, give a millionth of the value in the gas that fills it.',
+  }),
   velocity: optional(
     vector({ label: 'Velocity', symbol: 'u', help: 'The mean velocity; at rest if left out.', unit: 'm/s' }),
   ),
@@ -42,15 +77,17 @@ export interface Scales {
   dimensions: number;
   /** k/m in SI units, and 1 in scaled ones. */
   gasConstant: number;
+  /** In kg, and 1 in scaled units. */
+  particleMass: number;
 }
 
 export function fluidStateOf(
-  { density, pressure = 1, velocity, temperature }: GasState,
-  { dimensions, gasConstant }: Scales,
+  { density, pressure = 1, numberDensity, velocity, temperature }: GasState,
+  { dimensions, gasConstant, particleMass }: Scales,
 ): FluidState {
   const variance = gasConstant * temperature;
   return {
-    density: density ?? pressure / variance,
+    density: density ?? (numberDensity === undefined ? pressure / variance : numberDensity * particleMass),
     velocity: velocity ?? repeat(0, dimensions),
     temperature: variance,
   };

@@ -4,7 +4,7 @@ import { significant } from '../../base/rounding';
 import { number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
 import { inShares, type FluidState } from '../../phase-space/maxwellian';
 import { meanFreePath, type Gas } from '../gases/gas';
-import { densityField, fluidStateOf, pressureField, temperatureField, type Scales } from '../gases/state';
+import { amountFields, fluidStateOf, temperatureField, type Scales } from '../gases/state';
 import {
   defineInitial,
   requiredLength,
@@ -22,8 +22,7 @@ const fields = {
     },
     { most: 100 },
   ),
-  density: densityField,
-  pressure: pressureField,
+  ...amountFields(POSITIVE),
   temperature: optional(temperatureField),
   position: optional(
     number({ label: 'Position', symbol: 'x', help: 'The middle, if left out.', unit: 'm' }, POSITIVE),
@@ -34,11 +33,16 @@ type Given = ValuesOf<typeof fields>;
 
 /** The states before and behind a standing shock, by the relations of Rankine and Hugoniot. The gas flows towards +x. */
 function shockStates(
-  { mach, density, pressure, temperature = 1 }: Given,
+  { mach, density, pressure, numberDensity, temperature = 1 }: Given,
   scales: Scales,
 ): [FluidState, FluidState] {
   const rest = fluidStateOf(
-    { density: density ?? (pressure ? undefined : 1), pressure, temperature },
+    {
+      density: density ?? ((pressure ?? numberDensity) ? undefined : 1),
+      pressure,
+      numberDensity,
+      temperature,
+    },
     scales,
   );
   const heatRatio = 1 + 2 / scales.dimensions;

@@ -1,6 +1,6 @@
 import type { Json } from '../../base/json';
 import { formatNumber } from '../../base/number-format';
-import { readNumber } from '../../base/number-text';
+import { quantityWithUnit, readQuantity } from '../../base/quantity-text';
 import { writeValue } from '../../case/assignments';
 import { withUnit, type Units } from '../../case/units';
 import { labelOf } from '../../diagnostics/catalogue';
@@ -11,12 +11,13 @@ import type { StudyPoint } from './manifest';
 
 export type PointResult = Pick<RunResult, 'series' | 'summary'> | undefined;
 
-/** "2pi" goes into a table as its value, so that it can be plotted. */
+/** "2pi" goes into a table as its value, and "1 mm" as its value in SI, so that they can be plotted. */
 export function cellOf(value: Json | undefined): Cell {
   if (value === null || value === undefined) return undefined;
+  if (Array.isArray(value)) return writeValue(value.map((item) => quantityWithUnit(item)?.value ?? item));
   if (typeof value !== 'string') return typeof value === 'number' ? value : writeValue(value);
   try {
-    return readNumber(value);
+    return readQuantity(value).value;
   } catch {
     return value;
   }
