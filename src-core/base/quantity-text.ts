@@ -66,6 +66,6 @@ export function readInUnit(text: string, expected?: SiUnit, otherKinds = ''): nu
     '',
     expected
       ? `must be ${kindName(expected)}, but ${quote(text)} is ${kindName(unit.si)}. Use ${listOf(usualSymbols(expected))}. ${otherKinds}`.trim()
-      : `takes no unit, but is ${quote(text)}. Give a plain number.`,
+      : `takes no unit, but is ${quote(text)}. ${otherKinds || 'Give a plain number.'}`,
   );
 }

@@ -61,7 +61,10 @@ export function checkCase(draft: Draft): Case {
     const misspeltFirst = (issue: z.core.$ZodIssue): number => (issue.code === 'unrecognized_keys' ? 0 : 1);
     const issues = result.error.issues.sort((left, right) => misspeltFirst(left) - misspeltFirst(right));
     const faults = issues.slice(0, 20).flatMap((issue) => faultsOf(draft, issue));
-    const unreported = strayUnits.filter(({ key }) => !faults.some((fault) => fault.key === key));
+    // While `units` is itself at fault, the case is not known to be scaled.
+    const unreported = strayUnits.filter(
+      ({ key }) => !faults.some((fault) => [key, 'units'].includes(fault.key)),
+    );
     throw new InputError([...faults, ...unreported]);
   }
   const problems = [...strayUnits, ...conflicts(result.data)];

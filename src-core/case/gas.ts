@@ -62,6 +62,7 @@ export const gasSchema = group(
           label: 'Mean free path',
           symbol: 'λ',
           help: 'At the mean initial state, in place of the Knudsen scale.',
+          otherKinds: 'It is for scaled units: give a plain number. In SI, set the pressure instead.',
           when: ({ si }) => !si,
         },
         POSITIVE,

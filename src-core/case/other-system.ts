@@ -4,6 +4,7 @@ import { formatNumber } from '../base/number-format';
 import { orFault } from '../base/or-fault';
 import { formatPath, valueAt, withChanges, type Changes, type Draft, type Path } from '../base/paths';
 import { significant } from '../base/rounding';
+import { listOf } from '../base/spelling';
 import type { SiUnit } from '../base/unit-table';
 import { warn, type Warning } from '../base/warnings';
 import { checkCase } from './check';
@@ -167,7 +168,7 @@ function realValues(checked: Case): Suspicion | undefined {
     species,
     amount && `a ${pressures.length > 0 ? 'pressure' : 'number density'} of ${formatNumber(amount.value)}`,
     isKelvin && `a temperature of ${formatNumber(temperatures[0].value)}`,
-  ].filter(Boolean);
+  ].filter((sign) => typeof sign === 'string');
   if (signs.length < 2) return undefined;
   const dropsSpecies = species !== undefined && isKelvin;
   const steps = [amount && 'give densities', dropsSpecies && 'give gas.exponent in place of the species'];
@@ -182,7 +183,7 @@ function realValues(checked: Case): Suspicion | undefined {
   return {
     code: 'si-in-scaled',
     key: 'units',
-    finding: `The case is in scaled units, where the particle mass and k are 1, but ${signs.join(' with ')} looks like SI.`,
+    finding: `The case is in scaled units, where the particle mass and k are 1, but ${listOf(signs, 'and')} look like SI.`,
     cures: dropsSpecies ? [{ text: 'Set units to "si".', changes: switchToSi(checked) }, stay] : [stay],
   };
 }

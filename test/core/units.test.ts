@@ -107,6 +107,7 @@ describe('a number with a unit', () => {
     [{ 'space.length': '1,000 mm' }, /^space.length: "1,000" could mean/],
     [{ 'space.left.temperature': '-300 degC' }, /^space.left.temperature: must be greater than 0/],
     [{ units: null, 'space.length': '1 mm' }, /^space.length: "1 mm" has a unit, .* Set units to "si"/],
+    [{ units: 'si.', 'space.length': '1 mm' }, /^units: .* Did you mean "si"\?$/],
     [{ units: null, 'space.force': [0, '1 m/s2', 0] }, /^space.force: "1 m\/s2" has a unit/],
   ])('%j is refused', (changes, message) => expect(() => checkCase(argon(changes))).toThrow(message));
 });
