@@ -15,7 +15,7 @@ import { gridOf, meshOf, type MarchingCase } from './resolved';
 import { finerKernel, STREAMWISE } from './second-solutions';
 
 /** No try is begun unasked that would take longer than this on one thread of the machine in docs/performance.md. */
-const MOST_SECONDS = 900;
+const MOST_SECONDS = 400;
 
 /** A setting is refined until its part is about this share of the error that is allowed. */
 const AIM = 0.4;
@@ -35,11 +35,10 @@ function finerPoints(resolved: MarchingCase, causes: Shortfall['causes']): Chang
   const streamwise = causes.find(({ key }) => key === STREAMWISE);
   const across = sizeAfter(least, isSpectral ? 1 : 0, dimensions);
   // Two sizes on, the points have doubled.
-  const along = sizeAfter(points[0], streamwise ? (streamwise.share > 2 ? 2 : 1) : 0, dimensions);
-  const keepsLead = points[0] > least ? sizeAfter(across, 1, dimensions) : across;
+  const along = sizeAfter(points[0], (streamwise ? (streamwise.share > 1.2 ? 2 : 1) : 0) + Number(isSpectral && points[0] > least), dimensions);
   return {
     'velocity.points': compact([
-      Math.max(along, keepsLead),
+      Math.max(along, across),
       ...points.slice(1).map((size) => Math.max(size, across)),
     ]),
     ...(isSpectral && released(resolved, ['velocity.halfWidth', 'method.radius'])),

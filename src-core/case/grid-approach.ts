@@ -69,7 +69,7 @@ function solverOf(main: Solution, seconds: readonly (Solution & Variation)[], wo
   return new EstimatingSolver(
     solvers.map((solver, index) => ({ solver, problem: all[index].problem })),
     diagnosticsFor(subject).flatMap((diagnostic) => (diagnostic.isCheck ? [] : diagnostic.columns(subject))),
-    new ErrorTally(problem, seconds, resolved.accuracy),
+    new ErrorTally(problem, seconds, resolved.accuracy, subject.seeksSteadyState),
   );
 }
 

@@ -35,6 +35,12 @@ function cellStep({ resolved, problem }: Solution): Step {
   return { key: 'space.cells', factor: isCheaper ? 1 : 2, changes, isCheaper };
 }
 
+/** Where the cells can be halved once more, that shows their true order. */
+function orderSteps(base: Solution, main: Solution): Step[] {
+  const step = cellStep(base);
+  return base !== main && step.isCheaper ? [{ ...step, factor: 0, showsOrder: true, isCheaper: false }] : [];
+}
+
 /** At a jump in f, the sums over velocities are of second order. */
 function streamwiseStep({ resolved }: Solution): Step {
   const { points, dimensions } = gridOf(resolved);
@@ -69,20 +75,15 @@ function gridSteps({ resolved, problem }: Solution): Step[] {
   const least = Math.min(...points);
   const isCheaper =
     (isHomogeneous(problem) && !fixed && least >= 24) || sizeAfter(least, 1, dimensions) === least;
-  const keepsAlong = isStreaked(problem) && points[0] > least;
-  const others = points.map((size, axis) =>
-    axis === 0 && keepsAlong ? size : sizeAfter(size, isCheaper ? -1 : 1, dimensions),
-  );
-  const ratio = Math.sqrt(Math.min(...others) / least);
-  const box = boxChanges(
-    resolved,
-    points.map(() => ratio),
-  );
+  const others = points.map((size) => sizeAfter(size, isCheaper ? -1 : 1, dimensions));
+  // Streaks have a variation of their own, so here their spacing stays as it is.
+  const keepsSpacing = (axis: number): boolean => axis === 0 && isStreaked(problem);
+  const box = boxChanges(resolved, points.map((size, axis) => (others[axis] / size) ** (keepsSpacing(axis) ? 1 : 0.5)));
+  const finerOnly = others.map((size, axis) => (keepsSpacing(axis) ? points[axis] : size));
   const step = { key: 'velocity.points', factor: isCheaper ? 1 : FINER, isSpectral: isCheaper, isCheaper };
   return fixed
     ? [
-        { ...step, changes: { 'velocity.points': others } },
-        { key: fixed, factor: FINER, isCheaper, changes: { ...box, 'velocity.points': others } },
+        { ...step, changes: { 'velocity.points': finerOnly } }, { key: fixed, factor: FINER, isCheaper, changes: { ...box, 'velocity.points': others } },
       ]
     : [{ ...step, changes: { ...box, 'velocity.points': others } }];
 }
@@ -129,8 +130,8 @@ export function secondSolutionsOf(main: Solution): (Solution & Variation)[] {
   if (main.resolved.accuracy === undefined) return [];
   const seconds: (Solution & Variation)[] = [];
   const isFree = !INITIAL_CONDITIONS.get(main.resolved.initial.type).readsFile;
-  const makers = [
-    ...(isFree && !isHomogeneous(main.problem) ? [cellStep] : []),
+  const makers: ((base: Solution, main: Solution) => Step | Step[])[] = [
+    ...(isFree && !isHomogeneous(main.problem) ? [cellStep, orderSteps] : []),
     ...(isFree && isStreaked(main.problem) ? [streamwiseStep] : []),
     ...(isFree ? [gridSteps] : []),
     directionSteps,
@@ -140,7 +141,7 @@ export function secondSolutionsOf(main: Solution): (Solution & Variation)[] {
   for (const make of makers) {
     const base = [main, ...seconds][cheapest];
     let against = cheapest;
-    for (const { changes, isCheaper, ...variation } of [make(base)].flat()) {
+    for (const { changes, isCheaper, ...variation } of [make(base, main)].flat()) {
       seconds.push({ ...varied(base, changes), ...variation, against });
       against = seconds.length;
       if (isCheaper) cheapest = against;

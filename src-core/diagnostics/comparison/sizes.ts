@@ -64,7 +64,7 @@ export function yardstickOf(
 }
 
 /** A result that is less than this share of the flow's largest of its kind is judged against that share. */
-const SMALL_RESULT = 0.05;
+const SMALL_SHARES = { series: 0.05, profile: 0.25 };
 
 /** The share of the gas's own density, speed and pressure below which nothing can be asked. */
 const ROUNDING = 1e-13;
@@ -111,7 +111,7 @@ export function sizesOf(
       const unit = flux ?? motion;
       if (unit === undefined) return [];
       return [
-        [name, Math.max(size, unit * Math.max(rounding, SMALL_RESULT * (flux ? largestFlux : disturbance)))],
+        [name, Math.max(size, unit * Math.max(rounding, SMALL_SHARES[column === name ? 'series' : 'profile'] * (flux ? largestFlux : disturbance)))],
       ];
     }),
   );

@@ -81,3 +81,7 @@ export const THRESHOLDS: Required<Accuracy> = {
   negativeMass: 1e-3,
   cellError: 0.012,
 };
+
+/** Without a spectral Q, high modes harm only the sums over the grid, by about the square of their share. */
+export const thresholdsFor = ({ collisions }: Problem): Required<Accuracy> =>
+  collisions.kind === 'grid' && collisions.truncation ? THRESHOLDS : { ...THRESHOLDS, highModes: 1e-3 };

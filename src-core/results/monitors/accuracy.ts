@@ -1,7 +1,7 @@
 import { formatNumber } from '../../base/number-format';
 import { warn, type Remedy, type Warning } from '../../base/warnings';
 import type { Advice } from '../../case/approach';
-import { THRESHOLDS, worstAccuracy, type Accuracy } from '../../diagnostics/series/accuracy';
+import { THRESHOLDS, thresholdsFor, worstAccuracy, type Accuracy } from '../../diagnostics/series/accuracy';
 import type { MonitorFactory } from './monitor';
 
 /** Ripples from a coarse grid reach the edge too, so the likelier cause gives the remedy. */
@@ -10,7 +10,7 @@ function gridRemedy({ edgeMass = 0, highModes = 0 }: Accuracy, advice: Advice): 
   return advice.boxTooSmall || !underResolved ? advice.widen : advice.refine;
 }
 
-function accuracyWarnings(accuracy: Accuracy, advice: Advice): Warning[] {
+function accuracyWarnings(accuracy: Accuracy, advice: Advice, thresholds: Required<Accuracy>): Warning[] {
   const cause = advice.stepUnstable ? advice.shorten : gridRemedy(accuracy, advice);
   const rules: [keyof Accuracy, string, (size: string) => string, Remedy][] = [
     ['edgeMass', 'edge-mass', (size) => `A share of ${size} of the mass lies at the edge of the box.`, cause],
@@ -32,7 +32,7 @@ function accuracyWarnings(accuracy: Accuracy, advice: Advice): Warning[] {
   ];
   return rules.flatMap(([measure, code, finding, remedy]) => {
     const value = accuracy[measure] ?? 0;
-    return value > THRESHOLDS[measure] ? [warn(code, finding(formatNumber(value, 2)), remedy)] : [];
+    return value > thresholds[measure] ? [warn(code, finding(formatNumber(value, 2)), remedy)] : [];
   });
 }
 
@@ -59,7 +59,7 @@ export const accuracyMonitor: MonitorFactory = (plan, problem) => {
       },
       // Measured errors make these signs needless.
       warnings: ({ accuracy }) =>
-        plan.case.accuracy === undefined ? accuracyWarnings(accuracy, advice) : [],
+        plan.case.accuracy === undefined ? accuracyWarnings(accuracy, advice, thresholdsFor(problem)) : [],
       conclude: ({ accuracy }, { status, time }) => ({
         warnings: status === 'failed' ? [breakdownWarning(time, accuracy, advice, plan.warnings)] : [],
       }),

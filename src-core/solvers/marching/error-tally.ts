@@ -15,6 +15,8 @@ export interface Variation {
   factor: number;
   /** Whether that falls as the spectrum of f does. */
   isSpectral?: boolean;
+  /** Whether it only repeats the step that led to its base, to show how fast that error falls. Its factor is 0. */
+  showsOrder?: boolean;
 }
 
 /** Plain data, which a checkpoint holds. */
@@ -28,6 +30,8 @@ export interface TallyRecord {
   parts: Measurements[];
   /** The largest share of the highest modes, in each solution. */
   highModes: number[];
+  /** For each variation, its gaps in the fields, over their sizes, summed over the outputs. */
+  gapSums: number[];
 }
 
 /** Two solutions may cross where both are wrong, so an error fades no faster than this power of the time. */
@@ -39,39 +43,43 @@ const LEAST_CELL_SHARE = 0.5;
 /** No error is below this share of its value. */
 const ROUNDING = 1e-14;
 
+/** The order that three meshes show is trusted with this margin, and only so far. */
+const [ORDER_MARGIN, LEAST_GAIN] = [1.8, 0.3];
+
+const scaled = ({ values, fields, shape }: Reading, factor: number): Reading => ({
+  values: mapValues(values, (value) => factor * Math.abs(value)),
+  fields: mapValues(fields, (field) => field.map((value) => factor * value)),
+  shape,
+});
+
 export class ErrorTally {
-  record: TallyRecord = { time: 0, errors: {}, sizes: {}, parts: [], highModes: [] };
+  record: TallyRecord = { time: 0, errors: {}, sizes: {}, parts: [], highModes: [], gapSums: [] };
 
   constructor(
     private readonly problem: Problem,
     private readonly variations: readonly Variation[],
     private readonly accuracy: number,
+    /** Whether only the end of the run counts. */
+    private readonly seeksSteadyState: boolean,
   ) {}
 
-  /** The error falls with the amplitude of the highest modes. Its square root leaves a wide margin. */
-  private factorOf(index: number): number {
-    const { factor, against, isSpectral } = this.variations[index];
-    const { highModes } = this.record;
-    const amplitudes = Math.sqrt(highModes[against] / highModes[index + 1]);
-    return (
-      factor * (isSpectral && amplitudes < 1 ? Math.min(1, Math.max(0.02, 2 * Math.sqrt(amplitudes))) : 1)
-    );
+  /** The share of its own error that the base of a variation has, where the solutions show that. */
+  private gainOf(index: number): number {
+    const { variations, record } = this;
+    const { against, isSpectral } = variations[index];
+    // The square root of the ratio of the highest modes' amplitudes leaves a wide margin.
+    if (isSpectral) return Math.max(0.02, 2 * (record.highModes[against] / record.highModes[index + 1]) ** 0.25);
+    const again = variations.findIndex((each) => each.showsOrder && each.against === index + 1);
+    const ratio = record.gapSums[again] / record.gapSums[index];
+    return ratio > 1 ? Math.max(LEAST_GAIN, ORDER_MARGIN / (ratio - 1)) : 1;
   }
 
-  /** The error that one variation shows. One that has broken down leaves nothing known. */
-  private partOf(index: number, readings: readonly (Reading | undefined)[], main: Reading): Reading {
+  /** The gaps of a variation, on the main mesh. One that has broken down leaves nothing known. */
+  private gapsOf(index: number, readings: readonly (Reading | undefined)[], main: Reading): Reading {
     const [base, varied] = [readings[this.variations[index].against], readings[index + 1]];
-    const factor = base ? (varied ? this.factorOf(index) : 1) : 0;
-    const gaps = base && varied ? gapsBetween(base, varied) : main;
-    const fields =
-      base && varied
-        ? spreadOver(gaps, main.shape)
-        : mapValues(main.fields, (field) => field.map(() => largestOf(field)));
-    return {
-      values: mapValues(gaps.values, (gap) => factor * Math.abs(gap)),
-      fields: mapValues(fields, (field) => field.map((gap) => factor * gap)),
-      shape: main.shape,
-    };
+    if (!base || !varied) return scaled({ ...main, fields: mapValues(main.fields, (field) => field.slice().fill(largestOf(field))) }, base ? 1 : 0);
+    const gaps = gapsBetween(base, varied);
+    return { ...gaps, fields: spreadOver(gaps, main.shape), shape: main.shape };
   }
 
   /** Takes in one output time of all the solutions, and gives the errors of the main one. */
@@ -83,7 +91,14 @@ export class ErrorTally {
       Math.max(record.highModes[index] ?? 0, each?.values.high_modes ?? 0),
     );
     const [yardstick, times] = [yardstickOf(this.problem, record.first), [record.time, time]];
-    const parts = seconds.map((_, index) => this.partOf(index, readings, main));
+    const past = (largest: Measurements = {}): Measurements => (this.seeksSteadyState ? {} : largest);
+    const sizes = largestSoFar(past(record.sizes), sizesOf(main, yardstick, this.accuracy), yardstick, times);
+    const gaps = seconds.map((_, index) => this.gapsOf(index, readings, main));
+    record.gapSums = gaps.map((each, index) => {
+      const shares = Object.entries(byResult({ ...each, values: {} }, meanOf)).map(([name, gap]) => gap / sizes[name]);
+      return (record.gapSums[index] ?? 0) + (yardstick.startsSuddenly ? time : 1) * sum(shares);
+    });
+    const parts = gaps.map((each, index) => scaled(each, this.variations[index].factor * (seconds[index] ? Math.min(1, this.gainOf(index) || 1) : 1)));
     const fading = (record.time / time) ** FADING_POWER || 0;
     const values = mapValues(main.values, (value, name) =>
       Math.max(
@@ -96,9 +111,9 @@ export class ErrorTally {
       ...record,
       time,
       errors: values,
-      sizes: largestSoFar(record.sizes, sizesOf(main, yardstick, this.accuracy), yardstick, times),
+      sizes,
       parts: parts.map((part, index) =>
-        largestSoFar(record.parts[index] ?? {}, byResult(part, meanOf), yardstick, times),
+        largestSoFar(past(record.parts[index]), byResult(part, meanOf), yardstick, times),
       ),
     };
     const fields = mapValues(main.fields, (field, name) => {
@@ -122,7 +137,7 @@ export class ErrorTally {
     const causes = parts.map((part, index) => ({
       key: this.variations[index].key,
       share: Math.max(0, ...missed.map(({ name }) => shareOf(part, name))),
-    }));
+    })).filter(({ share }) => share > 0);
     return missed[0] && { ...missed[0], causes: causes.sort((left, right) => right.share - left.share) };
   }
 }
