@@ -45,6 +45,7 @@ function buildNodeBundles() {
     ...common,
     entryPoints: {
       cli: 'src-main/cli/main.ts',
+      recording: 'src-main/cli/recording-thread.ts',
       library: 'src-main/library/index.ts',
       leader: 'src-main/library/leader.ts',
       thread: 'src-main/solver/thread.ts',

@@ -1,6 +1,6 @@
 /** What can be done to any item of a project. */
 import { freeName } from '../base/names';
-import { ITEM_KINDS, type Project } from './model';
+import { ITEM_KINDS, type Plot, type Plotted, type Project } from './model';
 import { caseName } from './names';
 
 type Item = Project[(typeof ITEM_KINDS)[number]][number];
@@ -31,6 +31,13 @@ export const findItem = (project: Project, id: string): Item =>
 
 export const rename = (project: Project, id: string, name: string): Project =>
   mapKinds(project, (items) => items.map((item) => (item.id === id ? named(item, name) : item)));
+
+export function withPlot(project: Project, id: string, key: string, plot: Plot): Project {
+  const changed = <Kind extends Plotted>(items: readonly Kind[]): Kind[] =>
+    items.map((item) => (item.id === id ? { ...item, plots: { ...item.plots, [key]: plot } } : item));
+  const { cases, runs, studies } = project;
+  return { ...project, cases: changed(cases), runs: changed(runs), studies: changed(studies) };
+}
 
 export function duplicate(project: Project, id: string, copyId: string): Project {
   const copyOf = (item: Item, items: readonly Item[]): Item => ({

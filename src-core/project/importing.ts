@@ -3,7 +3,7 @@ import { InputError, within } from '../base/errors';
 import { valueAt, type Draft } from '../base/paths';
 import { encodeText } from '../base/text';
 import { readDraft } from '../case/check';
-import { readResolvedCase, readSummary, type Files } from '../results/result-files';
+import { readResolvedCase, readSummary, RESOLVED_CASE, type Files } from '../results/result-files';
 import { readCsv } from '../results/tables/csv-reader';
 import { textTableToCsv } from '../results/tables/text-table';
 import type { Dataset, ProjectCase, ProjectData, ProjectRun, Study } from './model';
@@ -76,8 +76,8 @@ export function importFiles(files: Files, newId: () => string): ProjectData {
   const importer = new Importer(files, newId);
   const paths = [...files.keys()].sort();
   const isResult = (path: string): boolean =>
-    nameOf(path) === 'case.json' && files.has(inside(folderOf(path), 'series.csv'));
-  for (const path of paths.filter(isResult)) importer.addRun(folderOf(path));
+    ['case.json', RESOLVED_CASE].includes(nameOf(path)) && files.has(inside(folderOf(path), 'series.csv'));
+  for (const folder of new Set(paths.filter(isResult).map(folderOf))) importer.addRun(folder);
   const manifests = paths.filter((path) => nameOf(path) === STUDY_MANIFEST);
   const claimed = new Set([...importer.runs.keys(), ...manifests.map(folderOf)]);
   const loose = [...files].filter(

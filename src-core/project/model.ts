@@ -2,18 +2,24 @@ import type { z } from 'zod';
 import type { Draft } from '../base/paths';
 import type { ResolvedCase } from '../case/resolved';
 import type { Files } from '../results/result-files';
-import type { datasetSchema, savedFigureSchema, studySchema } from './schemas';
+import type { datasetSchema, plotSchema, savedFigureSchema, studySchema } from './schemas';
 
-export interface ProjectCase {
+export type Plot = z.output<typeof plotSchema>;
+
+/** An item with plots of its own. Only those that the user has changed are listed. */
+export interface Plotted {
   id: string;
+  plots?: Record<string, Plot>;
+}
+
+export interface ProjectCase extends Plotted {
   draft: Draft;
   /** The stored array that `initial.path` stands for. A case in a project never reads the disk. */
   fileId?: string;
 }
 
 /** A run keeps its own copy of the case, so that editing the case never changes it. */
-export interface ProjectRun {
-  id: string;
+export interface ProjectRun extends Plotted {
   name: string;
   /** The case that it was started from, which may since have changed or gone. */
   caseId?: string;

@@ -4,10 +4,16 @@ import { InputError, within } from '../base/errors';
 import { formatJson } from '../base/json';
 import { encodeText } from '../base/text';
 import { VERSION } from '../base/version';
-import { readResolvedCase, readSummary, RESULT_FILES, type Files } from '../results/result-files';
+import {
+  readResolvedCase,
+  readSummary,
+  RESOLVED_CASE,
+  RESULT_FILES,
+  type Files,
+} from '../results/result-files';
 import { draftSchema, readStored } from '../results/stored-json';
 import type { ProjectData, ProjectRun } from './model';
-import { datasetSchema, idSchema, savedFigureSchema, studySchema } from './schemas';
+import { datasetSchema, idSchema, plotsSchema, savedFigureSchema, studySchema } from './schemas';
 
 export const PROJECT_FORMAT = 1;
 export const MANIFEST = 'project.json';
@@ -15,8 +21,12 @@ export const MANIFEST = 'project.json';
 const manifestSchema = z.object({
   format: z.literal(PROJECT_FORMAT),
   notes: z.string(),
-  cases: z.array(z.object({ id: idSchema, case: draftSchema, fileId: idSchema.optional() })),
-  runs: z.array(z.object({ id: idSchema, name: z.string(), caseId: idSchema.optional() })),
+  cases: z.array(
+    z.object({ id: idSchema, case: draftSchema, fileId: idSchema.optional(), plots: plotsSchema }),
+  ),
+  runs: z.array(
+    z.object({ id: idSchema, name: z.string(), caseId: idSchema.optional(), plots: plotsSchema }),
+  ),
   studies: z.array(studySchema),
   figures: z.array(savedFigureSchema),
   datasets: z.array(datasetSchema),
@@ -28,9 +38,10 @@ export const runFolder = (id: string): string => `runs/${id}`;
 export function resultIn(files: Files, folder: string): Files {
   const prefix = folder && `${folder}/`;
   return new Map(
-    RESULT_FILES.flatMap((name) =>
-      files.has(prefix + name) ? [[name, files.get(prefix + name) as Uint8Array] as const] : [],
-    ),
+    RESULT_FILES.flatMap((name) => {
+      const bytes = (name === 'case.json' && files.get(prefix + RESOLVED_CASE)) || files.get(prefix + name);
+      return bytes ? [[name, bytes] as const] : [];
+    }),
   );
 }
 
@@ -47,8 +58,8 @@ export function writeProjectFiles({ project, results, blobs }: ProjectData): Fil
     format: PROJECT_FORMAT,
     version: VERSION,
     ...project,
-    cases: project.cases.map(({ id, draft, fileId }) => ({ id, case: draft, fileId })),
-    runs: project.runs.map(({ id, name, caseId }) => ({ id, name, caseId })),
+    cases: project.cases.map(({ id, draft, fileId, plots }) => ({ id, case: draft, fileId, plots })),
+    runs: project.runs.map(({ id, name, caseId, plots }) => ({ id, name, caseId, plots })),
   };
   const files: Files = new Map([[MANIFEST, encodeText(formatJson(manifest))]]);
   for (const { id } of project.runs) {
@@ -77,7 +88,7 @@ export function readProjectFiles(files: Files): ProjectData {
       return { ...run, case: readResolvedCase(result) };
     }),
   );
-  const cases = manifest.cases.map(({ id, case: draft, fileId }) => ({ id, draft, fileId }));
+  const cases = manifest.cases.map(({ case: draft, ...rest }) => ({ ...rest, draft }));
   const blobs: Files = new Map();
   for (const [id, path] of blobPaths({ cases, datasets })) {
     const bytes = files.get(path);

@@ -18,11 +18,21 @@ export const savedFigureSchema = z.object({
   style: styleSchema,
 });
 
+/** How the user has set up a plot that belongs to a case, a run or a sweep. */
+export const plotSchema = z.object({
+  style: styleSchema.optional(),
+  /** What it shows, by the name of each control. */
+  choices: z.record(z.string(), storedText).optional(),
+});
+
+export const plotsSchema = z.record(idSchema, plotSchema).optional();
+
 export const studySchema = z.object({
   id: idSchema,
   name: storedText,
   kind: studyKindSchema,
   points: z.array(studyPointSchema.extend({ runId: idSchema.optional() })),
+  plots: plotsSchema,
 });
 
 export const datasetSchema = z.object({ id: idSchema, name: storedText, columns: z.array(storedText) });

@@ -36,6 +36,9 @@ export type Files = Map<string, Uint8Array>;
 /** A result keeps its own copy of an initial array, so that its case.json runs from anywhere. */
 export const INITIAL_COPY = 'initial.copy.npy';
 
+/** Where a run writes its case if the folder's case.json is the user's own. Readers take it for case.json. */
+export const RESOLVED_CASE = 'case.resolved.json';
+
 /** All that a run writes, after its case. */
 export const OUTPUT_FILES = [
   'summary.json',

@@ -22,14 +22,16 @@ import {
   type FigureStyle,
 } from '../../src-core/figures/style';
 import { append } from '../../src-core/project/edits';
+import { remarksOn } from '../../src-core/project/export-remarks';
 import { EMPTY_PROJECT, type ProjectData, type ProjectRun, type Study } from '../../src-core/project/model';
 import { steadySweepFigure } from '../../src-core/project/studies/steady-sweep-figure';
-import { readResult, type RunResult } from '../../src-core/results/result-files';
+import { readResult, readSummary, type RunResult } from '../../src-core/results/result-files';
 import { runFile, tableFile } from '../export/data-file';
 import { figureFile } from '../export/figure-file';
 import { packProject } from '../files/archive';
-import { writeAtomically } from '../files/disk';
 import { writing } from '../files/errors';
+import { protectResults, writeExport } from '../files/export-writer';
+import { protectInputs } from '../files/guards';
 import { readResults } from '../files/result-reader';
 import { EXIT, say } from './report';
 
@@ -206,9 +208,20 @@ export async function exportCommand(paths: string[], flags: ExportFlags): Promis
   const ending = extname(flags.out).slice(1).toLowerCase();
   if (!ENDINGS.includes(ending))
     throw new InputError('--out', `must end in ${listOf(ENDINGS.map((each) => `.${each}`))}.`);
-  const content = await contentOf(await gather(paths), ending, flags);
+  protectInputs(paths, [flags.out]);
+  blaming('--out', () => protectResults(flags.out));
+  const data = await gather(paths);
+  const content = await contentOf(data, ending, flags);
   writing(flags.out, () => mkdirSync(dirname(flags.out), { recursive: true }));
-  writeAtomically(flags.out, content);
+  const kept = writeExport(flags.out, content);
+  const { unfinished, warned } = remarksOn(
+    data.project.runs.map(({ id, name }) => ({
+      name,
+      summary: readSummary(data.results.get(id) ?? new Map()),
+    })),
+  );
+  for (const remark of [...unfinished, ...warned]) say(`warning: ${remark}`);
   say(`Wrote ${flags.out}`);
+  if (kept) say(`The project that was there is kept as ${kept}`);
   return EXIT.done;
 }

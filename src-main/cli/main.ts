@@ -9,6 +9,7 @@ import { LINE_STYLES } from '../../src-core/figures/figure';
 import { SPECTRUM_LIMITS } from '../../src-core/results/spectrum';
 import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
 import { exportCommand } from './export-command';
+import { ForcedStop } from './folder-run';
 import { paperCommand } from './paper-command';
 import { EXIT, say } from './report';
 import { runCommand } from './run-command';
@@ -188,7 +189,7 @@ function createProgram(): Command {
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   const lines = error instanceof InputError ? error.problems.map(describeFault) : [messageOf(error)];
-  for (const line of lines) say(`error: ${line}`);
+  for (const line of lines) say(error instanceof ForcedStop ? line : `error: ${line}`);
   return error instanceof InputError ? EXIT.badInput : EXIT.other;
 }
 

@@ -8,6 +8,7 @@ import { withChanges, type Draft } from '../../src-core/base/paths';
 import { approachOf } from '../../src-core/case/approaches';
 import { planRun, type Machine, type Plan } from '../../src-core/case/plan';
 import type { StudyManifest } from '../../src-core/project/studies/manifest';
+import { caseFileIn } from '../files/case-file';
 import { statusIn, StudyFolder } from '../files/study-folder';
 import { prepare } from '../library/execution';
 import type { Cluster } from '../slurm/cluster';
@@ -16,9 +17,10 @@ import { isQueued, Ledger, type PieceState } from '../slurm/ledger';
 import { preparePieces, submitPieces, type SlurmFlags } from '../slurm/submission';
 import { thisMachine } from '../solver/machine';
 import { loadCase } from './case-source';
+import { runIntoFolder } from './folder-run';
 import { wasInterrupted, watchForInterruption } from './interruption';
 import { EXIT, finishStudy, say } from './report';
-import { resumptionOf, runIntoFolder, type RunFlags } from './run-command';
+import { resumptionOf, type RunFlags } from './run-command';
 
 export interface ClusterFlags extends SlurmFlags, RunFlags {
   batches?: number;
@@ -160,7 +162,7 @@ export async function taskCommand(path: string, submission: string, task: string
       Number(process.env.SLURM_CPUS_PER_TASK) || Infinity,
     );
     const [source, options] = [
-      loadCase(join(folder, 'case.json')),
+      loadCase(join(folder, caseFileIn(folder))),
       { engine: ledger.record.engine, threads },
     ];
     const job = resumptionOf(source, folder, options) ?? { plan: prepare(source, options), ownsFolder: true };

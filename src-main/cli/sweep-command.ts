@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { sum } from '../../src-core/base/arrays';
 import { InputError } from '../../src-core/base/errors';
 import { formatDuration } from '../../src-core/base/number-format';
@@ -6,26 +7,32 @@ import { findExample } from '../../src-core/case/examples';
 import type { Plan } from '../../src-core/case/plan';
 import { caseName } from '../../src-core/project/names';
 import { convergencePoints } from '../../src-core/project/studies/convergence';
-import { STUDY_FORMAT, type StudyManifest } from '../../src-core/project/studies/manifest';
+import { STUDY_FORMAT, STUDY_MANIFEST, type StudyManifest } from '../../src-core/project/studies/manifest';
 import { planPoint, sweepPoints } from '../../src-core/project/studies/sweep';
 import { differences } from '../../src-core/results/resume';
+import { checkRoom } from '../files/disk-room';
+import { inputsOf, protectExisting, protectInputs } from '../files/guards';
 import { initialFileReader } from '../files/initial-file';
 import { checkOutputFolder } from '../files/result-writer';
-import { StudyFolder } from '../files/study-folder';
+import { statusIn, StudyFolder } from '../files/study-folder';
 import { prepare } from '../library/execution';
 import { describeCluster } from '../slurm/cluster';
 import { isQueued, Ledger } from '../slurm/ledger';
 import { thisMachine } from '../solver/machine';
 import { loadCase, loadDraft } from './case-source';
+import { runIntoFolder } from './folder-run';
 import { wasInterrupted, watchForInterruption } from './interruption';
-import { describeWarning, finishStudy, say } from './report';
-import { resumptionOf, runIntoFolder } from './run-command';
+import { describeWarning, EXIT, finishStudy, say } from './report';
+import { resumptionOf } from './run-command';
 import { nodeOf, runOnSlurm, type ClusterFlags } from './slurm-commands';
 
 export interface SweepFlags extends ClusterFlags {
   vary?: string[];
   slurm?: boolean;
 }
+
+/** The table of more runs than this takes too long to write after a signal. */
+const MOST_RUNS_TABULATED_IN_HASTE = 200;
 
 async function runHere(
   folder: StudyFolder,
@@ -35,7 +42,11 @@ async function runHere(
 ): Promise<number> {
   say(`${plans.length} runs; estimate: ${formatDuration(sum(plans.map(({ cost }) => cost.seconds)))}`);
   for (const [index, plan] of plans.entries()) {
-    if (await wasInterrupted()) break;
+    if (await wasInterrupted()) {
+      if (index <= MOST_RUNS_TABULATED_IN_HASTE) break;
+      say('Stopped. The same sweep with --resume goes on, and "boltzmann gather" writes the table so far.');
+      return EXIT.other;
+    }
     say(`${index + 1} of ${plans.length}: ${manifest.points[index].label}`);
     const resumed = resumptionOf(
       { draft: plan.case as unknown as Draft, file: plan.file },
@@ -52,9 +63,26 @@ async function runHere(
   return finishStudy(folder, manifest);
 }
 
-function openFolder(manifest: StudyManifest, flags: SweepFlags): StudyFolder {
+function checkRoomForPoints(folder: StudyFolder, plans: readonly Plan[], isResumed: boolean): void {
+  const runs = plans.map((plan, index) => ({ plan, folder: folder.pointPath(index) }));
+  checkRoom(
+    folder.path,
+    runs.filter((run) => !isResumed || (statusIn(run.folder) ?? 'stopped') === 'stopped'),
+  );
+}
+
+function openFolder(
+  manifest: StudyManifest,
+  plans: readonly Plan[],
+  inputs: readonly string[],
+  flags: SweepFlags,
+): StudyFolder {
   const folder = new StudyFolder(flags.out);
+  const written = [join(flags.out, STUDY_MANIFEST), ...folder.files()];
+  protectInputs(inputs, written);
   checkOutputFolder(flags.out, flags.overwrite ?? false);
+  const isResumed = Boolean(folder.exists && flags.resume);
+  if (!flags.overwrite && !isResumed && !folder.isReadable) protectExisting(written);
   if (folder.exists && !flags.overwrite && !flags.resume) {
     throw new InputError(
       '--out',
@@ -67,7 +95,8 @@ function openFolder(manifest: StudyManifest, flags: SweepFlags): StudyFolder {
       `Slurm is still working in ${flags.out}. Wait for its jobs, or cancel them.`,
     );
   }
-  if (!folder.exists || flags.overwrite) {
+  checkRoomForPoints(folder, plans, isResumed);
+  if (!isResumed) {
     folder.create(manifest);
     return folder;
   }
@@ -94,16 +123,12 @@ async function runStudy(source: string, manifest: StudyManifest, flags: SweepFla
     throw new InputError(`--${stray.replace('L', '-l')}`, 'is for a cluster. Add --slurm, or leave it out.');
   const cluster = flags.slurm ? describeCluster(flags.partition) : undefined;
   const [machine, fileOf] = [cluster ? nodeOf(cluster) : thisMachine(), initialFileReader(source)];
-  const plans = manifest.points.map((point) =>
-    planPoint(
-      { draft: manifest.case, file: fileOf(withChanges(manifest.case, point.changes)) },
-      point,
-      flags,
-      machine,
-    ),
+  const drafts = manifest.points.map(({ changes }) => withChanges(manifest.case, changes));
+  const plans = manifest.points.map((point, index) =>
+    planPoint({ draft: manifest.case, file: fileOf(drafts[index]) }, point, flags, machine),
   );
+  const folder = openFolder(manifest, plans, inputsOf(source, drafts), flags);
   watchForInterruption();
-  const folder = openFolder(manifest, flags);
   return cluster
     ? runOnSlurm(folder, manifest, plans, cluster, flags)
     : runHere(folder, manifest, plans, flags);

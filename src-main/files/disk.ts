@@ -34,6 +34,19 @@ export function readLimited(path: string, limit: number): Uint8Array {
   });
 }
 
+export function holdsBytes(path: string, bytes: Uint8Array): boolean {
+  return (
+    existsSync(path) &&
+    reading(path, () => statSync(path).size === bytes.length && readFileSync(path).equals(bytes))
+  );
+}
+
+/** Where the next content of a file grows, until it is whole. */
+export function partialOf(path: string): string {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  return join(dirname(target), `.${basename(target)}.partial`);
+}
+
 /** A file beside `path`, which takes its place in one step, so that a crash or a full disk leaves the old one whole. */
 class Replacement {
   readonly file: number;
@@ -44,7 +57,7 @@ class Replacement {
   constructor(path: string) {
     const existing = existsSync(path);
     this.target = existing ? realpathSync(path) : path;
-    this.partial = join(dirname(this.target), `.${basename(this.target)}.partial`);
+    this.partial = partialOf(path);
     this.file = openSync(this.partial, 'w', existing ? statSync(this.target).mode : undefined);
   }
 

@@ -12,26 +12,27 @@ export function isAlive(pid: number): boolean {
   }
 }
 
-function holderOf(path: string): number | undefined {
+const lockOf = (folder: string): string => join(folder, '.running');
+
+/** The living process of this machine that has a folder. */
+export function holderOf(folder: string): number | undefined {
   try {
-    const [pid, host] = readFileSync(path, 'utf8').split(' ');
-    return host === hostname() && Number(pid) > 0 && Number(pid) !== process.pid && isAlive(Number(pid))
-      ? Number(pid)
-      : undefined;
+    const [pid, host] = readFileSync(lockOf(folder), 'utf8').split(' ');
+    return host === hostname() && Number(pid) > 0 && isAlive(Number(pid)) ? Number(pid) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Keeps two runs on one machine out of the same folder. Gives the function that lets go of it. */
-export function lockFolder(folder: string): () => void {
-  const path = join(folder, '.running');
-  const holder = holderOf(path);
-  if (holder)
+export const unlockFolder = (folder: string): void => rmSync(lockOf(folder), { force: true });
+
+/** Keeps two runs on one machine out of the same folder. */
+export function lockFolder(folder: string): void {
+  const [path, holder] = [lockOf(folder), holderOf(folder)];
+  if (holder && holder !== process.pid)
     throw new InputError(
       '--out',
       `${folder} is in use by process ${holder}. Wait for it; if that is no run, delete ${path}.`,
     );
   writing(folder, () => writeFileSync(path, `${process.pid} ${hostname()}`));
-  return () => rmSync(path, { force: true });
 }

@@ -8,12 +8,14 @@ import { newId } from '../../src-core/project/names';
 import { pointFolder, readStudyManifest, STUDY_MANIFEST } from '../../src-core/project/studies/manifest';
 import { RESULT_FILES, type Files } from '../../src-core/results/result-files';
 import { unpackProject } from './archive';
+import { caseFileIn } from './case-file';
 import { readLimited } from './disk';
 import { reading } from './errors';
 
 export function readResultFolder(folder: string, names: readonly string[] = RESULT_FILES): Files {
-  const present = names.filter((name) => existsSync(join(folder, name)));
-  return new Map(present.map((name) => [name, readLimited(join(folder, name), LIMITS.projectBytes)]));
+  const pathOf = (name: string): string => join(folder, name === 'case.json' ? caseFileIn(folder) : name);
+  const present = names.filter((name) => existsSync(pathOf(name)));
+  return new Map(present.map((name) => [name, readLimited(pathOf(name), LIMITS.projectBytes)]));
 }
 
 /** A result folder, a sweep's folder or a project file. */

@@ -1,18 +1,20 @@
-import { copyFileSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../src-core/base/errors';
+import { InputError, messageOf } from '../../src-core/base/errors';
 import { formatJson } from '../../src-core/base/json';
 import { writeNpy } from '../../src-core/base/npy';
 import type { Plan } from '../../src-core/case/plan';
 import { CHECKPOINT, writeCheckpoint, type Checkpoint } from '../../src-core/results/checkpoint';
-import { caseFiles, OUTPUT_FILES } from '../../src-core/results/result-files';
+import { caseFiles, OUTPUT_FILES, RESOLVED_CASE, RESULT_FILES } from '../../src-core/results/result-files';
 import type { Layout, Origin, Outcome, Output } from '../../src-core/results/solve';
 import type { Summary } from '../../src-core/results/summary';
 import { csvHeader, csvRows } from '../../src-core/results/tables/csv-writer';
-import { writeAtomically } from './disk';
-import { writing } from './errors';
+import { caseFileFor, caseFileIn } from './case-file';
+import { holdsBytes, partialOf, writeAtomically } from './disk';
+import { checkRoom } from './disk-room';
+import { WriteError, writing } from './errors';
 import { GrowingCsv, lengthUpTo } from './growing-csv';
-import { lockFolder } from './lock';
+import { holderOf, lockFolder, unlockFolder } from './lock';
 
 export const holdsResult = (folder: string): boolean =>
   OUTPUT_FILES.some((name) => existsSync(join(folder, name)));
@@ -33,10 +35,17 @@ export function checkOutputFolder(folder: string, overwrite: boolean): void {
   }
 }
 
+/** Clears up after a writer of this process whose thread was ended by force. */
+export function tidyAfterForce(folder: string): void {
+  if (holderOf(folder) !== process.pid) return;
+  for (const name of [RESOLVED_CASE, ...RESULT_FILES]) rmSync(partialOf(join(folder, name)), { force: true });
+  unlockFolder(folder);
+}
+
 /** A run into a folder. */
 export interface Job extends Origin {
   plan: Plan;
-  /** Whether a case.json in the folder is this run's, and not a user's file to keep. */
+  /** Whether a case.json that lies in the folder with no result was put there for this run, as a sweep does. */
   ownsFolder?: boolean;
   /** If nothing is left to do. */
   finished?: Summary;
@@ -46,7 +55,8 @@ export interface Job extends Origin {
 export class ResultWriter {
   private tables: GrowingCsv[] = [];
   private profileColumns: string[] = [];
-  private unlock?: () => void;
+  /** Which file holds the run's case. It is known once the folder is locked. */
+  caseFile?: string;
 
   constructor(
     private readonly folder: string,
@@ -57,11 +67,36 @@ export class ResultWriter {
     return join(this.folder, name);
   }
 
-  begin({ seriesColumns, profileColumns, keepsOnlyLastProfiles }: Layout): void {
+  private takeFolder(): string {
+    const { folder, job } = this;
+    const caseFile =
+      job.ownsFolder && !holdsResult(folder) ? caseFileIn(folder) : caseFileFor(folder, job.checkpoint);
+    writing(folder, () => mkdirSync(folder, { recursive: true }));
+    lockFolder(folder);
+    return caseFile;
+  }
+
+  private closeTables(): void {
+    for (const table of this.tables.splice(0)) table.close();
+  }
+
+  private prepareToStartOver(plan: Plan): void {
+    try {
+      checkRoom(this.folder, [{ plan, folder: this.folder }]);
+    } catch (error) {
+      // Results have been written by now, so this is no longer bad input.
+      throw new WriteError(messageOf(error), { cause: error });
+    }
+    this.closeTables();
+  }
+
+  /** A second call starts the run over, with the plan of its layout. */
+  begin({ plan, seriesColumns, profileColumns, keepsOnlyLastProfiles }: Layout): void {
+    const isFirst = this.caseFile === undefined;
+    if (!isFirst) this.prepareToStartOver(plan);
+    const caseFile = (this.caseFile ??= this.takeFolder());
     this.profileColumns = profileColumns;
-    writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
-    this.unlock = lockFolder(this.folder);
-    const times = this.job.checkpoint?.times;
+    const times = isFirst ? this.job.checkpoint?.times : undefined;
     const tables = [
       { path: this.path('series.csv'), columns: seriesColumns, rows: times?.length },
       ...(profileColumns.length > 0 && !keepsOnlyLastProfiles
@@ -71,14 +106,14 @@ export class ResultWriter {
     const lengths = tables.map(
       ({ path, columns, rows }) => times && lengthUpTo(path, columns, times[times.length - 1], rows),
     );
-    writing(this.folder, () => {
-      // A case.json without a result is the user's own.
-      if (!this.job.ownsFolder && existsSync(this.path('case.json')) && !holdsResult(this.folder))
-        copyFileSync(this.path('case.json'), this.path('case.original.json'));
-      clearResult(this.folder, times ? ['summary.json', 'snapshots.npy', 'snapshot-times.npy'] : undefined);
-    });
-    for (const [name, bytes] of [...caseFiles(this.job.plan.case, this.job.plan.file)].reverse())
-      writeAtomically(this.path(name), bytes);
+    writing(this.folder, () =>
+      clearResult(this.folder, times ? ['summary.json', 'snapshots.npy', 'snapshot-times.npy'] : undefined),
+    );
+    for (const [name, bytes] of [...caseFiles(plan.case, plan.file)].reverse()) {
+      const path = this.path(name === 'case.json' ? caseFile : name);
+      // It may be the run's own input.
+      if (!holdsBytes(path, bytes)) writeAtomically(path, bytes);
+    }
     this.tables = tables.map(({ path, columns }, index) => new GrowingCsv(path, columns, lengths[index]));
   }
 
@@ -104,7 +139,7 @@ export class ResultWriter {
   }
 
   close(): void {
-    for (const table of this.tables) table.close();
-    this.unlock?.();
+    this.closeTables();
+    if (this.caseFile) unlockFolder(this.folder);
   }
 }

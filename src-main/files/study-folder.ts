@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { within } from '../../src-core/base/errors';
 import { formatJson } from '../../src-core/base/json';
@@ -13,14 +13,16 @@ import {
 } from '../../src-core/project/studies/manifest';
 import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
 import { CHECKPOINT, readCheckpoint, type Checkpoint } from '../../src-core/results/checkpoint';
-import { readSummary } from '../../src-core/results/result-files';
+import { readSummary, RESOLVED_CASE, RESULT_FILES } from '../../src-core/results/result-files';
 import { readCsv } from '../../src-core/results/tables/csv-reader';
 import { emptyTable } from '../../src-core/results/tables/table';
 import { textTableToCsv, type TextTable } from '../../src-core/results/tables/text-table';
 import { readLimited, writeAtomically } from './disk';
 import { writing } from './errors';
+import { pathsIn } from './guards';
 import { readResultFolder } from './result-reader';
-import { clearResult } from './result-writer';
+
+export const STUDY_TABLES = ['sweep.csv', 'convergence.csv'];
 
 export const statusIn = (folder: string): string | undefined =>
   readSummary(readResultFolder(folder, ['summary.json']))?.status;
@@ -33,6 +35,15 @@ export class StudyFolder {
     return existsSync(join(this.path, STUDY_MANIFEST));
   }
 
+  /** Whether its sweep.json is a sweep's, and not some other file of that name. */
+  get isReadable(): boolean {
+    try {
+      return Boolean(this.read());
+    } catch {
+      return false;
+    }
+  }
+
   pointPath(index: number): string {
     return join(this.path, pointFolder(index));
   }
@@ -43,21 +54,23 @@ export class StudyFolder {
     );
   }
 
+  /** The files here that a sweep writes, apart from its manifest. */
+  files(): string[] {
+    const results = pathsIn(this.path, /^point-\d{4,}$/)
+      .flatMap((point) => [point, ...pathsIn(point, /^batch-\d+$/)])
+      .flatMap((folder) => [RESOLVED_CASE, ...RESULT_FILES].map((name) => join(folder, name)));
+    return [
+      ...STUDY_TABLES.map((name) => join(this.path, name)),
+      ...results,
+      ...pathsIn(join(this.path, 'slurm'), /^(submissions\.json|submission-\d+\.sh)$/),
+    ].filter((path) => existsSync(path));
+  }
+
   /** Starts afresh, without the results of any earlier sweep here. */
   create(manifest: StudyManifest): void {
     writing(this.path, () => {
       mkdirSync(this.path, { recursive: true });
-      const inside = (folder: string, pattern: RegExp): string[] =>
-        readdirSync(folder)
-          .filter((name) => pattern.test(name))
-          .map((name) => join(folder, name));
-      for (const folder of inside(this.path, /^point-\d+$/).flatMap((point) => [
-        point,
-        ...inside(point, /^batch-\d+$/),
-      ]))
-        clearResult(folder);
-      for (const name of ['sweep.csv', 'convergence.csv', 'slurm/submissions.json'])
-        rmSync(join(this.path, name), { force: true });
+      for (const path of this.files()) rmSync(path, { force: true });
     });
     writeAtomically(join(this.path, STUDY_MANIFEST), formatJson(manifest));
   }

@@ -1,4 +1,5 @@
 /** The two halves of `solve`. The command line calls them too, and records into a folder instead of into memory. */
+import type { NumericArray } from '../../src-core/base/npy';
 import { planRun, type CaseSource, type Plan, type RunOptions } from '../../src-core/case/plan';
 import type { Origin, Outcome, Progress, RunListener } from '../../src-core/results/solve';
 import { runPlan } from '../solver/crew';
@@ -9,6 +10,21 @@ export const prepare = (source: CaseSource, options: RunOptions): Plan =>
   planRun(source, options, thisMachine());
 
 export type Recorder = Omit<RunListener, 'proceed'>;
+
+/** A row of the series, as plain data that can come from another thread. */
+export interface Row {
+  index: number;
+  time: number;
+  columns: string[];
+  values: Float64Array;
+  distribution?: NumericArray;
+}
+
+/** Is shown each row of a run, with f at some times. */
+export interface Watch {
+  times: readonly number[];
+  see(row: Row): void;
+}
 
 export interface Control {
   signal: { readonly aborted: boolean };

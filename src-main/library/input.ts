@@ -2,10 +2,12 @@
 import { InputError, quote } from '../../src-core/base/errors';
 import { isObject } from '../../src-core/base/json';
 import { LIMITS } from '../../src-core/base/limits';
+import { formatBytes } from '../../src-core/base/number-format';
 import type { Draft } from '../../src-core/base/paths';
 import { listOf } from '../../src-core/base/spelling';
+import { TEXT_BYTES } from '../../src-core/case/approach';
 import { EXAMPLES, findExample } from '../../src-core/case/examples';
-import type { CaseSource, RunOptions } from '../../src-core/case/plan';
+import type { CaseSource, Plan, RunOptions } from '../../src-core/case/plan';
 import { ENGINE_NAMES, ENGINES } from '../../src-core/runtime/engines/catalogue';
 import { initialFileReader } from '../files/initial-file';
 import type * as Library from './types.js';
@@ -48,6 +50,16 @@ export function sourceOf(description: unknown): CaseSource {
     throw new InputError('case', 'contains itself. Give plain data, as in a case file.');
   }
   return { draft, file: initialFileReader('.')(draft) };
+}
+
+/** What a folder would hold as text stays in memory here, as doubles, and is copied once for the caller. */
+export function checkTablesFit({ case: { time }, cost }: Plan, memoryBytes: number): void {
+  const needed = cost.bytes + (2 * 8 * cost.diskBytes) / TEXT_BYTES;
+  if (!time || cost.diskBytes <= cost.bytes || needed <= memoryBytes) return;
+  throw new InputError(
+    'time.outputEvery',
+    `the run and its tables need ${formatBytes(needed)} of memory, and this machine has ${formatBytes(memoryBytes)}. Raise it, or use "boltzmann run", which writes the tables to disk.`,
+  );
 }
 
 export function checkOptions(

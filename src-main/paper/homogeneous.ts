@@ -138,12 +138,9 @@ export async function beams3d(session: Session): Promise<Section[]> {
 }
 
 export async function nonSmooth(session: Session): Promise<Section[]> {
-  const frames: { time: number; values: Float64Array }[] = [];
   const coarse = await session.run('disc-32', 'disc', { 'velocity.points': 32 });
-  const fine = await session.run('disc-64', 'disc', {}, (output) => {
-    if ([0, 0.2, 1, 5].includes(output.time))
-      frames.push({ time: output.time, values: output.distribution().values.slice() });
-  });
+  const fine = await session.run('disc-64', 'disc', {}, [0, 0.2, 1, 5]);
+  const { frames } = fine;
   const curves = [coarse, fine].map((run, group) => ({ run, group, label: `n = ${32 * (group + 1)}` }));
   const x = columnOf(fine.series, 't') ?? new Float64Array(0);
   const exact = {

@@ -8,6 +8,9 @@ import { drawSvg } from '../export/svg';
 import { writeAtomically } from '../files/disk';
 import type { Section } from './session';
 
+/** The names of all that a report writes. */
+export const REPORT_FILES = /^(report\.html|(table-\d|figure-\d|near-dirac).*\.(csv|svg|npy))$/;
+
 const PAGE = { width: 330, height: 250, fontSize: 8 };
 
 const STYLE = `body { max-width: 920px; margin: 2em auto; padding: 0 1em; background: #fff; color: #111; font: 15px/1.5 system-ui, sans-serif; }

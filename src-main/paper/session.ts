@@ -1,12 +1,13 @@
 import { join } from 'node:path';
+import type { NumericArray } from '../../src-core/base/npy';
 import { withChanges, type Changes } from '../../src-core/base/paths';
 import { findExample } from '../../src-core/case/examples';
 import { planRun, type Plan, type RunOptions } from '../../src-core/case/plan';
 import type { Figure } from '../../src-core/figures/figure';
-import type { Output } from '../../src-core/results/solve';
 import type { Summary } from '../../src-core/results/summary';
 import { appendRows, emptyTable, type Table } from '../../src-core/results/tables/table';
 import type { TextTable } from '../../src-core/results/tables/text-table';
+import type { Watch } from '../library/execution';
 import { thisMachine } from '../solver/machine';
 
 /** One part of the report. */
@@ -27,14 +28,12 @@ export interface Computed {
   plan: Plan;
   summary: Summary;
   series: Table;
+  /** f at the times that were asked for. */
+  frames: { time: number; values: NumericArray['values'] }[];
 }
 
-/** Runs a plan into a result folder, and shows each output to `watch`. */
-export type FolderRunner = (
-  plan: Plan,
-  folder: string,
-  watch: (output: Output, columns: string[]) => void,
-) => Promise<Summary>;
+/** Runs a plan into a result folder, and shows each row of its series to `watch`. */
+export type FolderRunner = (plan: Plan, folder: string, watch: Watch) => Promise<Summary>;
 
 /** Runs the paper's experiments, each once, into folders of their own. */
 export class Session {
@@ -51,19 +50,23 @@ export class Session {
     name: string,
     example: string,
     changes: Changes,
-    watch?: (output: Output) => void,
+    times: readonly number[] = [],
   ): Promise<Computed> {
     const known = this.done.get(name);
     if (known) return known;
     const draft = withChanges(findExample(example)?.draft ?? {}, { ...changes, name });
     const plan = planRun({ draft }, this.options, thisMachine());
     let series = emptyTable([]);
-    const summary = await this.runner(plan, join(this.folder, 'runs', name), (output, columns) => {
-      if (output.index === 0) series = emptyTable(columns);
-      appendRows(series, output.series);
-      watch?.(output);
+    const frames: Computed['frames'] = [];
+    const summary = await this.runner(plan, join(this.folder, 'runs', name), {
+      times,
+      see({ index, time, columns, values, distribution }) {
+        if (index === 0) [series, frames.length] = [emptyTable(columns), 0];
+        appendRows(series, values);
+        if (distribution) frames.push({ time, values: distribution.values });
+      },
     });
-    const computed = { plan, summary, series };
+    const computed = { plan, summary, series, frames };
     this.done.set(name, computed);
     return computed;
   }

@@ -4,7 +4,8 @@ import type { Fault } from '../../src-core/base/errors';
 import { LIMITS } from '../../src-core/base/limits';
 import { LINE_STYLES } from '../../src-core/figures/figure';
 import { axisStyleSchema, FIGURE_FORMATS, lookSchema, pageSchema } from '../../src-core/figures/style';
-import { idSchema as id, savedFigureSchema } from '../../src-core/project/schemas';
+import type { Remarks } from '../../src-core/project/export-remarks';
+import { idSchema as id, plotSchema, savedFigureSchema } from '../../src-core/project/schemas';
 import type { Preview } from '../../src-core/project/studies/preview';
 import type { Spectrum } from '../../src-core/results/spectrum';
 import { draftSchema as draft } from '../../src-core/results/stored-json';
@@ -75,6 +76,8 @@ export const REQUESTS = {
   setNotes: z.object({ notes: z.string() }),
   addFigure: savedFigureSchema.omit({ id: true }),
   editFigure: savedFigureSchema,
+  /** For one of the plots of a case, a run or a sweep. */
+  editPlot: z.object({ id, key: id, plot: plotSchema }),
 
   /** With `vary`, the time is that of the whole sweep. */
   preview: z.object({ draft, fileId: id.optional(), vary: z.array(name).optional(), options }),
@@ -111,11 +114,11 @@ export const REQUESTS = {
 /** A file that the user chose or dropped. */
 export type UserFile = z.output<typeof file>;
 
-/** The desktop saves a file through a dialog; a browser is handed the bytes. */
+/** The desktop saves a file through a dialog; a browser is handed the bytes. `kept` is where a replaced project now lies. */
 export type Delivery =
-  | { kind: 'saved'; path: string }
+  | { kind: 'saved'; path: string; kept?: string; remarks?: Remarks }
   | { kind: 'cancelled' }
-  | { kind: 'download'; name: string; bytes: Uint8Array };
+  | { kind: 'download'; name: string; bytes: Uint8Array; remarks?: Remarks };
 
 interface Values
   extends

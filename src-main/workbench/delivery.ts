@@ -1,10 +1,12 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileStemOf } from '../../src-core/project/names';
-import type { Files } from '../../src-core/results/result-files';
+import { RESOLVED_CASE, type Files } from '../../src-core/results/result-files';
 import { writeArchive } from '../files/archive';
 import { writeAtomically } from '../files/disk';
 import { writing } from '../files/errors';
+import { protectResults, writeExport } from '../files/export-writer';
+import { isSameFile } from '../files/real-path';
 import { holdsResult } from '../files/result-writer';
 import type { Delivery } from './api';
 
@@ -15,16 +17,21 @@ export interface Dialogs {
   askAboutUnsaved(name: string): Promise<'save' | 'discard' | 'cancel'>;
 }
 
+/** `home` is the file that the bytes are a newer state of, which need not be kept. */
 export async function deliver(
   dialogs: Dialogs | undefined,
   title: string,
   extension: string,
   bytes: Uint8Array,
+  home?: string,
 ): Promise<Delivery> {
   const name = `${fileStemOf(title)}.${extension}`;
   if (!dialogs) return { kind: 'download', name, bytes };
   const path = await dialogs.chooseSavePath(name);
   if (path === undefined) return { kind: 'cancelled' };
+  protectResults(path);
+  if (home === undefined || !isSameFile(path, home))
+    return { kind: 'saved', path, kept: writeExport(path, bytes) };
   writeAtomically(path, bytes);
   return { kind: 'saved', path };
 }
@@ -46,6 +53,8 @@ export async function deliverFolder(
   const path = await dialogs.chooseSavePath(stem.replaceAll('.', '-'));
   if (path === undefined) return { kind: 'cancelled' };
   if (holdsResult(path)) throw new Error(`${path} already holds a result. Choose another name.`);
+  const taken = [...files.keys(), RESOLVED_CASE].find((name) => existsSync(join(path, name)));
+  if (taken) throw new Error(`${path} already holds a ${taken}. Choose another name.`);
   writing(path, () => mkdirSync(path, { recursive: true }));
   for (const [name, bytes] of files) writeAtomically(join(path, name), bytes);
   return { kind: 'saved', path };

@@ -109,7 +109,7 @@ export class Document {
       writeAtomically(home.path, bytes);
       delivery = { kind: 'saved', path: home.path };
     } else {
-      delivery = await deliver(this.dialogs, this.name, 'boltz', bytes);
+      delivery = await deliver(this.dialogs, this.name, 'boltz', bytes, home?.path);
     }
     if (delivery.kind === 'saved')
       this.markSaved(titleOf(delivery.path), { path: delivery.path, stamp: stampOf(delivery.path) }, saved);

@@ -4,11 +4,13 @@ import { encodeText } from '../../src-core/base/text';
 import type { ResolvedCase } from '../../src-core/case/resolved';
 import { pageOf } from '../../src-core/figures/style';
 import { find } from '../../src-core/project/edits';
+import { remarksOn } from '../../src-core/project/export-remarks';
+import type { ProjectRun } from '../../src-core/project/model';
 import { caseName } from '../../src-core/project/names';
 import { INITIAL_COPY } from '../../src-core/results/result-files';
 import { RUN_PARTS, runFile, tableFile } from '../export/data-file';
 import { figureFile } from '../export/figure-file';
-import type { Handlers } from './api';
+import type { Delivery, Handlers } from './api';
 import { deliver, deliverFolder, type Dialogs } from './delivery';
 import type { Store } from './store';
 
@@ -18,17 +20,29 @@ export function exportHandlers(
   store: Store,
   dialogs?: Dialogs,
 ): Pick<Handlers, 'exportRun' | 'exportCase' | 'exportTable' | 'exportFigure' | 'proofFigure'> {
-  const casesOf = (runIds: string[]): ResolvedCase[] =>
-    store.project.runs.filter(({ id }) => runIds.includes(id)).map((run) => run.case);
+  const runsOf = (runIds: string[]): ProjectRun[] =>
+    store.project.runs.filter(({ id }) => runIds.includes(id));
+  const casesOf = (runIds: string[]): ResolvedCase[] => runsOf(runIds).map((run) => run.case);
+  const remarking = async (runIds: string[], send: () => Promise<Delivery>): Promise<Delivery> => {
+    // A run may end while the dialog is open, and the file has what was there before.
+    const remarks = remarksOn(
+      runsOf(runIds).map(({ id, name }) => ({ name, summary: store.entry(id).result.summary })),
+    );
+    const delivery = await send();
+    return delivery.kind === 'cancelled' ? delivery : { ...delivery, remarks };
+  };
   return {
     exportRun: ({ runId, part, time }) => {
       const [run, entry] = [find(store.project.runs, runId), store.entry(runId)];
-      if (part === 'folder') return deliverFolder(dialogs, run.name, entry.files);
-      return deliver(
-        dialogs,
-        `${run.name} ${part}`,
-        RUN_PARTS[part],
-        runFile(run.case, entry.result, part, time),
+      return remarking([runId], () =>
+        part === 'folder'
+          ? deliverFolder(dialogs, run.name, entry.files)
+          : deliver(
+              dialogs,
+              `${run.name} ${part}`,
+              RUN_PARTS[part],
+              runFile(run.case, entry.result, part, time),
+            ),
       );
     },
     exportCase: ({ caseId }) => {
@@ -46,9 +60,11 @@ export function exportHandlers(
       );
     },
     exportTable: ({ name, table, format, runIds }) =>
-      deliver(dialogs, name, format, tableFile(table, format, casesOf(runIds))),
-    exportFigure: async ({ name, figure, format, page, runIds }) =>
-      deliver(dialogs, name, format, await figureFile(figure, format, page, casesOf(runIds))),
+      remarking(runIds, () => deliver(dialogs, name, format, tableFile(table, format, casesOf(runIds)))),
+    exportFigure: ({ name, figure, format, page, runIds }) =>
+      remarking(runIds, async () =>
+        deliver(dialogs, name, format, await figureFile(figure, format, page, casesOf(runIds))),
+      ),
     proofFigure: ({ figure, page }) =>
       figureFile(figure, 'png', { ...page, dpi: (25.4 * PROOF_PIXELS) / pageOf(page).width }, []),
   };

@@ -1,7 +1,16 @@
 import { withValue, type Draft } from '../../src-core/base/paths';
 import { commandOf } from '../../src-core/case/assignments';
 import type { Machine } from '../../src-core/case/plan';
-import { append, duplicate, find, findItem, nameOf, remove, rename } from '../../src-core/project/edits';
+import {
+  append,
+  duplicate,
+  find,
+  findItem,
+  nameOf,
+  remove,
+  rename,
+  withPlot,
+} from '../../src-core/project/edits';
 import { importFiles } from '../../src-core/project/importing';
 import { ITEM_KINDS, type ProjectCase } from '../../src-core/project/model';
 import { fileStemOf, newId } from '../../src-core/project/names';
@@ -21,6 +30,7 @@ type Names =
   | 'setNotes'
   | 'addFigure'
   | 'editFigure'
+  | 'editPlot'
   | 'importFiles';
 
 export function itemHandlers(store: Store): Pick<Handlers, Names> {
@@ -51,6 +61,7 @@ export function itemHandlers(store: Store): Pick<Handlers, Names> {
         figure.id,
       );
     },
+    editPlot: ({ id, key, plot }) => store.edit(withPlot(store.project, id, key, plot), `plot ${id} ${key}`),
     importFiles({ files }): string[] {
       const data = importFiles(new Map(files.map(({ name, bytes }) => [name, bytes])), newId);
       store.import(data);

@@ -2,6 +2,7 @@ import type { Plan } from '../../src-core/case/plan';
 import type { SolverLink, SolverReport, SolverSpawner } from '../../src-core/project/service/protocol';
 import type { Spectrum, SpectrumRequest } from '../../src-core/results/spectrum';
 import { ENGINES } from '../../src-core/runtime/engines/catalogue';
+import { STOP_PATIENCE_MILLISECONDS } from '../library/stop-request';
 
 export interface GpuHost {
   spawn: SolverSpawner;
@@ -9,15 +10,13 @@ export interface GpuHost {
   adapter(): Promise<string>;
 }
 
-/** A solver that has not reached the end of a step by then is ended by force. */
-const STOP_PATIENCE_MILLISECONDS = 3000;
-
 const LOST =
   'The solver process ended unexpectedly, perhaps for lack of memory. The results so far are kept, and the run can be continued.';
 
 /** The background solvers: a process, which is started ahead of need, and on the desktop a hidden window. */
 export class Solvers {
   private readonly links = new Map<SolverSpawner, SolverLink>();
+  private readonly spectra = new Set<SolverLink>();
   private busy?: { link: SolverLink; hear(report: SolverReport): void };
   private stopTimer?: NodeJS.Timeout;
 
@@ -73,14 +72,18 @@ export class Solvers {
   /** In a process of its own, so that it does not wait for the queue. */
   spectrum(request: SpectrumRequest): Promise<Spectrum> {
     return new Promise((resolve, reject) => {
-      const link = this.spawn(
+      const link: SolverLink = this.spawn(
         (report) => {
           link.kill();
           if (report.kind === 'spectrum') resolve(report.spectrum);
           else reject(new Error(report.kind === 'error' ? report.message : LOST));
         },
-        () => reject(new Error(LOST)),
+        () => {
+          this.spectra.delete(link);
+          reject(new Error(LOST));
+        },
       );
+      this.spectra.add(link);
       link.send({ kind: 'spectrum', request });
     });
   }
@@ -94,11 +97,16 @@ export class Solvers {
 
   /** A fresh process gives the memory of the last run back to the system. */
   rest(): void {
-    this.close();
+    this.dismiss();
     this.linkOf(this.spawn);
   }
 
   close(): void {
+    this.dismiss();
+    for (const link of this.spectra) link.kill();
+  }
+
+  private dismiss(): void {
     clearTimeout(this.stopTimer);
     this.busy = undefined;
     for (const link of [...this.links.values()]) this.lose(link);

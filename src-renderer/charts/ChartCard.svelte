@@ -1,21 +1,22 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Figure } from '../../src-core/figures/figure';
+  import { applyStyle } from '../../src-core/figures/style';
   import Plot from './Plot.svelte';
-  import type { FigureStyle } from '../../src-core/figures/style';
   import Dialog from '../shell/Dialog.svelte';
+  import type { KeptPlot } from '../state/kept-plot';
   import { workbench } from '../state/workbench.svelte';
   import FigureEditor from './FigureEditor.svelte';
 
   const {
     title,
     figure,
+    plot,
     children,
     footer,
-  }: { title: string; figure: Figure; children?: Snippet; footer?: Snippet } = $props();
+  }: { title: string; figure: Figure; plot: KeptPlot; children?: Snippet; footer?: Snippet } = $props();
 
   let enlarged = $state(false);
-  let style: FigureStyle = $state.raw({});
 </script>
 
 <section class="card">
@@ -31,7 +32,7 @@
       ↗
     </button>
   </header>
-  <Plot {figure} label={title} />
+  <Plot figure={applyStyle(figure, plot.style)} label={title} />
   {@render footer?.()}
 </section>
 {#if enlarged}
@@ -39,9 +40,9 @@
     <FigureEditor
       name={title}
       {figure}
-      {style}
+      style={plot.style}
       runIds={workbench.run ? [workbench.run.id] : []}
-      onchange={(next) => (style = next)}
+      onchange={(next) => plot.restyle(next)}
     />
   </Dialog>
 {/if}

@@ -9,15 +9,22 @@
   import ChartCard from '../charts/ChartCard.svelte';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
+  import { KeptPlot } from '../state/kept-plot';
 
   /** With no `time`, the picture follows the run. A steady run has `places` of its own. */
   const { run, rows, time, places }: { run: ProjectRun; rows: number; time?: number; places?: Float64Array } =
     $props();
 
-  let plane = $state(0);
-  let log = $state(false);
+  const plot = new KeptPlot(() => run, 'distribution');
   const indices = $state([0, 0]);
   const planes = $derived(pictureLayout(gridOf(run.case).points).planes);
+  const plane = $derived(
+    Math.max(
+      0,
+      planes.findIndex(({ label }) => label === plot.choice('plane')),
+    ),
+  );
+  const log = $derived(plot.choice('scale') === 'log');
   const mesh = $derived(places ? createMesh([places.length], [1]) : meshOf(run.case));
   const cell = $derived(mesh.cells.reduce((index, count, axis) => index * count + indices[axis], 0));
 
@@ -47,14 +54,22 @@
   <ChartCard
     title={places ? 'f' : `f at t = ${formatNumber(shown.value.time)}`}
     figure={distributionFigure(run.case, shown.value.picture, plane, log)}
+    {plot}
     footer={place}
   >
     {#if planes.length > 1}
-      <select aria-label="View of f" bind:value={plane}>
+      <select
+        aria-label="View of f"
+        value={plane}
+        onchange={({ currentTarget }) =>
+          plot.chooseAfresh('plane', planes[currentTarget.selectedIndex].label)}
+      >
         {#each planes as { label }, index (label)}<option value={index}>{label}</option>{/each}
       </select>
     {/if}
-    <label class="row toggle"><input type="checkbox" bind:checked={log} />log</label>
+    <label class="row toggle">
+      <input type="checkbox" checked={log} onchange={() => plot.choose('scale', log ? 'linear' : 'log')} />log
+    </label>
   </ChartCard>
 {/if}
 

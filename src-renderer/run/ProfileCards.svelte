@@ -10,12 +10,26 @@
   import { frameNear, frameOf } from '../../src-core/results/frames';
   import type { Table } from '../../src-core/results/tables/table';
   import ChartCard from '../charts/ChartCard.svelte';
+  import { KeptPlot } from '../state/kept-plot';
 
   const { run, profiles, time }: { run: ProjectRun; profiles: Table; time?: number } = $props();
 
-  let chosen = $derived(run.case.space?.gradient ? 'heat_flux_y' : 'heat_flux_x');
-  let pictured = $derived(boundariesOf(run.case)[0]?.state?.velocity[1] ? 'velocity_y' : 'density');
+  const [history, density, velocity, temperature, field] = [
+    'history',
+    'density',
+    'velocity',
+    'temperature',
+    'field',
+  ].map((key) => new KeptPlot(() => run, key));
   const { dimensions } = $derived(run.case.velocity);
+  const names = $derived(fieldColumns(dimensions));
+  const chosen = $derived(
+    field.choice('field', names) ?? (run.case.space?.gradient ? 'heat_flux_y' : 'heat_flux_x'),
+  );
+  const pictured = $derived(
+    history.choice('field', names) ??
+      (boundariesOf(run.case)[0]?.state?.velocity[1] ? 'velocity_y' : 'density'),
+  );
   const mesh = $derived(meshOf(run.case));
   const frame = $derived(frameNear(profiles, time));
   const at = $derived(run.case.time ? `at t = ${formatNumber(frameOf(profiles, 't', frame)[0])}` : '');
@@ -23,21 +37,40 @@
   const velocities = $derived(vectorColumns('velocity', mesh.dimensions === 1 ? 2 : 1));
 </script>
 
-{#snippet fields()}
-  {#each fieldColumns(dimensions) as name (name)}<option>{name}</option>{/each}
+{#snippet fields(label: string, value: string, plot: KeptPlot)}
+  <select
+    aria-label={label}
+    {value}
+    onchange={({ currentTarget }) => plot.chooseAfresh('field', currentTarget.value)}
+  >
+    {#each names as name (name)}<option>{name}</option>{/each}
+  </select>
 {/snippet}
 
 {#if run.case.time && mesh.dimensions === 1}
-  <ChartCard title="History in x and t" figure={historyFigure(profiles, run.case, pictured)}>
-    <select aria-label="Field of the history" bind:value={pictured}>{@render fields()}</select>
+  <ChartCard title="History in x and t" plot={history} figure={historyFigure(profiles, run.case, pictured)}>
+    {@render fields('Field of the history', pictured, history)}
   </ChartCard>
 {/if}
-<ChartCard title="Density {at}" figure={profileFigure(profiles, run.case, ['density'], 'density', frame)} />
-<ChartCard title="Velocity {at}" figure={profileFigure(profiles, run.case, velocities, 'velocity', frame)} />
+<ChartCard
+  title="Density {at}"
+  plot={density}
+  figure={profileFigure(profiles, run.case, ['density'], 'density', frame)}
+/>
+<ChartCard
+  title="Velocity {at}"
+  plot={velocity}
+  figure={profileFigure(profiles, run.case, velocities, 'velocity', frame)}
+/>
 <ChartCard
   title="Temperature {at}"
+  plot={temperature}
   figure={profileFigure(profiles, run.case, temperatures, 'temperature', frame)}
 />
-<ChartCard title="Field {at}" figure={profileFigure(profiles, run.case, [chosen], labelOf(chosen), frame)}>
-  <select aria-label="Field of the profile" bind:value={chosen}>{@render fields()}</select>
+<ChartCard
+  title="Field {at}"
+  plot={field}
+  figure={profileFigure(profiles, run.case, [chosen], labelOf(chosen), frame)}
+>
+  {@render fields('Field of the profile', chosen, field)}
 </ChartCard>

@@ -6,6 +6,7 @@
   import { isActiveState } from '../../src-main/workbench/states';
   import ChartCard from '../charts/ChartCard.svelte';
   import { Fetched } from '../state/fetched.svelte';
+  import { KeptPlot } from '../state/kept-plot';
   import { Paced } from '../state/paced.svelte';
   import { extendTable, type TableCopy } from '../state/tables';
   import { workbench } from '../state/workbench.svelte';
@@ -51,7 +52,7 @@
   />{/if}
 <div class="chart-grid">
   {#each charts as { panel, figure }, index (panel.id)}
-    <ChartCard title={panel.title} {figure} />
+    <ChartCard title={panel.title} {figure} plot={new KeptPlot(() => run, `series-${panel.id}`)} />
     {#if index === 0}
       {#if profiles.value?.rows}<ProfileCards {run} profiles={profiles.value} {time} />{/if}
       {#if run.case.time || (status.summary && profiles.value?.rows)}<DistributionCard

@@ -2,7 +2,6 @@
   import { describeFault } from '../../src-core/base/errors';
   import { quantityNames, quantityOf } from '../../src-core/figures/quantities';
   import { dispersionFigure, planeFigure } from '../../src-core/figures/spectrum-figures';
-  import type { FigureStyle } from '../../src-core/figures/style';
   import type { ProjectCase } from '../../src-core/project/model';
   import { describeCoefficients, spectrumTable } from '../../src-core/results/spectrum';
   import { seriesModes } from '../../src-core/solvers/spectrum/series-modes';
@@ -11,15 +10,20 @@
   import Dialog from '../shell/Dialog.svelte';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
+  import { KeptPlot } from '../state/kept-plot';
   import { extendTable } from '../state/tables';
   import { workbench } from '../state/workbench.svelte';
 
   const { item, onclose }: { item: ProjectCase; onclose(): void } = $props();
 
-  let wavenumbers = $state('');
-  let chart: 'plane' | 'real' | 'imag' = $state('plane');
-  let [runId, column] = $state([workbench.run?.case.time ? workbench.run.id : '', '']);
-  let style: FigureStyle = $state.raw({});
+  const plot = new KeptPlot(() => item, 'spectrum');
+  const runs = $derived(workbench.project.runs.filter((run) => run.case.time));
+  const wavenumbers = $derived(plot.choice('wavenumbers') ?? '');
+  const chart = $derived(plot.choice('chart', ['real', 'imag'] as const) ?? 'plane');
+  const runId = $derived(
+    plot.choice('run', ['', ...runs.map(({ id }) => id)]) ??
+      (workbench.run?.case.time ? workbench.run.id : ''),
+  );
 
   const spectrum = new Fetched(
     () => wavenumbers,
@@ -34,13 +38,22 @@
   );
   const names = $derived(quantityNames(series.value?.columns ?? []));
   const chosen = $derived(
-    names.includes(column) ? column : names.includes('density_mode') ? 'density_mode' : 'stress_xx',
+    plot.choice('column', names) ?? (names.includes('density_mode') ? 'density_mode' : 'stress_xx'),
   );
   const measured = new Fetched(
     () => ['t', chosen].map((name) => series.value && quantityOf(series.value, name)),
     async ([times, values]) => (times && values ? seriesModes(times, values) : []),
   );
 </script>
+
+{#snippet wavenumberInput()}
+  <input
+    aria-label="Wavenumbers"
+    placeholder="0 and 2π/L; or a range, 0:5:11"
+    value={wavenumbers}
+    onchange={({ currentTarget }) => plot.choose('wavenumbers', currentTarget.value)}
+  />
+{/snippet}
 
 <Dialog title="Spectrum of the linearised operator" width={1180} {onclose}>
   {#each [...spectrum.problems, ...measured.problems] as problem (problem)}<p class="problem" role="alert">
@@ -57,18 +70,18 @@
       figure={chart === 'plane'
         ? planeFigure(spectrum.value, measured.value)
         : dispersionFigure(spectrum.value, chart)}
-      {style}
+      style={plot.style}
       runIds={runId ? [runId] : []}
-      onchange={(next) => (style = next)}
+      onchange={(next) => plot.restyle(next)}
     >
       <fieldset>
         <legend>Wavenumbers</legend>
-        <input
-          aria-label="Wavenumbers"
-          placeholder="0 and 2π/L; or a range, 0:5:11"
-          onchange={({ currentTarget }) => (wavenumbers = currentTarget.value)}
-        />
-        <select aria-label="Chart" bind:value={chart} onchange={() => (style = { page: style.page })}>
+        {@render wavenumberInput()}
+        <select
+          aria-label="Chart"
+          value={chart}
+          onchange={({ currentTarget }) => plot.chooseAfresh('chart', currentTarget.value)}
+        >
           <option value="plane">Complex plane</option>
           <option value="real">Decay rates against k</option>
           <option value="imag">Frequencies against k</option>
@@ -76,19 +89,19 @@
       </fieldset>
       <fieldset>
         <legend>Modes in a run's series</legend>
-        <select aria-label="Run" bind:value={runId}>
+        <select
+          aria-label="Run"
+          value={runId}
+          onchange={({ currentTarget }) => plot.choose('run', currentTarget.value)}
+        >
           <option value="">none</option>
-          {#each workbench.project.runs.filter((run) => run.case.time) as { id, name } (id)}<option
-              value={id}
-            >
-              {name}
-            </option>{/each}
+          {#each runs as { id, name } (id)}<option value={id}>{name}</option>{/each}
         </select>
         {#if runId}
           <select
             aria-label="Column"
             value={chosen}
-            onchange={({ currentTarget }) => (column = currentTarget.value)}
+            onchange={({ currentTarget }) => plot.choose('column', currentTarget.value)}
           >
             {#each names as name (name)}<option>{name}</option>{/each}
           </select>
@@ -105,5 +118,8 @@
       />
     {/if}
     <DataTable name="Eigenvalues" table={spectrumTable(spectrum.value)} />
+  {:else if wavenumbers}
+    <!-- Kept wavenumbers may be slow or refused, and must stay within reach. -->
+    {@render wavenumberInput()}
   {/if}
 </Dialog>

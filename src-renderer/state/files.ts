@@ -6,7 +6,13 @@ import { attempt, notices } from './notices.svelte';
 
 /** Finishes an export: in a browser by a download, on the desktop by saying where it went. */
 export function receive(delivery: Delivery): void {
-  if (delivery.kind === 'saved') notices.show(`Saved ${delivery.path}`);
+  if (delivery.kind === 'cancelled') return;
+  const { unfinished = [], warned = [] } = delivery.remarks ?? {};
+  const lines = delivery.kind === 'saved' ? [`Saved ${delivery.path}`, ...warned] : warned;
+  if (lines.length > 0) notices.show(lines.join('\n'));
+  if (unfinished.length > 0) notices.show(unfinished.join('\n'), true);
+  if (delivery.kind === 'saved' && delivery.kept)
+    notices.keep(`The project that was there is kept as ${delivery.kept}`);
   if (delivery.kind !== 'download') return;
   const href = URL.createObjectURL(new Blob([delivery.bytes as Uint8Array<ArrayBuffer>]));
   Object.assign(document.createElement('a'), { href, download: delivery.name }).click();

@@ -9,9 +9,15 @@ export interface Notice {
 class Notices {
   list: Notice[] = $state.raw([]);
 
-  show(text: string, error = false): void {
+  /** Shows a message until it is dismissed. */
+  keep(text: string, error = false): Notice {
     const notice = { text, error };
     this.list = [...this.list.filter((other) => other.text !== text), notice].slice(-4);
+    return notice;
+  }
+
+  show(text: string, error = false): void {
+    const notice = this.keep(text, error);
     if (!error) setTimeout(() => this.dismiss(notice), 5000);
   }
 

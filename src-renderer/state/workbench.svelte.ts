@@ -1,7 +1,14 @@
 import type { Draft } from '../../src-core/base/paths';
 import type { Machine, RunOptions } from '../../src-core/case/plan';
 import { firstComparison } from '../../src-core/figures/comparison';
-import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
+import { withPlot } from '../../src-core/project/edits';
+import {
+  EMPTY_PROJECT,
+  ITEM_KINDS,
+  type Plot,
+  type Project,
+  type SavedFigure,
+} from '../../src-core/project/model';
 import type { DocumentState, Recoverable, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge, desktop } from './connection';
 import { attempt, notices } from './notices.svelte';
@@ -124,6 +131,13 @@ class WorkbenchView {
       figures: project.figures.map((item) => (item.id === figure.id ? figure : item)),
     });
     this.edit(change, () => ask('editFigure', figure));
+  }
+
+  editPlot(id: string, key: string, plot: Plot): void {
+    this.edit(
+      (project) => withPlot(project, id, key, plot),
+      () => ask('editPlot', { id, key, plot }),
+    );
   }
 
   setNotes(notes: string): void {

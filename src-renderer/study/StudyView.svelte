@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { FigureStyle } from '../../src-core/figures/style';
   import type { Study } from '../../src-core/project/model';
   import { sweepFigure, variedKeys } from '../../src-core/project/studies/outcomes';
   import { withPublished } from '../../src-core/project/studies/published';
@@ -15,6 +14,7 @@
   import ItemHeader from '../shell/ItemHeader.svelte';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
+  import { KeptPlot } from '../state/kept-plot';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
 
@@ -33,13 +33,13 @@
     () => ask('getStudy', { studyId: study.id }),
   );
 
-  let [pickedKey, pickedOutcome] = $state(['', '']);
-  let style: FigureStyle = $state.raw({});
+  const plot = new KeptPlot(() => study, 'outcome');
   const keys = $derived(variedKeys(study.points));
   const table = $derived(report.value?.table ?? { columns: [], rows: [] });
   const outcomes = $derived(tellingOutcomes(table, keys));
-  const across = $derived(pickedKey || leadingKey(table, keys));
-  const outcome = $derived(pickedOutcome || leadingOutcome(table));
+  const parameters = $derived([...keys, ...outcomes.filter((name) => name === 'kn' || name === 'delta')]);
+  const across = $derived(plot.choice('parameter', parameters) ?? leadingKey(table, keys));
+  const outcome = $derived(plot.choice('outcome', outcomes) ?? leadingOutcome(table));
   const resolved = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
   const figure = $derived(
     withPublished(sweepFigure(table, keys, across, outcome, resolved), resolved?.name ?? '', across, outcome),
@@ -69,25 +69,28 @@
 {#if report.value?.verdict}<p data-testid="verdict">{report.value.verdict}</p>{/if}
 {#each report.problems as { message } (message)}<p class="problem" role="alert">{message}</p>{/each}
 {#if study.kind === 'sweep' && report.value}
-  <FigureEditor name={study.name} {figure} {style} {runIds} onchange={(next) => (style = next)}>
+  <FigureEditor
+    name={study.name}
+    {figure}
+    style={plot.style}
+    {runIds}
+    onchange={(next) => plot.restyle(next)}
+  >
     <fieldset>
       <legend>Outcome against parameter</legend>
       <select
         aria-label="Outcome"
         value={outcome}
-        onchange={({ currentTarget }) =>
-          ([pickedOutcome, style] = [currentTarget.value, { page: style.page }])}
+        onchange={({ currentTarget }) => plot.chooseAfresh('outcome', currentTarget.value)}
       >
         {#each outcomes as name (name)}<option>{name}</option>{/each}
       </select>
       <select
         aria-label="Parameter"
         value={across}
-        onchange={({ currentTarget }) => ([pickedKey, style] = [currentTarget.value, { page: style.page }])}
+        onchange={({ currentTarget }) => plot.chooseAfresh('parameter', currentTarget.value)}
       >
-        {#each [...keys, ...outcomes.filter((name) => name === 'kn' || name === 'delta')] as key (key)}<option>
-            {key}
-          </option>{/each}
+        {#each parameters as key (key)}<option>{key}</option>{/each}
       </select>
     </fieldset>
   </FigureEditor>
