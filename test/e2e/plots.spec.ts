@@ -16,7 +16,7 @@ windowTest(
     await label.fill('of the run');
     await button(page, 'Close').click();
     await button(page, 'Spectrum').click();
-    await page.getByLabel('Wavenumbers').fill('0, 1');
+    await page.getByLabel('Wavenumbers').fill('0');
     await page.getByLabel('Wavenumbers').press('Enter');
     await page.getByLabel('Chart', { exact: true }).selectOption('real');
     await label.fill('of the spectrum');
@@ -45,7 +45,7 @@ windowTest(
     await expect(label).toHaveValue('of the run');
     await button(page, 'Close').click();
     await button(page, 'Spectrum').click();
-    await expect(page.getByLabel('Wavenumbers')).toHaveValue('0, 1');
+    await expect(page.getByLabel('Wavenumbers')).toHaveValue('0');
     await expect(page.getByLabel('Chart', { exact: true })).toHaveValue('real');
     await expect(label).toHaveValue('of the spectrum');
     await expect(page).toHaveTitle('plots – Boltzmann Workbench');

@@ -88,12 +88,14 @@ test("the library's signal ends a run within a step", async () => {
 });
 
 test('Stop ends a run of the workbench within a step, and closing it ends a spectrum', async () => {
-  const { workbench, ask, startRun, until, idle } = openWorkbench(scratch());
+  const { workbench, answers, ask, startRun, until, idle } = openWorkbench(scratch());
   const runId = await startRun(example('two-beams-3d', SLOW), OPTIONS);
   await until(({ statuses }) => statuses[runId].state === 'running');
   await ask('controlRuns', { runIds: [runId], wish: 'stop' });
   await idle();
   expect(workbench.state.statuses[runId].state).toBe('stopped');
+  answers.savePath = join(scratch(), 'run');
+  expect((await ask('exportRun', { runId, part: 'folder' })).remarks.unfinished).toHaveLength(1);
   const caseId = await ask('addCase', { draft: example('two-beams-3d') });
   const spectrum = expect(ask('computeSpectrum', { caseId, wavenumbers: '0:5:200' })).rejects.toThrow(
     'ended',
