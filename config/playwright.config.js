@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { HANG_MILLISECONDS } from './patience.js';
 
-const LONG = ['distribution.spec.ts', 'methods.spec.ts', 'gpu.spec.ts', 'recovery.spec.ts'];
+const LONG = ['distribution.spec.ts', 'methods.spec.ts', 'gpu.spec.ts', 'plots.spec.ts', 'recovery.spec.ts'];
 
 export default defineConfig({
   testDir: '../test/e2e',

@@ -1,10 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
-
-/** The known word that is nearest to a misspelt one, whatever its letter case. */
-export function nearest(word: string, known: readonly string[]): string {
-  const lowered = known.map((candidate) => candidate.toLowerCase());
-  return known[lowered.indexOf(closest(word.slice(0, 100).toLowerCase(), lowered))];
-}
+import { distance } from 'fastest-levenshtein';
 
 const lettersOf = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
 

@@ -17,8 +17,14 @@ import { finerKernel, STREAMWISE } from './second-solutions';
 /** No try is begun unasked that would take longer than this on one thread of the machine in docs/performance.md. */
 const MOST_SECONDS = 400;
 
+/** The same, where the accuracy can be seen to be out of reach. */
+const MOST_HOPELESS_SECONDS = 30;
+
 /** A setting is refined until its part is about this share of the error that is allowed. */
 const AIM = 0.4;
+
+/** The error from the cells is of second to third order. */
+const cellFactorFor = (share: number): number => Math.max(1, share / AIM) ** 0.4;
 
 export const settingOf = (cause: string): string => (cause === STREAMWISE ? 'velocity.points' : cause);
 
@@ -35,7 +41,11 @@ function finerPoints(resolved: MarchingCase, causes: Shortfall['causes']): Chang
   const streamwise = causes.find(({ key }) => key === STREAMWISE);
   const across = sizeAfter(least, isSpectral ? 1 : 0, dimensions);
   // Two sizes on, the points have doubled.
-  const along = sizeAfter(points[0], (streamwise ? (streamwise.share > 1.2 ? 2 : 1) : 0) + Number(isSpectral && points[0] > least), dimensions);
+  const along = sizeAfter(
+    points[0],
+    (streamwise ? (streamwise.share > 1.2 ? 2 : 1) : 0) + Number(isSpectral && points[0] > least),
+    dimensions,
+  );
   return {
     'velocity.points': compact([
       Math.max(along, across),
@@ -46,7 +56,7 @@ function finerPoints(resolved: MarchingCase, causes: Shortfall['causes']): Chang
 }
 
 /** The settings that would cut down some causes of error. */
-export function finerSettings(resolved: MarchingCase, causes: Shortfall['causes']): Changes {
+function finerSettings(resolved: MarchingCase, causes: Shortfall['causes']): Changes {
   const changes = causes.map(({ key, share }): Changes => {
     const excess = Math.max(1, share / AIM);
     if (settingOf(key) === 'velocity.points') return finerPoints(resolved, causes);
@@ -56,23 +66,26 @@ export function finerSettings(resolved: MarchingCase, causes: Shortfall['causes'
       };
     if (key !== 'space.cells')
       return { ...(problemOf(resolved) as GridProblem).collisions.refinements?.(), ...finerKernel(resolved) };
-    const factor = Math.max(1.5, Math.min(4, excess ** 0.4));
+    const factor = Math.max(1.5, Math.min(4, cellFactorFor(share)));
     return { [key]: compact(meshOf(resolved).cells.map((count) => 4 * Math.ceil((factor * count) / 4))) };
   });
   return Object.assign(released(resolved, ['time.step', 'time.scheme']), ...changes);
 }
+
+const secondsOf = (plan: Plan): number => approachOf(plan.case, plan.file).demand(ENGINES.native).seconds;
 
 function tryPlan(
   plan: Plan,
   resolved: MarchingCase,
   causes: Shortfall['causes'],
   machine: Machine,
+  mostSeconds: number,
 ): Plan | undefined {
   try {
     const draft = withChanges(resolved as unknown as Draft, finerSettings(resolved, causes));
     const finer = planRun({ draft, file: plan.file }, { ...plan.options, engine: plan.engine }, machine);
     const isNew = JSON.stringify(finer.case) !== JSON.stringify(resolved);
-    const isAffordable = approachOf(finer.case, plan.file).demand(ENGINES.native).seconds <= MOST_SECONDS;
+    const isAffordable = secondsOf(finer) <= mostSeconds;
     return isNew && isAffordable
       ? { ...finer, engineReason: plan.engineReason, options: plan.options }
       : undefined;
@@ -86,9 +99,13 @@ function tryPlan(
 export function finerPlan(plan: Plan, { causes }: Shortfall, machine: Machine): Plan | undefined {
   const resolved = plan.case as MarchingCase;
   const keys = refinedKeys(resolved.time.refine);
+  const cellShare = causes.find(({ key }) => key === 'space.cells')?.share ?? 0;
+  const needed = secondsOf(plan) * cellFactorFor(cellShare) ** (meshOf(resolved).dimensions + 1);
+  const mostSeconds = needed > MOST_SECONDS ? MOST_HOPELESS_SECONDS : MOST_SECONDS;
   const open = causes.filter(
     (cause) =>
-      keys.includes(settingOf(cause.key)) && tryPlan(plan, resolved, [{ ...cause, share: 0 }], machine),
+      keys.includes(settingOf(cause.key)) &&
+      tryPlan(plan, resolved, [{ ...cause, share: 0 }], machine, mostSeconds),
   );
   // What cannot be refined makes it pointless to push the rest far below it.
   const stuck = sum(causes.filter((cause) => !open.includes(cause)).map(({ share }) => share));
@@ -98,7 +115,7 @@ export function finerPlan(plan: Plan, { causes }: Shortfall, machine: Machine): 
   if (wanted.length === 0) return undefined;
   const tries = [wanted, wanted.slice(0, 1), [{ ...wanted[0], share: 0 }]];
   return tries.reduce<Plan | undefined>(
-    (found, each) => found ?? tryPlan(plan, resolved, each, machine),
+    (found, each) => found ?? tryPlan(plan, resolved, each, machine, mostSeconds),
     undefined,
   );
 }

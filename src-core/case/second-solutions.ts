@@ -78,12 +78,16 @@ function gridSteps({ resolved, problem }: Solution): Step[] {
   const others = points.map((size) => sizeAfter(size, isCheaper ? -1 : 1, dimensions));
   // Streaks have a variation of their own, so here their spacing stays as it is.
   const keepsSpacing = (axis: number): boolean => axis === 0 && isStreaked(problem);
-  const box = boxChanges(resolved, points.map((size, axis) => (others[axis] / size) ** (keepsSpacing(axis) ? 1 : 0.5)));
+  const box = boxChanges(
+    resolved,
+    points.map((size, axis) => (others[axis] / size) ** (keepsSpacing(axis) ? 1 : 0.5)),
+  );
   const finerOnly = others.map((size, axis) => (keepsSpacing(axis) ? points[axis] : size));
   const step = { key: 'velocity.points', factor: isCheaper ? 1 : FINER, isSpectral: isCheaper, isCheaper };
   return fixed
     ? [
-        { ...step, changes: { 'velocity.points': finerOnly } }, { key: fixed, factor: FINER, isCheaper, changes: { ...box, 'velocity.points': others } },
+        { ...step, changes: { 'velocity.points': finerOnly } },
+        { key: fixed, factor: FINER, isCheaper, changes: { ...box, 'velocity.points': others } },
       ]
     : [{ ...step, changes: { ...box, 'velocity.points': others } }];
 }

@@ -11,7 +11,7 @@ import type { Cell, TextTable } from '../results/tables/text-table';
 import { LINE_STYLES, type Figure, type Line } from './figure';
 import { interpolate } from './interpolation';
 import { leastSpanOf } from './least-span';
-import { quantityOf } from './quantities';
+import { bandOf, ERROR_ENDINGS, quantityOf } from './quantities';
 
 export interface Compared {
   id: string;
@@ -31,7 +31,7 @@ export interface Comparison {
 }
 
 function valuesOf(run: Compared, name: string, { table, time }: Comparison): Float64Array | undefined {
-  if (table === 'series') return quantityOf(run.table, name, run.case);
+  if (table === 'series') return quantityOf(run.table, name);
   return run.table.columns.includes(name) ? frameOf(run.table, name, frameNear(run.table, time)) : undefined;
 }
 
@@ -52,7 +52,8 @@ export function comparisonFigure(runs: readonly Compared[], comparison: Comparis
   const across = table === 'series' ? 't' : 'x';
   const shown = runs.filter((run) => table === 'series' || meshOf(run.case).cells.length === 1);
   const lineOf = (run: Compared, name: string): Line | undefined => {
-    const [x, y, band] = [across, name, `${name}_stderr`].map((column) => valuesOf(run, column, comparison));
+    const read = (column: string): Float64Array | undefined => valuesOf(run, column, comparison);
+    const [x, y, band] = [read(across), read(name), bandOf(read, name)];
     const parts = [
       ...(shown.length > 1 ? [run.name] : []),
       ...(columns.length > 1 || shown.length === 1 ? [labelOf(name)] : []),
@@ -151,7 +152,12 @@ export function overlayLine(
 /** The compared values in full, a row for each run and time. With no columns named, it has them all. */
 export function comparisonTable(runs: readonly Compared[], comparison: Comparison): TextTable {
   const all = [...new Set(runs.flatMap((run) => run.table.columns))];
-  const wanted = ['t', 'x', 'y', ...comparison.columns.flatMap((name) => [name, `${name}_stderr`])];
+  const wanted = [
+    't',
+    'x',
+    'y',
+    ...comparison.columns.flatMap((name) => ['', ...ERROR_ENDINGS].map((ending) => name + ending)),
+  ];
   const names =
     comparison.columns.length === 0
       ? all

@@ -18,7 +18,7 @@ export function withOscillation(figure: Figure, resolved: ResolvedCase, series: 
     gasConstantOf(resolved) * temperature[series.rows - 1],
   );
   const predicted = `acoustic period ${formatNumber(sound, 4)}`;
-  if (!oscillation) return { ...figure, notes: ['no oscillation found', predicted] };
+  if (!oscillation) return { ...figure, notes: [predicted] };
   const { period, damping, maxima } = oscillation;
   const level = sum(maxima.map(({ time, value }) => Math.log(value) - damping * time)) / maxima.length;
   const onEnvelope = (x: number[]): Pick<Line, 'x' | 'y'> => ({

@@ -6,12 +6,14 @@ import { frameCount, frameOf } from '../results/frames';
 import { columnOf, type Table } from '../results/tables/table';
 import type { Figure, Line } from './figure';
 import { leastSpanOf } from './least-span';
+import { bandOf } from './quantities';
 
 function profileLine(profiles: Table, name: string, frame: number): Line {
   return {
     label: labelOf(name),
     x: frameOf(profiles, 'x', frame),
     y: frameOf(profiles, name, frame),
+    band: bandOf((column) => frameOf(profiles, column, frame), name),
     curved: profiles.columns.includes('weight'),
   };
 }

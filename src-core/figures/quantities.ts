@@ -1,12 +1,13 @@
 /** What can be plotted from a series: its own columns, and some that are derived from them. */
+import { sum } from '../base/arrays';
 import type { ResolvedCase } from '../case/resolved';
-import { gasConstantOf, withUnit, type Units } from '../case/units';
+import { withUnit } from '../case/units';
 import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
 import { driftsOf } from '../diagnostics/series/accuracy';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
 import { columnOf, type Table } from '../results/tables/table';
 
-type Derivation = { needs: string; derive(table: Table, gasConstant: number): Float64Array };
+type Derivation = { needs: string; derive(table: Table): Float64Array };
 
 const stored = (table: Table, name: string): Float64Array =>
   columnOf(table, name) ?? new Float64Array(table.rows);
@@ -28,18 +29,21 @@ function drift(measure: keyof ReturnType<typeof driftsOf>): Derivation {
   };
 }
 
-/** A column over a divisor, and the same for its standard error. */
+/** The endings of the columns that hold another's error: of Monte Carlo, and with `accuracy`. */
+export const ERROR_ENDINGS = ['_stderr', '_error'];
+
+/** A column over a divisor, and the same for its error. */
 function quotients(
   name: string,
   needs: string,
-  divisor: (table: Table, gasConstant: number) => (row: number) => number,
+  divisor: (table: Table) => (row: number) => number,
 ): [string, Derivation][] {
-  return ['', '_stderr'].map((suffix) => [
+  return ['', ...ERROR_ENDINGS].map((suffix) => [
     name + suffix,
     {
       needs: needs + suffix,
-      derive(table, gasConstant): Float64Array {
-        const at = divisor(table, gasConstant);
+      derive(table): Float64Array {
+        const at = divisor(table);
         return stored(table, needs + suffix).map((value, row) => value / at(row));
       },
     },
@@ -48,9 +52,13 @@ function quotients(
 
 const DERIVED = new Map<string, Derivation>([
   ...AXIS_NAMES.flatMap((axis) =>
-    quotients(`temperature_${axis}`, `stress_${axis}${axis}`, (table, gasConstant) => {
-      const mass = stored(table, 'mass');
-      return (row): number => gasConstant * mass[row];
+    quotients(`temperature_${axis}`, `stress_${axis}${axis}`, (table) => {
+      // T in the ratio of the normal stresses, so that it is their mean however the cells differ.
+      const normals = AXIS_NAMES.map((each) => columnOf(table, `stress_${each}${each}`)).filter(
+        (each) => each !== undefined,
+      );
+      const temperature = stored(table, 'temperature');
+      return (row): number => sum(normals.map((stress) => stress[row])) / (normals.length * temperature[row]);
     }),
   ),
   ...MOMENT_ORDERS.flatMap((order) =>
@@ -66,18 +74,24 @@ const DERIVED = new Map<string, Derivation>([
 
 export function quantityNames(columns: readonly string[]): string[] {
   const derived = [...DERIVED].filter(([, { needs }]) => columns.includes(needs)).map(([name]) => name);
-  return [...columns, ...derived].filter((name) => name !== 't' && !name.endsWith('_stderr'));
+  return [...columns, ...derived].filter(
+    (name) => name !== 't' && !ERROR_ENDINGS.some((ending) => name.endsWith(ending)),
+  );
 }
 
-export function quantityOf(table: Table, name: string, units: Units = {}): Float64Array | undefined {
+export function quantityOf(table: Table, name: string): Float64Array | undefined {
   const derivation = DERIVED.get(name);
   return (
     columnOf(table, name) ??
-    (derivation && table.columns.includes(derivation.needs)
-      ? derivation.derive(table, gasConstantOf(units))
-      : undefined)
+    (derivation && table.columns.includes(derivation.needs) ? derivation.derive(table) : undefined)
   );
 }
+
+export const bandOf = (
+  read: (column: string) => Float64Array | undefined,
+  name: string,
+): Float64Array | undefined =>
+  ERROR_ENDINGS.map((ending) => read(name + ending)).find((band) => band?.length);
 
 /** The column `t` of a steady run counts its iterations. */
 export const timeLabelOf = (resolved: ResolvedCase): string =>

@@ -1,7 +1,7 @@
 /** The charts that every run shows. */
 import { problemOf } from '../case/assembly';
 import { gridOf, type ResolvedCase } from '../case/resolved';
-import { withUnit, type Units } from '../case/units';
+import { withUnit } from '../case/units';
 import { labelOf } from '../diagnostics/catalogue';
 import { ERROR_COLUMNS, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
@@ -11,7 +11,7 @@ import { pictureLayout } from '../results/pictures';
 import type { Table } from '../results/tables/table';
 import type { Figure, Line } from './figure';
 import { withOscillation } from './oscillation-figure';
-import { quantityOf, timeLabelOf } from './quantities';
+import { bandOf, quantityOf, timeLabelOf } from './quantities';
 
 export interface Panel {
   id: string;
@@ -96,14 +96,9 @@ const PANELS: Panel[] = [
   },
 ];
 
-export function seriesLine(
-  series: Table,
-  units: Units,
-  name: string,
-  label = labelOf(name),
-): Line | undefined {
-  const [x, y] = [quantityOf(series, 't'), quantityOf(series, name, units)];
-  return x && y && { label, x, y, band: quantityOf(series, `${name}_stderr`, units) };
+export function seriesLine(series: Table, name: string, label = labelOf(name)): Line | undefined {
+  const [x, y] = [quantityOf(series, 't'), quantityOf(series, name)];
+  return x && y && { label, x, y, band: bandOf((column) => quantityOf(series, column), name) };
 }
 
 /** Without space the two relative entropies are one, and what crosses a boundary is no drift. */
@@ -127,7 +122,7 @@ export function seriesFigures(resolved: ResolvedCase, series: Table): { panel: P
     const quantities = panel.quantities
       .map((quantity) => [quantity].flat() as [string, string?])
       .filter(([name]) => isShown(problem, name));
-    const lines = quantities.flatMap((quantity) => seriesLine(series, resolved, ...quantity) ?? []);
+    const lines = quantities.flatMap((quantity) => seriesLine(series, ...quantity) ?? []);
     if (lines.length === 0) return [];
     const figure: Figure = {
       x,

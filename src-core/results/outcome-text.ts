@@ -4,7 +4,11 @@ import { unitOf } from '../diagnostics/catalogue';
 import { SIDES, type Side } from '../physics/boundaries/boundary';
 import type { Summary } from './summary';
 
-/** The results of a steady run that are worth reading: those that symmetry makes zero are left out. */
+/** Whether a run has results with errors. */
+export const hasAnswers = ({ status, converged }: Summary, { accuracy }: { accuracy?: number }): boolean =>
+  converged ?? (status === 'completed' && accuracy !== undefined);
+
+/** The results that are worth reading: those that symmetry makes zero are left out. */
 export function answersOf(
   { results = {} }: Summary,
   units: Pick<Units, 'units'>,
@@ -20,7 +24,9 @@ export function answersOf(
 /** What a run in time found, in sentences. */
 export function findingsOf(summary: Summary, units: Pick<Units, 'units'>): string[] {
   if (summary.converged !== undefined) return [];
-  const { oscillation, oscillationNote, steady, time, walls = {} } = summary;
+  const { oscillation, oscillationNote, wavePeriod, steady, time, results = {} } = summary;
+  // With errors, they are among the answers.
+  const { walls = {} } = Object.values(results).some(({ error }) => error !== undefined) ? {} : summary;
   const atWall = (side: Side): string | undefined => {
     const values = Object.entries(walls).filter(
       ([name]) => name.startsWith(`wall_${side}_`) && !name.endsWith('xz'),
@@ -36,7 +42,9 @@ export function findingsOf(summary: Summary, units: Pick<Units, 'units'>): strin
     `H_local oscillates with period ${formatNumber(oscillation.period, 4)} and damping ${formatNumber(oscillation.damping, 4)}.`;
   return [
     found,
-    oscillationNote,
+    wavePeriod === undefined
+      ? oscillationNote
+      : `The density wave has a period of ${formatNumber(wavePeriod, 4)}.`,
     steady ? `The flow was steady at t = ${formatNumber(time)}.` : undefined,
     ...SIDES.map(atWall),
   ].filter((sentence) => sentence !== undefined);
@@ -74,6 +82,10 @@ const RESULT_NAMES: [RegExp, string][] = [
   [/^wall_(\w+)_stress_xx$/, 'Pressure on the $1 wall'],
   [/^wall_(\w+)_stress_(x.)$/, 'Shear stress $2, $1 wall'],
   [/^wall_(\w+)_heat_flux_x$/, 'Heat flux, $1 wall'],
+  [/^stress_(..)$/, 'Stress $1'],
+  [/^heat_flux_(.)$/, 'Heat flux along $1'],
+  [/^moment_4$/, 'Fourth moment'],
+  [/^H$/, 'Entropy H'],
   [/^mean_momentum_x$/, 'Mass flux along x'],
   [/^mean_(velocity|heat_flux)_(.)$/, 'Mean $1 along $2'],
   [/^meanFreePath$/, 'Mean free path upstream'],

@@ -6,6 +6,7 @@ import { parsePath, valueAt, withChanges, type Changes, type Draft } from '../ba
 import { flatten, writeValue } from '../case/assignments';
 import { checkCase } from '../case/check';
 import { DEFAULT_SCHEME } from '../case/models';
+import { refinedKeys } from '../case/numerical-keys';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../case/plan';
 import { resolveCase } from '../case/resolve';
 import type { Case } from '../case/schema';
@@ -14,6 +15,9 @@ import { checksumOf, type Checkpoint } from './checkpoint';
 
 /** Keys that change nothing about a run. */
 export const FREE_KEYS: readonly string[] = ['name', 'initial.path'];
+
+/** For a flow, another version may choose these otherwise. Left out, they stay as the run found them. */
+const CHOSEN_KEYS = ['velocity.halfWidth', 'method.radius', 'time.step', 'time.outputEvery'];
 
 /** The keys in which two cases differ, each as a message. */
 export function differences(earlier: unknown, now: unknown, ignored: readonly string[] = []): Fault[] {
@@ -45,9 +49,11 @@ export function continuedCase({ draft, file }: CaseSource, stored: Draft): Draft
   if (checked.time && !checked.time.scheme && valueAt(stored, ['time', 'scheme']) === DEFAULT_SCHEME.type)
     earlier['time.scheme'] = DEFAULT_SCHEME.type;
   const asBefore = resolveCase(checkCase(withChanges(draft, earlier)), file).resolved;
-  const changed = differences(stored, asBefore, FREE_KEYS);
-  // A default that follows from a changed key is not the user's doing.
   const given = new Set(flatten(checked).map(([key]) => key));
+  const refined = refinedKeys(valueAt(stored, ['time', 'refine']) as string | undefined);
+  const chosen = checked.space && checked.time ? CHOSEN_KEYS.filter((key) => !given.has(key)) : [];
+  const changed = differences(stored, asBefore, [...FREE_KEYS, ...refined, ...chosen]);
+  // A default that follows from a changed key is not the user's doing.
   if (changed.length > 0)
     throw new InputError(
       changed.some(({ key }) => given.has(key)) ? changed.filter(({ key }) => given.has(key)) : changed,

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { blaming, InputError, quote, within } from '../../src-core/base/errors';
 import { readNumber } from '../../src-core/base/number-text';
-import { listOf, nearest } from '../../src-core/base/spelling';
+import { didYouMean, listOf } from '../../src-core/base/spelling';
 import { meshOf } from '../../src-core/case/resolved';
 import {
   comparisonFigure,
@@ -105,7 +105,7 @@ function compare(runs: Loaded[], flags: ExportFlags): [Compared[], Comparison] {
   if (unknown !== undefined) {
     throw new InputError(
       '--plot',
-      `there is no column ${quote(unknown)}. Did you mean "${nearest(unknown, known)}"? The columns are ${listOf(known, 'and')}.`,
+      `there is no column ${quote(unknown)}.${didYouMean(unknown, known)} The columns are ${listOf(known, 'and')}.`,
     );
   }
   if (flags.difference && runs.length < 2) throw new InputError('--difference', 'needs two results or more.');

@@ -7,7 +7,7 @@ import type { Summary } from '../../src-core/results/summary';
 import { tidyAfterForce, type Job } from '../files/result-writer';
 import { builtFile } from '../installation';
 import type { Watch } from '../library/execution';
-import { StopRequest } from '../library/stop-request';
+import { StopRequest } from '../solver/stop-request';
 import { interruption } from './interruption';
 import { ProgressBar } from './progress-bar';
 import { record, type News, type Recording } from './recording';

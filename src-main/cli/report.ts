@@ -10,6 +10,7 @@ import {
   describeShortcuts,
   describeSolution,
   findingsOf,
+  hasAnswers,
 } from '../../src-core/results/outcome-text';
 import type { Summary } from '../../src-core/results/summary';
 import type { Cell, TextTable } from '../../src-core/results/tables/text-table';
@@ -52,20 +53,19 @@ export function reportSummary(plan: Plan, summary: Summary, folder: string): voi
     ([key, value]) =>
       `${ACCURACY_LABELS[key as keyof Accuracy].toLowerCase()} ${formatNumber(value as number, 2)}`,
   );
-  if (measures.length > 0) say(`Accuracy: ${measures.join(', ')}`);
+  if (measures.length > 0 && plan.case.accuracy === undefined) say(`Accuracy: ${measures.join(', ')}`);
   for (const warning of summary.warnings) {
     if (!plan.warnings.some(({ code }) => code === warning.code)) say(describeWarning(warning));
   }
   [describeShortcuts(summary) ?? [], findingsOf(summary, plan.case)].flat().forEach(say);
+  if (hasAnswers(summary, plan.case))
+    sayAligned(answersOf(summary, plan.case).map(({ name, text }) => [name, text]));
   const took = `after ${formatNumber(summary.seconds, 2)} s. Results are in ${folder}`;
   if (plan.case.time) {
     const ending = { completed: 'Completed', stopped: 'Stopped', failed: 'Failed' }[summary.status];
     return say(`${ending} at t = ${formatNumber(summary.time)} ${took}`);
   }
-  if (summary.converged) {
-    sayAligned(answersOf(summary, plan.case).map(({ name, text }) => [name, text]));
-    say(`${describeSolution(summary)}.`);
-  }
+  if (summary.converged) say(`${describeSolution(summary)}.`);
   say(
     `${{ completed: 'Converged', stopped: 'Stopped', failed: 'Ended without converging' }[summary.status]} ${took}`,
   );

@@ -12,6 +12,7 @@ import { textTableToCsv } from '../../src-core/results/tables/text-table';
 import { seriesModes } from '../../src-core/solvers/spectrum/series-modes';
 import { writeAtomically } from '../files/disk';
 import { writing } from '../files/errors';
+import { inputsOf, protectExisting, protectInputs } from '../files/guards';
 import { readResultFolder } from '../files/result-reader';
 import { checkOutputFolder } from '../files/result-writer';
 import { loadCase } from './case-source';
@@ -31,6 +32,8 @@ export async function spectrumCommand(
   { out, set, wavenumbers, degree, count, overwrite }: SpectrumFlags,
 ): Promise<number> {
   const given = loadCase(source, set);
+  const written = ['spectrum.csv', 'spectrum.json'].map((name) => join(out, name));
+  protectInputs(inputsOf(source, [given.draft]), written);
   // It may lie beside a run's results.
   checkOutputFolder(out, true);
   if (!overwrite && existsSync(join(out, 'spectrum.csv')))
@@ -38,6 +41,7 @@ export async function spectrumCommand(
       '--out',
       `${out} already holds a spectrum. Name another folder, or add --overwrite.`,
     );
+  if (!overwrite) protectExisting(written);
   const waves =
     wavenumbers === undefined ? undefined : blaming('--wavenumbers', () => readNumbers(wavenumbers));
   const spectrum = computeSpectrum({ ...given, wavenumbers: waves, degree, count });

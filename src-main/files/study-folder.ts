@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { within } from '../../src-core/base/errors';
 import { formatJson } from '../../src-core/base/json';
 import { LIMITS } from '../../src-core/base/limits';
-import { remembered } from '../../src-core/base/memo';
-import { convergenceReport } from '../../src-core/project/studies/convergence';
+import { convergenceReport, type StudiedRun } from '../../src-core/project/studies/convergence';
 import {
   pointFolder,
   readStudyManifest,
@@ -13,7 +12,13 @@ import {
 } from '../../src-core/project/studies/manifest';
 import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
 import { CHECKPOINT, readCheckpoint, type Checkpoint } from '../../src-core/results/checkpoint';
-import { readSummary, RESOLVED_CASE, RESULT_FILES } from '../../src-core/results/result-files';
+import {
+  readResolvedCase,
+  readResult,
+  readSummary,
+  RESOLVED_CASE,
+  RESULT_FILES,
+} from '../../src-core/results/result-files';
 import { readCsv } from '../../src-core/results/tables/csv-reader';
 import { emptyTable } from '../../src-core/results/tables/table';
 import { textTableToCsv, type TextTable } from '../../src-core/results/tables/text-table';
@@ -90,12 +95,21 @@ export class StudyFolder {
     return { summary, series: summary?.status === 'completed' && series ? readCsv(series) : emptyTable([]) };
   }
 
+  private runOf(index: number): StudiedRun | undefined {
+    const files = readResultFolder(this.pointPath(index), [
+      'case.json',
+      'summary.json',
+      'series.csv',
+      'profiles.csv',
+    ]);
+    if (!files.has('summary.json')) return undefined;
+    const resolved = readResolvedCase(files);
+    return { case: resolved, result: readResult(files, resolved) };
+  }
+
   /** Writes the tables, and gives that of the points, with the verdict of a convergence study. */
   tabulate({ kind, points }: StudyManifest): { table: TextTable; verdict?: string } {
-    // A sweep may have thousands of series, and needs each only once. A convergence study has a few, and needs them again.
-    const read = (index: number): PointResult => this.resultOf(index);
-    const resultOf = kind === 'sweep' ? read : remembered(read, points.length);
-    const { columns, rows } = sweepTable(points, resultOf);
+    const { columns, rows } = sweepTable(points, (index) => this.resultOf(index));
     writeAtomically(
       join(this.path, 'sweep.csv'),
       textTableToCsv({
@@ -104,7 +118,7 @@ export class StudyFolder {
       }),
     );
     if (kind === 'sweep') return { table: { columns, rows } };
-    const { table, verdict } = convergenceReport(points, resultOf as never);
+    const { table, verdict } = convergenceReport(points, (index) => this.runOf(index));
     writeAtomically(join(this.path, 'convergence.csv'), textTableToCsv(table));
     return { table: { columns, rows }, verdict };
   }

@@ -6,7 +6,6 @@ import { thisMachine } from '../solver/machine';
 import { prepare } from './execution';
 import { checkOptions, checkTablesFit, sourceOf } from './input';
 import type { Answer, Order } from './leader';
-import { StopRequest } from './stop-request';
 import type * as Library from './types.js';
 
 /** A leader keeps its threads, memory and tables this long for the next call. */
@@ -34,17 +33,13 @@ function releaseLeader(leader: Worker): void {
 
 type Ending = Exclude<Answer, { kind: 'progress' }>;
 
-/** Whatever goes wrong on the way, a thread, `onProgress` or a stop that is `overdue`, ends the leader and its run. */
-async function lead(
-  order: Order,
-  onProgress: Library.SolveOptions['onProgress'],
-  overdue: AbortSignal,
-): Promise<Ending> {
+/** Whatever goes wrong on the way, a thread or `onProgress`, ends the leader and its run. */
+async function lead(order: Order, onProgress: Library.SolveOptions['onProgress']): Promise<Ending> {
   const leader = takeLeader();
   let ending: Ending | undefined;
   try {
     leader.postMessage(order);
-    for await (const [answer] of on(leader, 'message', { signal: overdue }) as AsyncIterable<[Answer]>) {
+    for await (const [answer] of on(leader, 'message') as AsyncIterable<[Answer]>) {
       if (answer.kind !== 'progress') return (ending = answer);
       onProgress?.(answer.progress);
     }
@@ -61,15 +56,12 @@ export const solve: typeof Library.solve = async (description, options = {}) => 
   signal?.throwIfAborted();
   const plan = prepare(sourceOf(description), runOptions);
   checkTablesFit(plan, thisMachine().memoryBytes);
-  const stop = new StopRequest(signal);
-  try {
-    const ending = await lead({ plan, stop: stop.flag }, onProgress, stop.overdue);
-    if (ending.kind === 'result') return ending.result;
-    throw ending.faults ? new InputError(ending.faults) : new Error(ending.message);
-  } catch (error) {
-    if (stop.overdue.aborted) signal?.throwIfAborted();
-    throw error;
-  } finally {
-    stop.close();
-  }
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const abort = (): void => void Atomics.store(stop, 0, 1);
+  signal?.addEventListener('abort', abort);
+  const ending = await lead({ plan, stop }, onProgress).finally(() =>
+    signal?.removeEventListener('abort', abort),
+  );
+  if (ending.kind === 'result') return ending.result;
+  throw ending.faults ? new InputError(ending.faults) : new Error(ending.message);
 };

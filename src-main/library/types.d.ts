@@ -22,6 +22,7 @@ export interface Accuracy {
   edgeMass?: number;
   highModes?: number;
   negativeMass?: number;
+  cellError?: number;
 }
 
 /** The content of a result folder's summary.json. */
@@ -49,7 +50,7 @@ export interface Summary {
   converged?: boolean;
   iterations?: number;
   settings?: Record<string, unknown>;
-  /** The fluxes at the walls, the means over the gas and the like; with `steady`, each with its absolute error. */
+  /** The fluxes at the walls, the means over the gas and the like; with `steady` or `accuracy`, each with its absolute error. */
   results?: Record<string, { value: number; error?: number }>;
   productsPerDirection?: number;
   /** The symmetries of velocity that spared it work: a few, which make the rest. */
@@ -67,6 +68,8 @@ export interface Summary {
     nearFloor: boolean;
   };
   oscillationNote?: string;
+  /** The period of `density_mode`, where it has one. */
+  wavePeriod?: number;
 }
 
 export interface Progress {

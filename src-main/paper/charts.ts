@@ -20,7 +20,7 @@ export function overlay(
 ): Figure {
   const lines = curves.flatMap(({ run, label: name, group, style = 'solid' }) =>
     quantities.flatMap((quantity, index) => {
-      const line = seriesLine(run.series, run.plan.case, quantity, index === 0 ? name : '');
+      const line = seriesLine(run.series, quantity, index === 0 ? name : '');
       return line ? { ...line, colour: PALETTE[group], style } : [];
     }),
   );

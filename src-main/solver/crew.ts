@@ -54,7 +54,6 @@ export async function runPlan(plan: Plan, listener: RunListener, from?: Origin):
     let [current, outcome] = [plan, await crew.run(plan, listener, from)];
     for (;;) {
       const finer = outcome.shortfall && finerPlan(current, outcome.shortfall, thisMachine());
-if(process.env.DBG)console.log('   ',outcome.summary.seconds.toFixed(1),current.cost.seconds.toFixed(1),outcome.summary.steps,current.case.time?.scheme,String(current.case.velocity.points),current.case.velocity.halfWidth,current.case.space?.cells,outcome.shortfall?.name,outcome.shortfall?.excess.toFixed(1),outcome.shortfall?.causes.map(c=>c.key+' '+c.share.toFixed(2)).join(', '));//DBG
       if (!finer) return outcome;
       const spent = outcome.summary.seconds;
       [current, outcome] = [finer, await crew.run(finer, listener)];

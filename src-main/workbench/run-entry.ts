@@ -27,6 +27,7 @@ export class RunEntry {
   private error?: string;
   private rows = 0;
   private epoch = 0;
+  private refinements = 0;
   /** The whole result folder, once it no longer changes. */
   private settled?: Files;
 
@@ -52,6 +53,7 @@ export class RunEntry {
       summary: result.summary,
       rows,
       epoch: this.epoch,
+      refinements: this.refinements,
       canContinue: this.checkpoint !== undefined,
     };
   }
@@ -85,6 +87,14 @@ export class RunEntry {
     [this.inputs, this.state, this.rows] = [inputs, 'queued', this.result.series.rows];
     this.settled = this.error = this.progress = undefined;
     this.epoch++;
+  }
+
+  /** Drops all, for a finer try at the accuracy. */
+  startOver(inputs: Files): void {
+    const { state } = this;
+    this.reopen(inputs);
+    [this.state, this.checkpoint, this.latest] = [state, undefined, undefined];
+    this.refinements++;
   }
 
   receive(report: SolverReport): void {

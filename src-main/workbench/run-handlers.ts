@@ -144,9 +144,11 @@ export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPic
         const runId = points[index]?.runId ?? '';
         return present.has(runId) ? store.entries.get(runId)?.result : undefined;
       };
-      return kind === 'sweep'
-        ? { table: sweepTable(points, resultOf) }
-        : convergenceReport(points, resultOf as never);
+      if (kind === 'sweep') return { table: sweepTable(points, resultOf) };
+      return convergenceReport(points, (index) => {
+        const run = store.project.runs.find(({ id }) => id === points[index].runId);
+        return run && { case: run.case, result: store.entry(run.id).result };
+      });
     },
   };
 }

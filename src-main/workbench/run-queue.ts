@@ -1,4 +1,5 @@
 import type { Plan } from '../../src-core/case/plan';
+import { caseFiles } from '../../src-core/results/result-files';
 import { withBestEngine } from './engine-trial';
 import type { RunEntry } from './run-entry';
 import type { Solvers } from './solvers';
@@ -23,6 +24,8 @@ export class RunQueue {
     readonly solvers: Solvers,
     /** `lasting` marks a change that is worth keeping against a crash. */
     private readonly changed: (job: Job, lasting?: boolean) => void,
+    /** A run has started over, with the finer plan that its job now has. */
+    private readonly refined: (job: Job) => void,
   ) {}
 
   private async run(job: Job): Promise<void> {
@@ -35,9 +38,15 @@ export class RunQueue {
       entry.end('stopped');
     } else {
       this.started = true;
+      let tries = 0;
       const ended = this.solvers.run(
         plan,
         (report) => {
+          if (report.kind === 'begun' && tries++ > 0) {
+            job.plan = report.layout.plan;
+            entry.startOver(caseFiles(job.plan.case, job.plan.file));
+            this.refined(job);
+          }
           if (report.kind === 'error' && isStopping()) entry.end('stopped');
           else entry.receive(report);
           this.changed(job, report.kind === 'checkpoint');

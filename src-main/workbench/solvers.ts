@@ -2,7 +2,7 @@ import type { Plan } from '../../src-core/case/plan';
 import type { SolverLink, SolverReport, SolverSpawner } from '../../src-core/project/service/protocol';
 import type { Spectrum, SpectrumRequest } from '../../src-core/results/spectrum';
 import { ENGINES } from '../../src-core/runtime/engines/catalogue';
-import { STOP_PATIENCE_MILLISECONDS } from '../library/stop-request';
+import { STOP_PATIENCE_MILLISECONDS } from '../solver/stop-request';
 
 export interface GpuHost {
   spawn: SolverSpawner;

@@ -14,6 +14,8 @@ export interface RunStatus {
   rows: number;
   /** Counts the times that the run went back to a checkpoint, which makes copies of its rows stale. */
   epoch: number;
+  /** The times that it has started over, to meet its accuracy. */
+  refinements: number;
   canContinue: boolean;
   progress?: Progress;
   summary?: Summary;

@@ -43,7 +43,11 @@ export class Workbench {
     ));
     const solvers = new Solvers(spawnSolver, gpu);
     const machine = (this.machine = machineOf(solvers));
-    this.queue = new RunQueue(solvers, (job, lasting) => this.runChanged(job, lasting));
+    this.queue = new RunQueue(
+      solvers,
+      (job, lasting) => this.runChanged(job, lasting),
+      ({ id, plan }) => store.setCaseOfRun(id, plan.case),
+    );
     const unsaved = (): Unsaved | undefined =>
       document.unsaved && !this.discarded
         ? { label: { name: document.state.name, home: document.home }, data: store.data }

@@ -19,7 +19,7 @@
 </script>
 
 <section class="card" aria-label="Results">
-  <h2>Results</h2>
+  <h2>Results{resolved.time ? ` at t = ${formatNumber(summary.time)}` : ''}</h2>
   <dl>
     {#each [...answersOf(summary, resolved), ...measures] as { name, text } (name)}
       <div title={name}>
@@ -30,7 +30,11 @@
   </dl>
   <details>
     <summary class="muted">How it was solved</summary>
-    <p class="muted">{describeSolution(summary)}. Results that are zero within their error are left out.</p>
+    <p class="muted">
+      {resolved.time
+        ? 'The errors are the gaps to second solutions, which differ in one setting each. The charts show them as bands'
+        : describeSolution(summary)}. Results that are zero within their error are left out.
+    </p>
   </details>
 </section>
 

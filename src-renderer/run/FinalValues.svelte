@@ -1,17 +1,22 @@
 <script lang="ts">
-  import { formatNumber } from '../../src-core/base/number-format';
-  import type { Table } from '../../src-core/results/tables/table';
+  import { formatEstimate, formatNumber } from '../../src-core/base/number-format';
+  import { columnOf, type Table } from '../../src-core/results/tables/table';
 
   const { series, isSteady }: { series: Table; isSteady: boolean } = $props();
+
+  function textOf(name: string): string {
+    const [value = NaN, error] = [name, `${name}_error`].map((column) => columnOf(series, column)?.at(-1));
+    return error ? formatEstimate(value, error) : formatNumber(value, 8);
+  }
 </script>
 
 <section class="card" aria-label="Latest values">
   <h2>Latest values</h2>
   <dl>
-    {#each series.columns as name, column (name)}
+    {#each series.columns.filter((name) => !name.endsWith('_error')) as name (name)}
       <div>
         <dt class="muted">{isSteady && name === 't' ? 'iteration' : name}</dt>
-        <dd data-column={name}>{formatNumber(series.storage[column][series.rows - 1], 8)}</dd>
+        <dd data-column={name}>{textOf(name)}</dd>
       </div>
     {/each}
   </dl>

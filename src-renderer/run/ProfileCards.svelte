@@ -33,7 +33,7 @@
   const mesh = $derived(meshOf(run.case));
   const frame = $derived(frameNear(profiles, time));
   const at = $derived(run.case.time ? `at t = ${formatNumber(frameOf(profiles, 't', frame)[0])}` : '');
-  const temperatures = $derived(profiles.columns.filter((name) => name.startsWith('temperature')));
+  const temperatures = $derived(profiles.columns.filter((name) => /^temperature(?!_error)/.test(name)));
   const velocities = $derived(vectorColumns('velocity', mesh.dimensions === 1 ? 2 : 1));
 </script>
 

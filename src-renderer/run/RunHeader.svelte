@@ -27,7 +27,8 @@
     if (summary) {
       return `${run.case.steady ? describeIterations(summary) : `${summary.steps} steps`} in ${formatNumber(summary.seconds, 2)} s on ${summary.engine}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
     }
-    return phase === 'running' && progress ? `${formatDuration(progress.secondsLeft)} left` : '';
+    const again = status.refinements > 0 ? `try ${status.refinements + 1}, finer to meet the accuracy; ` : '';
+    return phase === 'running' && progress ? `${again}${formatDuration(progress.secondsLeft)} left` : '';
   });
 
   const share = $derived.by(() => {

@@ -3,6 +3,7 @@
   import { seriesFigures } from '../../src-core/figures/run-figures';
   import type { ProjectRun } from '../../src-core/project/model';
   import { frameOf } from '../../src-core/results/frames';
+  import { hasAnswers } from '../../src-core/results/outcome-text';
   import { isActiveState } from '../../src-main/workbench/states';
   import ChartCard from '../charts/ChartCard.svelte';
   import { Fetched } from '../state/fetched.svelte';
@@ -40,11 +41,15 @@
 {#each [...series.problems, ...profiles.problems] as problem (problem)}<p class="problem" role="alert">
     {describeFault(problem)}
   </p>{/each}
-{#if report && (run.case.time || report.warnings.length > 0)}<Trust
+{#if report && (run.case.accuracy === undefined || report.warnings.length > 0)}<Trust
+    resolved={run.case}
     accuracy={report.accuracy}
     warnings={report.warnings}
   />{/if}
-{#if status.summary?.converged}<Answers summary={status.summary} resolved={run.case} />{/if}
+{#if status.summary && hasAnswers(status.summary, run.case)}<Answers
+    summary={status.summary}
+    resolved={run.case}
+  />{/if}
 {#if rows > 0 && run.case.time}<TimeSlider
     end={report?.time ?? run.case.time.end}
     {time}

@@ -2,15 +2,25 @@
   import { formatNumber } from '../../src-core/base/number-format';
   import { withChanges, type Changes } from '../../src-core/base/paths';
   import type { Warning } from '../../src-core/base/warnings';
-  import { ACCURACY_LABELS, THRESHOLDS, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
+  import { problemOf } from '../../src-core/case/assembly';
+  import type { ResolvedCase } from '../../src-core/case/resolved';
+  import { ACCURACY_LABELS, thresholdsFor, type Accuracy } from '../../src-core/diagnostics/series/accuracy';
   import { ask } from '../state/connection';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import WarningList from './WarningList.svelte';
 
-  const { accuracy, warnings }: { accuracy: Accuracy; warnings: Warning[] } = $props();
+  const {
+    resolved,
+    accuracy,
+    warnings,
+  }: { resolved: ResolvedCase; accuracy: Accuracy; warnings: Warning[] } = $props();
 
-  const measures = $derived(Object.entries(accuracy) as [keyof Accuracy, number][]);
+  const measures = $derived(
+    // Measured errors make these signs needless.
+    resolved.accuracy === undefined ? (Object.entries(accuracy) as [keyof Accuracy, number][]) : [],
+  );
+  const thresholds = $derived(thresholdsFor(problemOf(resolved)));
 
   async function runAgain(changes: Changes): Promise<void> {
     if (!workbench.case) await workbench.show(await ask('copyCaseOfRun', { runId: workbench.view }));
@@ -24,8 +34,8 @@
 <section class="card" aria-label="Accuracy">
   <dl hidden={measures.length === 0}>
     {#each measures as [measure, value] (measure)}
-      {@const over = value > THRESHOLDS[measure]}
-      <div title="The worst so far. A warning comes above {formatNumber(THRESHOLDS[measure])}.">
+      {@const over = value > thresholds[measure]}
+      <div title="The worst so far. A warning comes above {formatNumber(thresholds[measure])}.">
         <dt class="muted">{ACCURACY_LABELS[measure]}</dt>
         <dd class:over>{over ? '▲' : '✓'} {value === 0 ? 0 : value.toExponential(1)}</dd>
       </div>

@@ -9,6 +9,7 @@ import { workbench } from './workbench.svelte';
 
 const NEW_CASE: Draft = {
   name: 'New case',
+  accuracy: 0.01,
   velocity: { dimensions: 2 },
   initial: { type: 'bkw' },
   time: { end: 10 },

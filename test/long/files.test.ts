@@ -135,6 +135,7 @@ test.each([
   ['point-0001/case.json', ['sweep', 'bkw-2d', ...VARY, '--resume']],
   ['convergence.csv', ['converge', 'bkw-2d']],
   ['case.resolved.json', ['run', 'bkw-2d']],
+  ['spectrum.json', ['spectrum', 'bkw-2d']],
   ['table-1.csv', ['paper', '--quick']],
 ])("a user's own %s is not replaced unasked", (name, operands) => {
   const out = scratch();

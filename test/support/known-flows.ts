@@ -18,16 +18,28 @@ function diceOf(seed) {
   };
 }
 
-const ofSeries = (result, name, truth, unit) => ({ name, truth: truth.map((value) => value * unit), read: result.column, size: largest(truth) * unit });
+const ofSeries = (result, name, truth, unit) => ({
+  name,
+  truth: truth.map((value) => value * unit),
+  read: result.column,
+  size: largest(truth) * unit,
+});
 
 /** The last profile, against the largest amplitude of the run. */
 function ofProfile(result, name, amplitudes, shape, unit) {
   const { length } = result.field('x');
-  const truth = result.field('x').map((_, cell) => unit * amplitudes.at(-1) * shape((2 * Math.PI * (cell + 0.5)) / length));
+  const truth = result
+    .field('x')
+    .map((_, cell) => unit * amplitudes.at(-1) * shape((2 * Math.PI * (cell + 0.5)) / length));
   return { name, truth, read: result.field, size: largest(amplitudes) * unit };
 }
 
-const atEnd = (result, name, truth) => ({ name, truth: [truth], read: (column) => [result.last(column)], size: Math.abs(truth) });
+const atEnd = (result, name, truth) => ({
+  name,
+  truth: [truth],
+  read: (column) => [result.last(column)],
+  size: Math.abs(truth),
+});
 
 const OUTPUTS = 20;
 const prandtlOf = (type, dimensions) => (type === 'bgk' ? 1 : 1 - 1 / dimensions);
@@ -35,8 +47,16 @@ const prandtlOf = (type, dimensions) => (type === 'bgk' ? 1 : 1 - 1 / dimensions
 /** Stress and heat flux decay exactly as exp(−t/μ) and exp(−Pr t/μ). */
 function relaxation({ between, spread, pick }, { density, speed, time }) {
   const [dimensions, viscosity] = [pick(2, 2, 2, 2, 3), spread(1e-6, 100)];
-  const type = dimensions === 2 ? pick('fast', 'fast', 'fast', 'classical', 'bgk', 'es-bgk', 'shakhov') : pick('bgk', 'shakhov');
-  const [share, strength, angle, drift] = [between(0.2, 0.4), pick(spread(0.1, 1), between(1, 2.5)), between(0.3, 1.2), pick(0, between(0, 1))];
+  const type =
+    dimensions === 2
+      ? pick('fast', 'fast', 'fast', 'classical', 'bgk', 'es-bgk', 'shakhov')
+      : pick('bgk', 'shakhov');
+  const [share, strength, angle, drift] = [
+    between(0.2, 0.4),
+    pick(spread(0.1, 1), between(1, 2.5)),
+    between(0.3, 1.2),
+    pick(0, between(0, 1)),
+  ];
   const apart = [strength * Math.cos(angle), strength * Math.sin(angle), 0].slice(0, dimensions);
   const beams = [
     { share, offset: apart.map((part) => part * (1 - share)), temperature: 1 + 0.3 * Math.min(1, strength) },
@@ -44,9 +64,13 @@ function relaxation({ between, spread, pick }, { density, speed, time }) {
   ];
   const total = (part) => beams.reduce((sum, beam) => sum + beam.share * part(beam), 0);
   const stress = total(({ offset }) => offset[0] * offset[1]);
-  const heatFlux = total(({ offset, temperature }) => (offset[0] * (Math.hypot(...offset) ** 2 + (dimensions + 2) * temperature)) / 2);
+  const heatFlux = total(
+    ({ offset, temperature }) =>
+      (offset[0] * (Math.hypot(...offset) ** 2 + (dimensions + 2) * temperature)) / 2,
+  );
   const decays = spread(0.5, 10);
-  const decayed = (start, rate) => Array.from({ length: OUTPUTS + 1 }, (_, row) => start * Math.exp((-rate * decays * row) / OUTPUTS));
+  const decayed = (start, rate) =>
+    Array.from({ length: OUTPUTS + 1 }, (_, row) => start * Math.exp((-rate * decays * row) / OUTPUTS));
   const components = beams.map(({ share, offset, temperature }) => ({
     density: share * density,
     velocity: offset.map((part, axis) => speed * (part + (axis === 0 ? drift : 0))),
@@ -54,7 +78,12 @@ function relaxation({ between, spread, pick }, { density, speed, time }) {
   }));
   return {
     viscosity,
-    draft: { velocity: { dimensions }, method: { type }, initial: { type: 'maxwellians', components }, time: { end: decays * viscosity * time } },
+    draft: {
+      velocity: { dimensions },
+      method: { type },
+      initial: { type: 'maxwellians', components },
+      time: { end: decays * viscosity * time },
+    },
     checks: (result) => [
       ofSeries(result, 'stress_xy', decayed(stress, 1), density * speed ** 2),
       ofSeries(result, 'heat_flux_x', decayed(heatFlux, prandtlOf(type, dimensions)), density * speed ** 3),
@@ -73,8 +102,20 @@ function freeFlight({ between, spread, pick }, scales) {
   const times = Array.from({ length: OUTPUTS + 1 }, (_, row) => (end * row) / OUTPUTS);
   return {
     viscosity: Infinity,
-    draft: { velocity: { dimensions: 2 }, initial: modulated(scales, amplitude, drift), space: { length: 2 * Math.PI * scales.length }, time: { end: end * scales.time } },
-    checks: (result) => [ofSeries(result, 'density_mode', times.map((time) => Math.exp(-(time ** 2) / 2) * Math.cos(drift * time)), amplitude * scales.density)],
+    draft: {
+      velocity: { dimensions: 2 },
+      initial: modulated(scales, amplitude, drift),
+      space: { length: 2 * Math.PI * scales.length },
+      time: { end: end * scales.time },
+    },
+    checks: (result) => [
+      ofSeries(
+        result,
+        'density_mode',
+        times.map((time) => Math.exp(-(time ** 2) / 2) * Math.cos(drift * time)),
+        amplitude * scales.density,
+      ),
+    ],
   };
 }
 
@@ -89,7 +130,13 @@ function sound(dice, scales) {
   const of = (name) => waves.map((wave) => amplitude * wave[name]);
   return {
     viscosity,
-    draft: { velocity: { dimensions: 2 }, method: { type }, initial: modulated(scales, amplitude), space: { length: 2 * Math.PI * scales.length }, time: { end: end * scales.time } },
+    draft: {
+      velocity: { dimensions: 2 },
+      method: { type },
+      initial: modulated(scales, amplitude),
+      space: { length: 2 * Math.PI * scales.length },
+      time: { end: end * scales.time },
+    },
     checks: (result) => [
       ofSeries(result, 'density_mode', of('density'), density),
       ofProfile(result, 'velocity_x', of('velocity'), Math.sin, speed),
@@ -118,12 +165,19 @@ function shear(dice, scales) {
       space: { length: 2 * Math.PI * length },
       time: { end: end * time },
     },
-    checks: (result) => [ofProfile(result, 'velocity_y', of('velocity'), Math.cos, speed), ofProfile(result, 'stress_xy', of('stress'), Math.sin, density * speed ** 2)],
+    checks: (result) => [
+      ofProfile(result, 'velocity_y', of('velocity'), Math.cos, speed),
+      ofProfile(result, 'stress_xy', of('stress'), Math.sin, density * speed ** 2),
+    ],
   };
 }
 
 function betweenPlates(scales, [left, right], initial = modulated(scales)) {
-  const wall = ({ velocity = 0, temperature = 1 }) => ({ type: 'wall', velocity: [0, velocity * scales.speed], temperature: temperature * scales.speed ** 2 });
+  const wall = ({ velocity = 0, temperature = 1 }) => ({
+    type: 'wall',
+    velocity: [0, velocity * scales.speed],
+    temperature: temperature * scales.speed ** 2,
+  });
   return {
     velocity: { dimensions: 2 },
     method: { type: 'bgk' },
@@ -150,11 +204,21 @@ function denseCouette({ spread }, scales) {
   const initial = sheared(scales, `${slope} * (x / ${scales.length} - 0.5)`);
   return {
     viscosity,
-    draft: { ...betweenPlates(scales, [{ velocity: -slide }, { velocity: slide }], initial), time: { end: spread(0.2, 2) * scales.time } },
+    draft: {
+      ...betweenPlates(scales, [{ velocity: -slide }, { velocity: slide }], initial),
+      time: { end: spread(0.2, 2) * scales.time },
+    },
     checks(result) {
-      const stress = atEnd(result, 'wall_left_stress_xy', -viscosity * slope * scales.density * scales.speed ** 2);
+      const stress = atEnd(
+        result,
+        'wall_left_stress_xy',
+        -viscosity * slope * scales.density * scales.speed ** 2,
+      );
       // Only the heat made within √(μt) has reached the wall, which is nothing beside a twentieth of the stress.
-      return [stress, { ...atEnd(result, 'wall_left_heat_flux_x', 0), size: (stress.size * scales.speed) / 20 }];
+      return [
+        stress,
+        { ...atEnd(result, 'wall_left_heat_flux_x', 0), size: (stress.size * scales.speed) / 20 },
+      ];
     },
   };
 }
@@ -165,12 +229,26 @@ function freeHeatTransfer({ spread }, scales) {
   return {
     viscosity: Infinity,
     draft: betweenPlates(scales, [{ temperature: hot }, {}]),
-    checks: (result) => [atEnd(result, 'wall_left_heat_flux_x', 1.5 * massFlux * (hot - 1) * scales.density * scales.speed ** 3)],
+    checks: (result) => [
+      atEnd(result, 'wall_left_heat_flux_x', 1.5 * massFlux * (hot - 1) * scales.density * scales.speed ** 3),
+    ],
   };
 }
 
 const KINDS = { relaxation, freeFlight, sound, shear, couette, denseCouette, freeHeatTransfer };
-const TURNS = ['relaxation', 'freeFlight', 'sound', 'shear', 'couette', 'relaxation', 'sound', 'shear', 'denseCouette', 'freeHeatTransfer', 'relaxation'];
+const TURNS = [
+  'relaxation',
+  'freeFlight',
+  'sound',
+  'shear',
+  'couette',
+  'relaxation',
+  'sound',
+  'shear',
+  'denseCouette',
+  'freeHeatTransfer',
+  'relaxation',
+];
 
 /** The settings of a user who may choose well or badly, or leave the choice. */
 function settingsOf({ pick, spread }, { draft, viscosity }, { speed }) {
@@ -180,7 +258,9 @@ function settingsOf({ pick, spread }, { draft, viscosity }, { speed }) {
     'time.scheme': isStiff ? 'imex' : pick(null, null, 'rk2', 'rk3', 'rk4', 'imex', 'multirate'),
     'velocity.points': pick(null, null, 12, 16, 24, is3d || draft.method?.type === 'classical' ? null : 48),
     'velocity.halfWidth': pick(null, null, null, speed * spread(5, 12)),
-    ...(draft.space ? { 'space.cells': pick(null, null, 6, 8, 12, 16, 24, 48) } : { 'time.step': pick(null, null, draft.time.end / pick(20, 40, 100)) }),
+    ...(draft.space
+      ? { 'space.cells': pick(null, null, 6, 8, 12, 16, 24, 48) }
+      : { 'time.step': pick(null, null, draft.time.end / pick(20, 40, 100)) }),
     ...(draft.method?.type === 'fast' && { 'method.angles': pick(null, null, 4, 8) }),
   };
 }
@@ -188,16 +268,23 @@ function settingsOf({ pick, spread }, { draft, viscosity }, { speed }) {
 /** Every third has an accuracy, and no numerical setting. */
 export function knownFlow(seed) {
   const dice = diceOf(seed);
-  const [density, temperature, length] = [0, 1, 2].map(() => dice.pick(1, dice.spread(1e-6, 1e6), dice.spread(1e-6, 1e6)));
+  const [density, temperature, length] = [0, 1, 2].map(() =>
+    dice.pick(1, dice.spread(1e-6, 1e6), dice.spread(1e-6, 1e6)),
+  );
   const speed = Math.sqrt(temperature);
   const scales = { density, speed, length, time: length / speed };
   const kind = TURNS[seed % TURNS.length];
   const flow = KINDS[kind](dice, scales);
   const { draft, viscosity, checks } = flow;
   const changes = {
-    gas: viscosity === Infinity ? { constant: 0 } : { exponent: 0, knudsen: (viscosity * density * length) / (2 * speed) },
+    gas:
+      viscosity === Infinity
+        ? { constant: 0 }
+        : { exponent: 0, knudsen: (viscosity * density * length) / (2 * speed) },
     'time.outputEvery': draft.time.outputEvery ?? draft.time.end / OUTPUTS,
-    ...(seed % 3 === 0 ? { accuracy: draft.space ? dice.pick(0.02, 0.01, 0.005) : dice.spread(1e-5, 0.01) } : settingsOf(dice, flow, scales)),
+    ...(seed % 3 === 0
+      ? { accuracy: draft.space ? dice.pick(0.02, 0.01, 0.005) : dice.spread(1e-5, 0.01) }
+      : settingsOf(dice, flow, scales)),
   };
   return { kind, viscosity, checks, draft: withChanges(draft, changes) };
 }
@@ -208,7 +295,16 @@ export function judge({ checks }, result) {
     const gaps = truth.map((value, index) => Math.abs(read(name)[index] - value));
     const worst = gaps.indexOf(Math.max(...gaps));
     const bars = result.plan.case.accuracy && read(`${name}_error`);
-    return { name, error: gaps[worst] / size, isCovered: bars && gaps[worst] <= bars[worst], points: bars ? gaps.map((gap, index) => gap <= bars[index] + 1e-9 * size) : [] };
+    return {
+      name,
+      error: gaps[worst] / size,
+      isCovered: bars && gaps[worst] <= bars[worst],
+      points: bars ? gaps.map((gap, index) => gap <= bars[index] + 1e-9 * size) : [],
+    };
   });
-  return { error: Math.max(...judged.map(({ error }) => error)), isCovered: judged.every(({ isCovered }) => isCovered), results: judged };
+  return {
+    error: Math.max(...judged.map(({ error }) => error)),
+    isCovered: judged.every(({ isCovered }) => isCovered),
+    results: judged,
+  };
 }

@@ -14,7 +14,8 @@ function exponential(matrix) {
 
 /** Chains of degrees in vx. Every mode relaxes at 1/μ, but for the given ones, each at a share of that. */
 function history(chains, modes, viscosity, interval, outputs) {
-  const length = viscosity < 0.01 ? 10 : Math.ceil(30 + Math.min(60 * viscosity, 0.8 * (interval * outputs) ** 2));
+  const length =
+    viscosity < 0.01 ? 10 : Math.ceil(30 + Math.min(60 * viscosity, 0.8 * (interval * outputs) ** 2));
   const rates = Matrix.eye(chains * length).mul(-1 / viscosity);
   for (let index = 0; index < chains * length; index++) {
     const degree = index % length;
@@ -51,4 +52,7 @@ export function soundWave(viscosity, prandtl, interval, outputs) {
 
 /** BGK from a velocity of cos x along y. The amplitudes of cos x in that, and of sin x in the stress. */
 export const shearWave = (viscosity, interval, outputs) =>
-  history(1, [[0, [0, 0, 1]]], viscosity, interval, outputs).map((at) => ({ velocity: at(0, 0), stress: -at(0, 1) }));
+  history(1, [[0, [0, 0, 1]]], viscosity, interval, outputs).map((at) => ({
+    velocity: at(0, 0),
+    stress: -at(0, 1),
+  }));

@@ -111,7 +111,17 @@ export function sizesOf(
       const unit = flux ?? motion;
       if (unit === undefined) return [];
       return [
-        [name, Math.max(size, unit * Math.max(rounding, SMALL_SHARES[column === name ? 'series' : 'profile'] * (flux ? largestFlux : disturbance)))],
+        [
+          name,
+          Math.max(
+            size,
+            unit *
+              Math.max(
+                rounding,
+                SMALL_SHARES[column === name ? 'series' : 'profile'] * (flux ? largestFlux : disturbance),
+              ),
+          ),
+        ],
       ];
     }),
   );

@@ -1,9 +1,11 @@
-import { sum } from '../../base/arrays';
+import { range, sum } from '../../base/arrays';
 
 export interface Peak {
   time: number;
   value: number;
 }
+
+type RowPeak = Peak & { row: number };
 
 export interface Oscillation {
   /** The mean spacing of the principal maxima of H_local, and the slope of ln H_local through them. */
@@ -23,7 +25,7 @@ export const acousticPeriod = (length: number, dimensions: number, temperature: 
   length / Math.sqrt((1 + 2 / dimensions) * temperature);
 
 /** The local maxima, each placed by a parabola through the logarithms of three rows. */
-function localMaxima(times: ArrayLike<number>, values: ArrayLike<number>): (Peak & { row: number })[] {
+function localMaxima(times: ArrayLike<number>, values: ArrayLike<number>): RowPeak[] {
   const peaks = [];
   for (let row = 1; row + 1 < values.length; row++) {
     if (!(values[row] > values[row - 1] && values[row] >= values[row + 1])) continue;
@@ -41,7 +43,7 @@ function localMaxima(times: ArrayLike<number>, values: ArrayLike<number>): (Peak
 }
 
 /** Lesser maxima lie between the principal ones, and well below the line that joins those. */
-function principalMaxima([first, ...later]: Peak[]): Peak[] {
+function principalMaxima([first, ...later]: RowPeak[]): RowPeak[] {
   if (later.length === 0) return [first];
   const [second, third] = later;
   const chord =
@@ -55,6 +57,16 @@ function principalMaxima([first, ...later]: Peak[]): Peak[] {
     if (periods > 0.75) chosen.push(peak);
   }
   return chosen;
+}
+
+/** A true maximum stands this far above the trough before it, and the periods differ by at most this ratio. */
+const [LEAST_RISE, MOST_UNEVEN] = [1.1, 1.15];
+
+function isRegular(maxima: RowPeak[], values: ArrayLike<number>): boolean {
+  const periods = maxima.slice(1).map(({ time }, index) => time - maxima[index].time);
+  const standsOut = ({ row, value }: RowPeak, index: number): boolean =>
+    range(row - maxima[index].row).some((back) => LEAST_RISE * values[row - back] < value);
+  return maxima.slice(1).every(standsOut) && Math.max(...periods) <= MOST_UNEVEN * Math.min(...periods);
 }
 
 function slopeOfLogarithm(peaks: Peak[]): number {
@@ -77,7 +89,7 @@ export function findOscillation(
   mass: number,
 ): OscillationFinding {
   const all = localMaxima(times, entropy);
-  const none = { note: 'No oscillation: H_local has fewer than two maxima above its noise floor.' };
+  const none = { note: 'H_local has fewer than two maxima above its noise floor, so it gives no period.' };
   if (all.length < 2) return none;
   const first = all.reduce((highest, peak) => (peak.value > highest.value ? peak : highest));
   let lowest = first.value;
@@ -90,10 +102,12 @@ export function findOscillation(
   );
   const clear = all.filter(({ row, value }) => row >= first.row && value > floor);
   if (clear.length < 2) return none;
-  const maxima = principalMaxima(clear).map(({ time, value }) => ({ time, value }));
+  const principal = principalMaxima(clear);
+  if (!isRegular(principal, entropy)) return { note: 'H_local has no regular period.' };
+  const maxima = principal.map(({ time, value }) => ({ time, value }));
   const period = (maxima[maxima.length - 1].time - maxima[0].time) / (maxima.length - 1);
   if (period < 5 * (times[1] - times[0]))
-    return { note: 'No oscillation can be measured from so few rows. Lower time.outputEvery.' };
+    return { note: 'No period can be measured from so few rows. Lower time.outputEvery.' };
   let level = 0;
   for (let row = entropy.length - 1; row >= 0 && times[row] > times[times.length - 1] - period / 2; row--)
     level = Math.max(level, entropy[row]);

@@ -44,13 +44,16 @@ export class SolverService {
     checkpoint: stored,
     neighbour,
   }: SolverRequest & { kind: 'start' }): Promise<void> {
-    const batcher = new OutputBatcher(plan);
+    let batcher = new OutputBatcher(plan);
     let reported = -Infinity;
     try {
       const outcome = await this.solve(
         plan,
         {
-          begin: (layout) => this.report({ kind: 'begun', layout }),
+          begin: (layout) => {
+            batcher = new OutputBatcher(layout.plan);
+            this.report({ kind: 'begun', layout });
+          },
           output: (output) => batcher.add(output),
           checkpoint: (checkpoint) => {
             if (sum(checkpoint.state.map(({ byteLength }) => byteLength)) > LIMITS.windowCheckpointBytes)

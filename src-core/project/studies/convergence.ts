@@ -18,18 +18,19 @@ import type { StudyPoint } from './manifest';
 export const convergencePoints = (resolved: ResolvedCase): StudyPoint[] => approachOf(resolved).refinements();
 
 /** A run of the study, with its case. */
-export type StudiedRun =
-  (Pick<RunResult, 'series' | 'profiles' | 'summary'> & { case: ResolvedCase }) | undefined;
+export interface StudiedRun {
+  case: ResolvedCase;
+  result: RunResult;
+}
 
 /** Changes far below this say nothing, being rounding. */
 const LEAST_CHANGE = 1e-4;
 
 /** A run at each of its times. The window keeps profiles only at some. */
 function readingsOf({
-  series,
-  profiles,
+  result: { series, profiles },
   case: resolved,
-}: NonNullable<StudiedRun>): Map<number, () => Reading> {
+}: StudiedRun): Map<number, () => Reading> {
   const frames = new Map(frameTimes(profiles).map((time, frame) => [time, frame]));
   const read = (row: number, frame?: number): Reading =>
     readingOf(
@@ -50,11 +51,11 @@ function readingsOf({
 }
 
 /** The largest change of any result, over that result's own size, and where it is. */
-function largestChange(before: NonNullable<StudiedRun>, after: NonNullable<StudiedRun>): [number, string] {
+function largestChange(before: StudiedRun, after: StudiedRun): [number, string] {
   const [ours, theirs] = [[...readingsOf(before)], readingsOf(after)];
   const yardstick = yardstickOf(problemOf(before.case), ours[0][1]().values);
   // Two runs settle at different times, and it is their answers that count.
-  const isSettled = before.summary?.steady && after.summary?.steady;
+  const isSettled = before.result.summary?.steady && after.result.summary?.steady;
   let [sizes, changes, previous]: [Measurements, Measurements, number] = [{}, {}, 0];
   for (const [time, read] of isSettled ? ours.slice(-1) : ours) {
     const [own, other] = [read(), (isSettled ? [...theirs.values()].at(-1) : theirs.get(time))?.()];
@@ -75,11 +76,11 @@ function largestChange(before: NonNullable<StudiedRun>, after: NonNullable<Studi
 
 export function convergenceReport(
   points: readonly StudyPoint[],
-  resultOf: (index: number) => StudiedRun,
+  resultOf: (index: number) => StudiedRun | undefined,
 ): { table: TextTable; verdict: string } {
   const finished = points
     .map((_, index) => resultOf(index))
-    .map((result) => (result?.summary?.status === 'completed' ? result : undefined));
+    .map((run) => (run?.result.summary?.status === 'completed' ? run : undefined));
   const rows = points.flatMap(({ label, changes, against }, index): Cell[][] => {
     if (against === undefined) return [];
     const [before, after] = [finished[against], finished[index]];

@@ -2,6 +2,7 @@ import { formatNumber } from '../../base/number-format';
 import { significant } from '../../base/rounding';
 import { warn, type Warning } from '../../base/warnings';
 import { settingOf } from '../../case/finer-plan';
+import { steadyChanges } from '../../case/mode';
 import { INITIAL_CONDITIONS } from '../../case/models';
 import { refinedKeys } from '../../case/numerical-keys';
 import type { MarchingCase } from '../../case/resolved';
@@ -11,13 +12,13 @@ import type { MonitorFactory } from './monitor';
 const MOST_ACCURACY = 0.2;
 
 function shortfallWarning(
-  { time }: MarchingCase,
+  resolved: MarchingCase,
   accuracy: number,
   { name, excess, causes }: Shortfall,
 ): Warning {
   const [reached, key] = [excess * accuracy, settingOf(causes[0].key)];
   const finding = `The error of ${name} is ${formatNumber(reached, 2)} of its size, where the accuracy is ${formatNumber(accuracy)}. Most of that comes from ${key}`;
-  if (!refinedKeys(time.refine).includes(key)) {
+  if (!refinedKeys(resolved.time.refine).includes(key)) {
     const changes = { [key]: null, ...(key === 'velocity.halfWidth' && { 'method.radius': null }) };
     return warn('accuracy-missed', `${finding}, which the case fixes.`, {
       key,
@@ -26,14 +27,20 @@ function shortfallWarning(
     });
   }
   const asked = significant(1.3 * reached, 2);
+  const limit = `${finding}, and a finer one would pass a limit on size or time.`;
   const text = `Give a finer ${key} yourself`;
-  return warn(
-    'accuracy-missed',
-    `${finding}, and a finer one would pass a limit on size or time.`,
-    asked <= MOST_ACCURACY
-      ? { key: 'accuracy', text: `${text}, or raise accuracy to ${asked}.`, changes: { accuracy: asked } }
-      : { key, text: `${text}.` },
-  );
+  if (asked <= MOST_ACCURACY)
+    return warn('accuracy-missed', limit, {
+      key: 'accuracy',
+      text: `${text}, or raise accuracy to ${asked}.`,
+      changes: { accuracy: asked },
+    });
+  const steady = {
+    key: 'steady',
+    text: `${text}, or for the settled flow replace time by steady.`,
+    changes: steadyChanges(resolved),
+  };
+  return warn('accuracy-missed', limit, name.startsWith('wall_') ? steady : { key, text: `${text}.` });
 }
 
 const STORED_GRID = warn(

@@ -68,7 +68,8 @@ export class ErrorTally {
     const { variations, record } = this;
     const { against, isSpectral } = variations[index];
     // The square root of the ratio of the highest modes' amplitudes leaves a wide margin.
-    if (isSpectral) return Math.max(0.02, 2 * (record.highModes[against] / record.highModes[index + 1]) ** 0.25);
+    if (isSpectral)
+      return Math.max(0.02, 2 * (record.highModes[against] / record.highModes[index + 1]) ** 0.25);
     const again = variations.findIndex((each) => each.showsOrder && each.against === index + 1);
     const ratio = record.gapSums[again] / record.gapSums[index];
     return ratio > 1 ? Math.max(LEAST_GAIN, ORDER_MARGIN / (ratio - 1)) : 1;
@@ -77,7 +78,11 @@ export class ErrorTally {
   /** The gaps of a variation, on the main mesh. One that has broken down leaves nothing known. */
   private gapsOf(index: number, readings: readonly (Reading | undefined)[], main: Reading): Reading {
     const [base, varied] = [readings[this.variations[index].against], readings[index + 1]];
-    if (!base || !varied) return scaled({ ...main, fields: mapValues(main.fields, (field) => field.slice().fill(largestOf(field))) }, base ? 1 : 0);
+    if (!base || !varied)
+      return scaled(
+        { ...main, fields: mapValues(main.fields, (field) => field.slice().fill(largestOf(field))) },
+        base ? 1 : 0,
+      );
     const gaps = gapsBetween(base, varied);
     return { ...gaps, fields: spreadOver(gaps, main.shape), shape: main.shape };
   }
@@ -95,10 +100,17 @@ export class ErrorTally {
     const sizes = largestSoFar(past(record.sizes), sizesOf(main, yardstick, this.accuracy), yardstick, times);
     const gaps = seconds.map((_, index) => this.gapsOf(index, readings, main));
     record.gapSums = gaps.map((each, index) => {
-      const shares = Object.entries(byResult({ ...each, values: {} }, meanOf)).map(([name, gap]) => gap / sizes[name]);
+      const shares = Object.entries(byResult({ ...each, values: {} }, meanOf)).map(
+        ([name, gap]) => gap / sizes[name],
+      );
       return (record.gapSums[index] ?? 0) + (yardstick.startsSuddenly ? time : 1) * sum(shares);
     });
-    const parts = gaps.map((each, index) => scaled(each, this.variations[index].factor * (seconds[index] ? Math.min(1, this.gainOf(index) || 1) : 1)));
+    const parts = gaps.map((each, index) =>
+      scaled(
+        each,
+        this.variations[index].factor * (seconds[index] ? Math.min(1, this.gainOf(index) || 1) : 1),
+      ),
+    );
     const fading = (record.time / time) ** FADING_POWER || 0;
     const values = mapValues(main.values, (value, name) =>
       Math.max(
@@ -134,10 +146,12 @@ export class ErrorTally {
       .map((name) => ({ name, excess: sum(parts.map((part) => shareOf(part, name))) }))
       .filter(({ excess }) => excess > 1)
       .sort((left, right) => right.excess - left.excess);
-    const causes = parts.map((part, index) => ({
-      key: this.variations[index].key,
-      share: Math.max(0, ...missed.map(({ name }) => shareOf(part, name))),
-    })).filter(({ share }) => share > 0);
+    const causes = parts
+      .map((part, index) => ({
+        key: this.variations[index].key,
+        share: Math.max(0, ...missed.map(({ name }) => shareOf(part, name))),
+      }))
+      .filter(({ share }) => share > 0);
     return missed[0] && { ...missed[0], causes: causes.sort((left, right) => right.share - left.share) };
   }
 }

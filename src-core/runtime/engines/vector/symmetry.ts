@@ -26,6 +26,8 @@ export function shareTables({ points, halfWidths, band, terms }: ProductSum): Sh
   const spatial = points.length === 3;
   const canSwap = spatial && [points, halfWidths, band].every((values) => values[0] === values[2]);
   const originals: ProductTerm[] = [];
+  // Images have equal weights, which narrows the search in a large rule.
+  const byWeight = new Map<number, number[]>();
   const views = terms.map((term): TableView => {
     const [outer, middle, inner] = spatial ? term.direction : [0, ...term.direction];
     const sign = middle < 0 ? -1 : 1;
@@ -33,13 +35,16 @@ export function shareTables({ points, halfWidths, band, terms }: ProductSum): Sh
     const direction = (swapped ? [inner, middle, outer] : [outer, middle, inner])
       .map(Math.abs)
       .slice(-points.length);
-    let table = originals.findIndex(
-      (original) =>
-        original.profile === term.profile &&
-        original.weight === term.weight &&
-        original.direction.every((component, axis) => isClose(component, direction[axis])),
+    const alike = byWeight.get(term.weight) ?? [];
+    let table = alike.find(
+      (index) =>
+        originals[index].profile === term.profile &&
+        originals[index].direction.every((component, axis) => isClose(component, direction[axis])),
     );
-    if (table < 0) table = originals.push({ ...term, direction }) - 1;
+    if (table === undefined) {
+      table = originals.push({ ...term, direction }) - 1;
+      byWeight.set(term.weight, [...alike, table]);
+    }
     return { table, mirrorOuter: sign * outer < 0, mirrorInner: sign * inner < 0, swapped };
   });
   return { originals, views: views.sort((left, right) => left.table - right.table) };

@@ -1,5 +1,3 @@
-import type * as Library from './types.js';
-
 /** A run that has not stopped in good order by then is ended by force, so that every stop takes under two seconds. */
 export const STOP_PATIENCE_MILLISECONDS = 1500;
 
@@ -17,13 +15,13 @@ export class StopRequest {
     this.timer = setTimeout(() => this.patience.abort(), STOP_PATIENCE_MILLISECONDS);
   };
 
-  constructor(private readonly signal: Library.SolveOptions['signal']) {
-    if (signal?.aborted) this.ask();
-    else signal?.addEventListener('abort', this.ask);
+  constructor(private readonly signal: AbortSignal) {
+    if (signal.aborted) this.ask();
+    else signal.addEventListener('abort', this.ask);
   }
 
   close(): void {
     clearTimeout(this.timer);
-    this.signal?.removeEventListener('abort', this.ask);
+    this.signal.removeEventListener('abort', this.ask);
   }
 }
