@@ -76,7 +76,12 @@ function cleanBox(outlook: Outlook, { points, halfWidth }: Box): Box {
 export const sparingStep = ({ step, stable }: Advice['step'], factor: number): Changes =>
   factor * step > stable ? { 'time.step': null } : {};
 
-function remedyFor(current: Box, { points, halfWidth }: Box, step: Advice['step']): Remedy {
+function remedyFor(
+  current: Box,
+  { points, halfWidth }: Box,
+  step: Advice['step'],
+  forRipples = false,
+): Remedy {
   const [isFiner, isResized] = [show(points) !== show(current.points), halfWidth !== current.halfWidth];
   const forPoints = `velocity.points to ${show(points)}`;
   if (!isResized) {
@@ -89,7 +94,10 @@ function remedyFor(current: Box, { points, halfWidth }: Box, step: Advice['step'
   }
   const isWider = halfWidth > current.halfWidth;
   return {
-    key: isFiner && halfWidth < 1.15 * current.halfWidth ? 'velocity.points' : 'velocity.halfWidth',
+    key:
+      isFiner && forRipples && halfWidth > current.halfWidth / TOO_WIDE
+        ? 'velocity.points'
+        : 'velocity.halfWidth',
     text: `${isWider ? 'Raise' : 'Lower'} velocity.halfWidth to ${halfWidth}${isFiner ? `, and ${isWider ? '' : 'raise '}${forPoints}` : ''}.`,
     // The radius follows the box unless it is given, and the case of an earlier run gives it.
     changes: {
@@ -123,7 +131,7 @@ export function adviseOn(outlook: Outlook): Advice {
     step,
     stepUnstable: step.step > step.stable,
     widen: remedyFor(current, beyond(significant(1.2 * Math.max(...halfWidths), 3)), step),
-    refine: remedyFor(current, beyond(current.halfWidth), step),
+    refine: remedyFor(current, beyond(current.halfWidth), step, true),
     shorten: {
       key: 'time.step',
       text: `Lower time.step to ${shorter}${stepLimits.stiff ? `, or set time.scheme to ${STIFF_SCHEME.type}` : ''}.`,

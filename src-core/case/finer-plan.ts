@@ -109,8 +109,10 @@ export function finerPlan(plan: Plan, { causes }: Shortfall, machine: Machine): 
   );
   // What cannot be refined makes it pointless to push the rest far below it.
   const stuck = sum(causes.filter((cause) => !open.includes(cause)).map(({ share }) => share));
+  // The gaps of a small cause are partly those of the largest.
+  const [{ share: largest = 0 } = {}] = open;
   const wanted = open.filter(
-    ({ share }) => share > (stuck > 0.9 ? stuck / 2 : Math.min(AIM, open[0].share / 2)),
+    ({ share }) => share > (stuck > 0.9 ? stuck / 2 : Math.max(largest / 3, Math.min(AIM, largest / 2))),
   );
   if (wanted.length === 0) return undefined;
   const tries = [wanted, wanted.slice(0, 1), [{ ...wanted[0], share: 0 }]];

@@ -48,8 +48,9 @@ function marchOf({ resolved, problem }: Solution, workspace: Workspace): March {
           longest,
           shortest: longest * SHORTEST_STEP[isHomogeneous(problem) ? 'homogeneous' : 'flow'],
           duration: time.end,
+          mayStall: scheme.isStiff && !isHomogeneous(problem),
         };
-  const step = { largest: time.step, isControlled: stepGoal !== undefined };
+  const step = { largest: time.step, isControlled: stepGoal !== undefined, tolerance: time.tolerance };
   return {
     simulation: new GridSimulation(subjectOf(problem, resolved), scheme, step, workspace),
     schedule: new Schedule(time),

@@ -91,7 +91,8 @@ function demandOf(
     const [steps, outputs] = [schedule.steps, schedule.intervals].map((all) => (all * duration) / time.end);
     const stages =
       (steps * effort + (scheme.startingSteps?.(scales, time.step) ?? 0)) * scheme.cost.evaluations;
-    const collisionCount = scheme.collisionCount?.({ ...scales, duration }, duration / steps) ?? stages;
+    const collisionCount =
+      scheme.collisionCount?.({ ...scales, duration }, duration / steps, time.tolerance) ?? stages;
     return start + collisionCount * collision + stages * stage + outputs * output;
   };
   const end = likelyEnd(problem, time);

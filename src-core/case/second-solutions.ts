@@ -5,7 +5,7 @@ import type { Variation } from '../solvers/marching/error-tally';
 import { assemble, initialOf } from './assembly';
 import { sizeAfter } from './grid-sizes';
 import { isStreaked } from './marching-start';
-import { DEFAULT_SCHEME, INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
+import { INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
 import { refinedKeys } from './numerical-keys';
 import { marchingContents } from './resolve-marching';
 import { gridOf, meshOf, type MarchingCase } from './resolved';
@@ -104,14 +104,10 @@ function directionSteps({ resolved, problem }: Solution): Step[] {
 }
 
 function timeStep({ resolved: { time } }: Solution): Step {
-  const scheme = TIME_SCHEMES.get(time.scheme);
-  // A scheme that takes Q at times of its own would keep that error, whatever the step.
-  const changes: Changes = scheme.collisionCount
-    ? { 'time.scheme': DEFAULT_SCHEME.type }
-    : {
-        'time.step': Math.min(time.step, time.outputEvery) / 2,
-        'time.tolerance': (time.tolerance ?? 0) / 2 ** scheme.order,
-      };
+  const changes = {
+    'time.step': Math.min(time.step, time.outputEvery) / 2,
+    'time.tolerance': (time.tolerance ?? 0) / 2 ** TIME_SCHEMES.get(time.scheme).order,
+  };
   return { key: 'time.tolerance', factor: FINER, changes, isCheaper: false };
 }
 

@@ -32,8 +32,10 @@ export function timeScalesOf(problem: GridProblem, contents: Contents, duration:
   };
 }
 
-/** Under error control: the fastest collisions in a step from which on they are stiff, and the least tolerance for second order. */
-const [STIFFNESS, LEAST_SECOND_ORDER_TOLERANCE] = [2.5, 1e-3];
+/** Under error control, collisions are stiff if the fastest make more than this many in a step of the flow. */
+const STIFFNESS = 2.5;
+
+const LEAST_TOLERANCES = { secondOrder: 1e-3, preferred: 1e-4 };
 
 /** For a case that names none. */
 export function chooseScheme(
@@ -50,7 +52,8 @@ export function chooseScheme(
   if (scales.fastestFrequency * end > STIFFNESS * flowSteps) return STIFF_SCHEME;
   // With cells, the Courant number leaves a higher order less to gain.
   if (isHomogeneous(problem)) return TIME_SCHEMES.get('rk4');
-  return tolerance >= LEAST_SECOND_ORDER_TOLERANCE ? (preferred ?? DEFAULT_SCHEME) : TIME_SCHEMES.get('rk3');
+  if (preferred && tolerance >= LEAST_TOLERANCES.preferred) return preferred;
+  return tolerance >= LEAST_TOLERANCES.secondOrder ? DEFAULT_SCHEME : TIME_SCHEMES.get('rk3');
 }
 
 /** Under error control, only stability limits the step. */

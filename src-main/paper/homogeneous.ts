@@ -138,8 +138,8 @@ export async function beams3d(session: Session): Promise<Section[]> {
 }
 
 export async function nonSmooth(session: Session): Promise<Section[]> {
-  const coarse = await session.run('disc-32', 'disc', { 'velocity.points': 32 });
-  const fine = await session.run('disc-64', 'disc', {}, [0, 0.2, 1, 5]);
+  const coarse = await session.run('disc-32', 'disc', { accuracy: null, 'velocity.points': 32 });
+  const fine = await session.run('disc-64', 'disc', { accuracy: null }, [0, 0.2, 1, 5]);
   const { frames } = fine;
   const curves = [coarse, fine].map((run, group) => ({ run, group, label: `n = ${32 * (group + 1)}` }));
   const x = columnOf(fine.series, 't') ?? new Float64Array(0);
@@ -152,7 +152,9 @@ export async function nonSmooth(session: Session): Promise<Section[]> {
   };
   const fourth = overlay(curves, ['moment_4']);
   const { points, halfWidths } = gridOf(fine.plan.case);
-  const dirac = [{ run: await session.run('near-dirac', 'near-dirac', {}), label: '', group: 0 }];
+  const dirac = [
+    { run: await session.run('near-dirac', 'near-dirac', { 'velocity.points': 64 }), label: '', group: 0 },
+  ];
   return [
     {
       id: 'figure-6',

@@ -26,7 +26,7 @@ describe('bad input names its field and the remedy', () => {
     [{ 'velocity.points': 1e9 }, /^velocity.points: must be one of 8, 12/],
     [{ 'velocity.points': [32] }, /^velocity.points: must have 2 numbers/],
     [{ 'velocity.dimensions': 4 }, /^velocity.dimensions: must be one of 2 or 3/],
-    [{ 'velocity.halfWidth': 0.3 }, /^velocity.halfWidth: the grid holds .* Set velocity.halfWidth to/],
+    [{ 'velocity.halfWidth': 0.3 }, /^velocity.halfWidth: the grid holds .* Raise velocity.halfWidth to/],
     [{ 'velocity.halfWidth': 1e4 }, /^velocity.halfWidth: the grid holds .* Lower velocity.halfWidth/],
     [{ 'initial.type': 'maxwelian' }, /^initial.type: .* Did you mean "maxwellians"/],
     [{ 'method.degree': 17 }, /^method.degree: is for 3D only/],

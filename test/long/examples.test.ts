@@ -5,8 +5,8 @@ import { sweepPoints } from '../../src-core/project/studies/sweep';
 import { largest } from '../support/numbers';
 import { plan, run } from '../support/run';
 
-/** Their grids do not resolve their data, on purpose. */
-const UNRESOLVED = ['disc', 'near-dirac', 'table-1'];
+/** The paper's table shows what coarse grids do. */
+const UNRESOLVED = ['table-1'];
 
 /** By the planner's estimate, which is a formula and reads no clock. */
 const SECONDS_EACH = 0.3;

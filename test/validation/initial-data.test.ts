@@ -15,7 +15,9 @@ test.each([
   [64, 0.02],
   [32, 0.02],
 ])('the disc at %i² follows its closed forms within %f', async (points, tolerance) => {
-  const { column, last, summary } = await run(example('disc', { 'velocity.points': points, 'time.end': 10 }));
+  const { column, last, summary } = await run(
+    example('disc', { accuracy: null, 'velocity.points': points, 'time.end': 10 }),
+  );
   expect(summary.status).toBe('completed');
   expectWithin(column('temperature')[0], 1 / 4, 1e-12);
   expectWithin(last('mass'), Math.PI, 1e-12);
@@ -27,7 +29,7 @@ test.each([
 });
 
 test('a datum close to a Dirac mass keeps its mass, stays stable and is warned of', async () => {
-  const { last, summary, codes } = await run(example('near-dirac'));
+  const { last, summary, codes } = await run(example('near-dirac', { 'velocity.points': 64 }));
   expect(summary.status).toBe('completed');
   expectWithin(last('mass'), 1, 1e-9);
   expectWithin(last('temperature'), 0.38, 0.01);

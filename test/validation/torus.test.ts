@@ -115,6 +115,6 @@ describe('oscillations', () => {
     ['rounding noise', (t) => 1e-16 * Math.sin(3 * t) ** 2],
     ['a ripple on a floor', (t) => 1e-8 * (10 + Math.sin(t))],
   ])('%s is no oscillation, and says so', (_name, curve) =>
-    expect(find(curve)).toEqual({ note: expect.stringMatching(/^No oscillation/) }),
+    expect(find(curve)).toEqual({ note: expect.stringMatching(/no period/) }),
   );
 });

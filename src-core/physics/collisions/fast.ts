@@ -90,8 +90,8 @@ type Settings = SpectralSettings &
 /** The time of a product in single precision, over that in double. */
 const SINGLE_SHARE = 0.7;
 
-/** To tabulate the weights, and to add a term to the loss at one point. */
-const [TABLE_SECONDS_PER_BYTE, LOSS_SECONDS] = [2e-8, 2e-9];
+/** To tabulate the weights, to add a term to the loss at one point, and to find the images of a direction. */
+const [TABLE_SECONDS_PER_BYTE, LOSS_SECONDS, DIRECTION_SECONDS] = [2e-8, 2e-9, 6e-5];
 
 function workloadOf(asked: ProductSum, dealias: boolean, engine: EngineTraits): Workload {
   const isSingle = !engine.onDevice && precisionOn(engine, asked.precision) === 'single';
@@ -162,7 +162,10 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
     ...spectralCollisions(settings, context, {
       radiusShare: FAST_RADIUS_SHARE,
       precision,
-      workload: (engine, symmetries) => workloadOf(productSum(symmetries), dealias, engine),
+      workload(engine, symmetries) {
+        const work = workloadOf(productSum(symmetries), dealias, engine);
+        return { ...work, setupSeconds: work.setupSeconds + DIRECTION_SECONDS * directionCount() };
+      },
       createOperator,
     }),
     productSum,

@@ -6,7 +6,7 @@ import { meshOf, type ResolvedCase } from '../../case/resolved';
 import { measurementsOf } from '../../diagnostics/columns';
 import { gapsBetween, meanOf } from '../../diagnostics/comparison/gaps';
 import { byResult, readingOf, type Reading } from '../../diagnostics/comparison/reading';
-import { largestSoFar, sizesOf, yardstickOf } from '../../diagnostics/comparison/sizes';
+import { largestSoFar, sizesOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
 import { fieldColumns } from '../../diagnostics/profiles';
 import type { Measurements } from '../../phase-space/moments';
 import { frameOf, frameTimes } from '../../results/frames';
@@ -50,6 +50,12 @@ function readingsOf({
   );
 }
 
+/** The noise floor of a relative entropy goes with the disturbance, and the entropy itself with its square. */
+function entropySizes({ values }: Reading, { state, disturbance }: Yardstick): Measurements {
+  const floor = 0.1 * state.density * disturbance;
+  return { H_local: Math.max(floor, values.H_local), H_global: Math.max(floor, values.H_global) };
+}
+
 /** The largest change of any result, over that result's own size, and where it is. */
 function largestChange(before: StudiedRun, after: StudiedRun): [number, string] {
   const [ours, theirs] = [[...readingsOf(before)], readingsOf(after)];
@@ -61,7 +67,12 @@ function largestChange(before: StudiedRun, after: StudiedRun): [number, string] 
     const [own, other] = [read(), (isSettled ? [...theirs.values()].at(-1) : theirs.get(time))?.()];
     if (!other) continue;
     const reading = other.fields.density ? own : { ...own, fields: {} };
-    sizes = largestSoFar(sizes, sizesOf(reading, yardstick, LEAST_CHANGE), yardstick, [previous, time]);
+    sizes = largestSoFar(
+      sizes,
+      { ...sizesOf(reading, yardstick, LEAST_CHANGE), ...entropySizes(reading, yardstick) },
+      yardstick,
+      [previous, time],
+    );
     changes = largestSoFar(changes, byResult(gapsBetween(reading, other), meanOf), yardstick, [
       previous,
       time,

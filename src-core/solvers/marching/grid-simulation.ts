@@ -53,7 +53,7 @@ export class GridSimulation implements Simulation {
   constructor(
     subject: Subject,
     scheme: TimeScheme,
-    private readonly step: { largest: number; isControlled: boolean },
+    private readonly step: { largest: number; isControlled: boolean; tolerance?: number },
     private readonly workspace: Workspace,
   ) {
     const problem = (this.problem = subject.problem);
@@ -84,7 +84,7 @@ export class GridSimulation implements Simulation {
           exchange,
         )
       : new HomogeneousEquation(this.collide, folding, engine, arena, exchange);
-    this.stepper = scheme.create(this.equation, problem, workspace);
+    this.stepper = scheme.create(this.equation, problem, workspace, step.tolerance);
     this.measured = this.equation.createRegister();
     this.trials = step.isControlled ? range(2).map(() => this.equation.createRegister()) : [];
     this.instruments = new Instruments(subject, workspace, exchange);

@@ -7,6 +7,8 @@ export interface StepGoal {
   shortest: number;
   longest: number;
   duration: number;
+  /** Whether the error may fail to fall with the step, which is then left as it is. */
+  mayStall: boolean;
 }
 
 /** What it carries from trial to trial, which a checkpoint must hold. */
@@ -22,6 +24,9 @@ export interface StepRecord {
 
 const WAITS = { growing: 2, usual: 10, longest: 80 };
 const [MOST_SHRINKING, MOST_GROWTH] = [0.2, 3];
+
+/** A shorter step is of use if its error falls as at least this share of the scheme's order. */
+const LEAST_USE = 0.5;
 
 /** What rounding alone leaves between two ways to one f. */
 const ROUNDING = 1e-15;
@@ -41,26 +46,41 @@ export class StepControl {
     return (allowed / (gap / (1 - 2 ** -order))) ** (1 / order) || 0;
   }
 
-  revise(tryStep: (step: number) => Trial, time: number, steps: number): void {
+  private within(step: number, factor: number): number {
     const { shortest, longest } = this.goal;
+    return Math.max(
+      shortest,
+      Math.min(longest, step * Math.min(MOST_GROWTH, Math.max(MOST_SHRINKING, 0.85 * factor))),
+    );
+  }
+
+  /** Shortens a step until it passes, or until that stops helping, as it does where a stiff flow has a jump. */
+  private search(
+    tryStep: (step: number) => Trial,
+    step: number,
+    trial = tryStep(step),
+  ): { step: number; next: number; trial: Trial } {
+    const factor = this.factorFor(trial, step);
+    const next = this.within(step, factor);
+    if (factor >= 1 || next >= step) return { step, next, trial };
+    const shorter = tryStep(next);
+    const isOfNoUse =
+      factor > 0 && this.factorFor(shorter, next) < Math.min(1, factor * (step / next) ** LEAST_USE);
+    return isOfNoUse && this.goal.mayStall
+      ? { step, next: step, trial }
+      : this.search(tryStep, next, shorter);
+  }
+
+  revise(tryStep: (step: number) => Trial, time: number, steps: number): void {
     const before = this.record;
-    for (let { step } = before; ;) {
-      const trial = tryStep(step);
-      const factor = this.factorFor(trial, step);
-      const next = Math.max(
-        shortest,
-        Math.min(longest, step * Math.min(MOST_GROWTH, Math.max(MOST_SHRINKING, 0.85 * factor))),
-      );
-      if (factor < 1 && step > shortest) {
-        step = next;
-        continue;
-      }
-      const isFree = next === longest && step === longest;
-      const wait =
-        next > 1.8 * step ? WAITS.growing : isFree ? Math.min(WAITS.longest, 2 * before.wait) : WAITS.usual;
-      const path = before.path + (((time - before.time) * trial.change) / step || 0);
-      this.record = { step: next, due: steps + wait, wait, time, path };
-      return;
-    }
+    const { step, next, trial } = this.search(tryStep, before.step);
+    const wait =
+      next > 1.8 * step
+        ? WAITS.growing
+        : next === before.step
+          ? Math.min(WAITS.longest, 2 * before.wait)
+          : WAITS.usual;
+    const path = before.path + (((time - before.time) * trial.change) / step || 0);
+    this.record = { step: next, due: steps + wait, wait, time, path };
   }
 }

@@ -43,13 +43,13 @@ export interface TimeScheme<Type extends string = string> extends Model<Type> {
   /** The cost of a step: evaluations of the rate, its own seconds for each of those and each velocity, and copies of f: in memory, and in a checkpoint. */
   cost: { evaluations: number; secondsPerPoint: number; registers: number; saved: number };
   /** The evaluations of Q in a run, if those are fewer than the evaluations of the rate. */
-  collisionCount?(scales: TimeScales, timeStep: number): number;
+  collisionCount?(scales: TimeScales, timeStep: number, tolerance?: number): number;
   /** The steps that it adds of its own, by dividing the first ones. */
   startingSteps?(scales: TimeScales, timeStep: number): number;
   /** Whether it is the one to take when the case leaves both the scheme and the step open. */
   isPreferred?(scales: TimeScales): boolean;
   stepLimits(scales: TimeScales): StepLimits;
-  create(equation: Equation, problem: GridProblem, workspace: Workspace): Stepper;
+  create(equation: Equation, problem: GridProblem, workspace: Workspace, tolerance?: number): Stepper;
 }
 
 /** Whether threads take whole cells. Otherwise they share the terms of Q in the one cell. */

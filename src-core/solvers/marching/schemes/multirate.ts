@@ -20,6 +20,15 @@ const LARGEST_MISS = 0.5;
 /** The same, once errors have had a collision time to add up. They leave with the particles at an open or a diffuse end. */
 const LASTING_MISS = { leaving: 0.03, staying: 0.005 };
 
+/** The `time.tolerance` that those limits stand for. A lower one shortens all spans by its square root. */
+const USUAL_TOLERANCE = 2e-3;
+
+const shorteningFor = (tolerance = USUAL_TOLERANCE): number =>
+  Math.min(1, Math.sqrt(tolerance / USUAL_TOLERANCE));
+
+const longestSpan = (mean: number, fastest: number): number =>
+  Math.min(LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
+
 /** The places of the numbers that go from step to step: the time since Q was taken, the span that is planned, and the time. */
 const [AGE, SPAN, ELAPSED] = [0, 1, 2];
 
@@ -45,6 +54,7 @@ class MultirateStepper implements Stepper {
     /** The mean and the fastest collision frequency in a cell. */
     private readonly frequencies: (f: Float64Array) => number[],
     private readonly lastingMiss: number,
+    private readonly shortening: number,
     private readonly engine: Engine,
     private readonly arena: Arena,
   ) {
@@ -79,10 +89,14 @@ class MultirateStepper implements Stepper {
     const [mean, fastest] = [2, 3].map((column) =>
       sizes.rows.reduce((most, row) => Math.max(most, row[column]), 0),
     );
-    const share = miss > 0 ? miss / size : 0;
+    const share = miss > 0 ? miss / size / this.shortening ** 2 : 0;
     const allowed = Math.min(LARGEST_MISS, this.lastingMiss / Math.min(1, mean * elapsed));
-    const growth = Math.min(2, Math.sqrt(allowed / share), Math.cbrt(TOLERANCE / (share * mean * age)));
-    return Math.min(growth * age, LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
+    const growth = Math.min(
+      2,
+      Math.sqrt(allowed / share),
+      Math.cbrt(TOLERANCE / ((share * mean * age) / this.shortening)),
+    );
+    return Math.min(growth * age, this.shortening * longestSpan(mean, fastest));
   }
 
   step(timeStep: number): void {
@@ -132,10 +146,13 @@ export const multirate: TimeScheme<'multirate'> = {
   isStiff: false,
   takesWholeCells: true,
   cost: { evaluations: 2, secondsPerPoint: 1e-9, registers: 4, saved: 4 },
-  collisionCount({ duration, meanFrequency: mean, fastestFrequency: fastest }, timeStep) {
-    const longest = Math.min(LONGEST_SPAN.mean / mean, LONGEST_SPAN.fastest / fastest);
+  collisionCount({ duration, meanFrequency: mean, fastestFrequency: fastest }, timeStep, tolerance) {
     // Spans are short while the first fronts cross the cells.
-    return Math.min(duration / timeStep, 12 * Math.log(1 + duration / timeStep / 20) + duration / longest);
+    return Math.min(
+      duration / timeStep,
+      (12 * Math.log(1 + duration / timeStep / 20) + duration / longestSpan(mean, fastest)) /
+        shorteningFor(tolerance),
+    );
   },
   isPreferred: (scales) =>
     scales.fastestFrequency > 0 &&
@@ -145,7 +162,7 @@ export const multirate: TimeScheme<'multirate'> = {
     ...explicitLimits({ stable: 2 * LONGEST_SPAN.fastest, fine: 0.05, coarse: 0.2 }, scales),
     stable: Math.min(0.5 / scales.fastestFrequency, COURANT.stable / scales.crossingRate),
   }),
-  create(equation, { gas, collisions, velocities, boundaries }, { engine, arena }) {
+  create(equation, { gas, collisions, velocities, boundaries }, { engine, arena }, tolerance) {
     const [maxwellian, whole] = [new Maxwellian(velocities), new Float64Array(velocities.count)];
     const frequencies = (f: Float64Array): number[] => {
       const { density, temperature } = maxwellian.fit(equation.folding.view(f, whole));
@@ -153,6 +170,13 @@ export const multirate: TimeScheme<'multirate'> = {
     };
     const lastingMiss =
       LASTING_MISS[boundaries.some(({ specular }) => specular < 0.5) ? 'leaving' : 'staying'];
-    return new MultirateStepper(equation as CellEquation, frequencies, lastingMiss, engine, arena);
+    return new MultirateStepper(
+      equation as CellEquation,
+      frequencies,
+      lastingMiss,
+      shorteningFor(tolerance),
+      engine,
+      arena,
+    );
   },
 };
