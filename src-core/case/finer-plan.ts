@@ -18,7 +18,7 @@ import { finerKernel, STREAMWISE } from './second-solutions';
 const MOST_SECONDS = 400;
 
 /** The same, where the accuracy can be seen to be out of reach. */
-const MOST_HOPELESS_SECONDS = 30;
+const MOST_HOPELESS_SECONDS = 10;
 
 /** A setting is refined until its part is about this share of the error that is allowed. */
 const AIM = 0.4;
@@ -96,12 +96,18 @@ function tryPlan(
 }
 
 /** Refines each setting that has a fair part in the misses. Nothing if that is out of reach, or of no use. */
-export function finerPlan(plan: Plan, { causes }: Shortfall, machine: Machine): Plan | undefined {
+export function finerPlan(
+  plan: Plan,
+  { name, excess, causes }: Shortfall,
+  machine: Machine,
+): Plan | undefined {
   const resolved = plan.case as MarchingCase;
   const keys = refinedKeys(resolved.time.refine);
   const cellShare = causes.find(({ key }) => key === 'space.cells')?.share ?? 0;
   const needed = secondsOf(plan) * cellFactorFor(cellShare) ** (meshOf(resolved).dimensions + 1);
-  const mostSeconds = needed > MOST_SECONDS ? MOST_HOPELESS_SECONDS : MOST_SECONDS;
+  // A wall flux that is all error gives no sign of how far it has to go.
+  const isLost = name.startsWith('wall_') && excess * (resolved.accuracy ?? 0) > 0.5;
+  const mostSeconds = isLost || needed > MOST_SECONDS ? MOST_HOPELESS_SECONDS : MOST_SECONDS;
   const open = causes.filter(
     (cause) =>
       keys.includes(settingOf(cause.key)) &&

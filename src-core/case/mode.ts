@@ -4,7 +4,10 @@ import { valueAt, withChanges, type Changes, type Draft } from '../base/paths';
 import { normalChoice } from '../base/schema/fields';
 import { DEFAULT_COLLISIONS, INITIAL_CONDITIONS } from './models';
 
-/** Its numerical settings were chosen for marching, so they are left to `accuracy`. */
+/** What the window suggests. A run in time pays far more for each digit than a steady one. */
+export const USUAL_ACCURACY_IN_TIME = 0.01;
+
+/** Its numerical settings were chosen for marching, so they are left to the usual `accuracy`. */
 export function steadyChanges(draft: object): Changes {
   const isFront = INITIAL_CONDITIONS.find(normalChoice(valueAt(draft, ['initial', 'type'])))?.naturalLength;
   const open = [
@@ -16,7 +19,7 @@ export function steadyChanges(draft: object): Changes {
       ? ['space.length', 'initial.position']
       : []),
   ];
-  return { time: null, steady: true, ...Object.fromEntries(open.map((key) => [key, null])) };
+  return { time: null, accuracy: null, steady: true, ...Object.fromEntries(open.map((key) => [key, null])) };
 }
 
 export const asSteady = (draft: Draft): Draft => withChanges(draft, steadyChanges(draft));
@@ -25,6 +28,7 @@ export const asSteady = (draft: Draft): Draft => withChanges(draft, steadyChange
 export const asMarching = (draft: Draft, end: number, length?: Json): Draft =>
   withChanges(draft, {
     steady: null,
+    accuracy: draft.accuracy ?? USUAL_ACCURACY_IN_TIME,
     'velocity.nodes': null,
     'space.order': null,
     'space.gradient': null,

@@ -1,22 +1,26 @@
 <script lang="ts">
-  import { formatEstimate, formatNumber } from '../../src-core/base/number-format';
+  import { formatNumber } from '../../src-core/base/number-format';
   import { columnOf, type Table } from '../../src-core/results/tables/table';
 
   const { series, isSteady }: { series: Table; isSteady: boolean } = $props();
 
-  function textOf(name: string): string {
-    const [value = NaN, error] = [name, `${name}_error`].map((column) => columnOf(series, column)?.at(-1));
-    return error ? formatEstimate(value, error) : formatNumber(value, 8);
-  }
+  const latest = (name: string): number | undefined => columnOf(series, name)?.at(-1);
 </script>
 
 <section class="card" aria-label="Latest values">
   <h2>Latest values</h2>
   <dl>
     {#each series.columns.filter((name) => !name.endsWith('_error')) as name (name)}
+      {@const error = latest(`${name}_error`)}
       <div>
         <dt class="muted">{isSteady && name === 't' ? 'iteration' : name}</dt>
-        <dd data-column={name}>{textOf(name)}</dd>
+        <dd>
+          <span data-column={name}>{formatNumber(latest(name) ?? NaN, 8)}</span>{#if error}<span
+              class="muted"
+            >
+              {` ± ${formatNumber(error, 1)}`}
+            </span>{/if}
+        </dd>
       </div>
     {/each}
   </dl>
@@ -28,7 +32,7 @@
   }
   dl {
     margin: 6px 0 0;
-    columns: 230px;
+    columns: 250px;
     column-gap: 24px;
   }
   div {

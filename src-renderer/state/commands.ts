@@ -1,4 +1,5 @@
 import type { Draft } from '../../src-core/base/paths';
+import { USUAL_ACCURACY_IN_TIME } from '../../src-core/case/mode';
 import { COMMAND_LIST, type CommandName } from '../../src-main/workbench/commands';
 import { ask, desktop } from './connection';
 import { pickFiles, receive } from './files';
@@ -9,7 +10,7 @@ import { workbench } from './workbench.svelte';
 
 const NEW_CASE: Draft = {
   name: 'New case',
-  accuracy: 0.01,
+  accuracy: USUAL_ACCURACY_IN_TIME,
   velocity: { dimensions: 2 },
   initial: { type: 'bkw' },
   time: { end: 10 },

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withChanges } from '../../src-core/base/paths';
-import { EXAMPLES } from '../../src-core/case/examples';
+import { EXAMPLES, findExample } from '../../src-core/case/examples';
 import { sweepPoints } from '../../src-core/project/studies/sweep';
 import { largest } from '../support/numbers';
 import { plan, run } from '../support/run';
@@ -49,7 +49,8 @@ test.each(MARCHING)('%s runs, stays finite and conserves what it must', async (_
   if (ends.every((type) => type === 'wall')) expect(drift('mass')).toBeLessThan(1e-12);
   if (UNRESOLVED.includes(id)) return;
 
-  expect(codes.filter((code) => code !== 'not-steady')).toEqual([]);
+  // Cut short, a flow is still in its sudden start.
+  expect(codes.filter((code) => !['not-steady', 'wall-cells', 'cells-coarse'].includes(code))).toEqual([]);
   // Boundaries exchange energy and entropy with the gas.
   if (ends.length > 0) return;
   expect(drift('energy')).toBeLessThan(1e-3);
@@ -67,4 +68,14 @@ test.each(ENDS)('%s converges, and gives each result a finite error', async (_ti
   expect(estimates.some(({ value, error }) => Math.abs(value) > 100 * error)).toBe(true);
   const numbers = [...estimates.flatMap(({ value, error }) => [value, error]), ...profiles, ...final.values];
   expect(numbers.every(Number.isFinite)).toBe(true);
+});
+
+// A warning that comes only at the end needs the whole run.
+const QUICK = MARCHING.filter(
+  ([title, id, draft]) =>
+    title === id && plan(draft).cost.seconds < 1.1 * plan(findExample('torus-2d').draft).cost.seconds,
+);
+
+test.each(QUICK)('%s ends without a warning', async (_title, _id, draft) => {
+  expect((await run(draft)).codes).toEqual([]);
 });

@@ -140,3 +140,17 @@ test('the stored multirate run of format 1 goes on from the middle of a span', (
   expect(found.t).toEqual([0, 0.125, 0.25, 0.375, 0.5]);
   expect(relativeGap(found.heat_flux_x, expected.heat_flux_x)).toBeLessThan(1e-9);
 });
+
+test('the stored run with an accuracy, which has refined itself, goes on with its errors', () => {
+  const [stored, whole] = [scratch(), scratch()];
+  cpSync('test/fixtures/formats/accuracy-1', stored, { recursive: true });
+  const later = { 'time.end': 0.5 };
+  expect(
+    boltzmann(...operandsOf('test/fixtures/formats/accuracy-1.json', later, stored), '--resume').stderr,
+  ).toContain('resumed');
+  boltzmann(...operandsOf('test/fixtures/formats/accuracy-1/case.json', later, whole));
+  const [found, expected] = [stored, whole].map((folder) => readColumns(join(folder, 'series.csv')));
+  expect(found.t).toEqual([0, 0.125, 0.25, 0.375, 0.5]);
+  for (const name of ['density_mode', 'density_mode_error'])
+    expect(relativeGap(found[name], expected[name])).toBeLessThan(1e-6);
+});

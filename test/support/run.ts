@@ -1,6 +1,7 @@
 import { withChanges } from '../../src-core/base/paths';
 import { findExample } from '../../src-core/case/examples';
 import { planRun } from '../../src-core/case/plan';
+import { frameCount, frameOf } from '../../src-core/results/frames';
 import { appendRows, columnOf, emptyTable } from '../../src-core/results/tables/table';
 import { runPlan } from '../../src-main/solver/crew';
 import { thisMachine } from '../../src-main/solver/machine';
@@ -18,17 +19,17 @@ export const plan = (draft, options = {}) =>
 export async function run(draft, options = {}, onOutput = (output) => void output) {
   let planned = plan(draft, options);
   let series;
-  let profiles;
+  let history;
   let tries = 0;
   const outcome = await runPlan(planned, {
     begin(layout) {
-      [series, profiles] = [layout.seriesColumns, layout.profileColumns].map(emptyTable);
+      [series, history] = [layout.seriesColumns, layout.profileColumns].map(emptyTable);
       planned = layout.plan;
       tries++;
     },
     output: (output) => {
       appendRows(series, output.series);
-      if (output.profiles) appendRows(Object.assign(profiles, { rows: 0 }), output.profiles);
+      if (output.profiles) appendRows(history, output.profiles);
       onOutput(output);
     },
     proceed: async () => true,
@@ -39,7 +40,8 @@ export async function run(draft, options = {}, onOutput = (output) => void outpu
     ...outcome,
     plan: planned,
     tries,
-    field: (name) => [...columnOf(profiles, name)],
+    history,
+    field: (name) => [...frameOf(history, name, frameCount(history) - 1)],
     series,
     column,
     last: (name) => column(name).at(-1),

@@ -4,6 +4,7 @@ import { formatNumber } from '../../base/number-format';
 import { warn, type Warning } from '../../base/warnings';
 import type { Advice } from '../../case/approach';
 import { steadyChanges } from '../../case/mode';
+import { INITIAL_CONDITIONS } from '../../case/models';
 import type { ResolvedCase } from '../../case/resolved';
 import { readingOfSample } from '../../diagnostics/comparison/reading';
 import { sizesOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
@@ -56,7 +57,10 @@ function wallWarnings(
   const paths = 1 / (knudsen * problem.mesh.count);
   const finding = `The cells are too wide for the fluxes at the walls: ${worst.name} differs from that of the gas beside it by ${formatNumber(100 * worst.gap, 2)}% of its size.`;
   const finer = moreCells(problem.mesh, 1.5 * (worst.gap / THRESHOLDS.wall) ** 0.7, advice);
-  const canSettle = isOnGrid(problem) && problem.collisions.createNodeOperator !== undefined;
+  const canSettle =
+    isOnGrid(problem) &&
+    problem.collisions.createNodeOperator !== undefined &&
+    !INITIAL_CONDITIONS.get(resolved.initial.type).readsFile;
   const steady = {
     key: 'steady',
     text: `Each is ${formatNumber(paths, 2)} mean free paths wide. For the settled flow, replace time by steady, whose cells crowd towards the walls. To follow it in time, raise space.cells.`,
