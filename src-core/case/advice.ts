@@ -6,8 +6,9 @@ import type { Problem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
 import type { StepLimits } from '../solvers/marching/time-scheme';
 import type { Advice } from './approach';
-import { chooseHalfWidth, gridErrorOf, outsideShare, slowingBy, type Contents } from './box';
+import { chooseHalfWidth, extremesOutside, gridErrorOf, outsideShare, slowingBy, type Contents } from './box';
 import { sizeAfter } from './grid-sizes';
+import { USUAL_ACCURACY_IN_TIME } from './mode';
 import { STIFF_SCHEME, TIME_SCHEMES } from './models';
 import { marchingContents } from './resolve-marching';
 import { eachAxis, gridOf, type MarchingCase } from './resolved';
@@ -38,32 +39,53 @@ export function finerPoints(points: number | number[], dimensions: number): numb
   return show(finer) === show(points) ? undefined : finer;
 }
 
-/** A grid is expected to raise no warning within these: the spectrum at its highest mode, and the slowing by its radius. */
-const [CLEAN_GRID_ERROR, CLEAN_SLOWING] = [1e-4, 0.015];
+/** A grid is expected to raise no warning within these: the spectrum at its highest mode, the slowing by its radius, and the mass outside it. */
+const [CLEAN_GRID_ERROR, CLEAN_SLOWING, CLEAN_OUTSIDE] = [1e-4, 0.01, 1e-6];
 
 /** A box is narrowed only if it is this many times too wide, and then keeps a margin, so that no advice widens it again. */
 const [TOO_WIDE, MARGIN] = [1.4, 1.1];
+
+export const MEASURE_ERRORS: Remedy = {
+  key: 'accuracy',
+  text: `Set accuracy to ${USUAL_ACCURACY_IN_TIME} and leave the grids out, to have them chosen and the errors measured.`,
+  changes: {
+    accuracy: USUAL_ACCURACY_IN_TIME,
+    ...Object.fromEntries(
+      ['velocity.points', 'velocity.halfWidth', 'method.radius', 'space.cells', 'time.step'].map((key) => [
+        key,
+        null,
+      ]),
+    ),
+  },
+};
 
 interface Box {
   points: number | number[];
   halfWidth: number;
 }
 
-function neededHalfWidth({ resolved, contents }: Outlook, points: number | number[]): number {
-  let halfWidth = chooseHalfWidth(contents, eachAxis(points, resolved.velocity.dimensions));
-  while (resolved.method.radius && slowingBy(contents, FAST_RADIUS_SHARE * halfWidth) > CLEAN_SLOWING)
-    halfWidth *= 1.02;
+/** The narrowest box that raises no warning, however many points it has. */
+function neededHalfWidth({ resolved, contents }: Outlook): number {
+  const holds = (halfWidth: number): boolean => {
+    const box = eachAxis(halfWidth, resolved.velocity.dimensions);
+    return (
+      Math.max(outsideShare(contents.states, box), extremesOutside(contents, box) / 10) <= CLEAN_OUTSIDE &&
+      (!resolved.method.radius || slowingBy(contents, FAST_RADIUS_SHARE * halfWidth) <= CLEAN_SLOWING)
+    );
+  };
+  let halfWidth = 4 * Math.sqrt(contents.coldestTemperature);
+  while (!holds(halfWidth)) halfWidth *= 1.02;
   return significant(halfWidth, 3);
 }
 
 /** The first grid from this one on that both holds and resolves the gas. */
 function cleanBox(outlook: Outlook, { points, halfWidth }: Box): Box {
   const { dimensions } = outlook.resolved.velocity;
-  const needed = neededHalfWidth(outlook, points);
+  const needed = neededHalfWidth(outlook);
   const resolves = (width: number): boolean =>
     gridErrorOf(outlook.contents, eachAxis(points, dimensions), eachAxis(width, dimensions)) <=
     CLEAN_GRID_ERROR;
-  const held = halfWidth < 0.95 * needed ? needed : halfWidth;
+  const held = halfWidth < 0.99 * needed ? needed : halfWidth;
   if (resolves(held)) return { points, halfWidth: held };
   const narrowed = held > TOO_WIDE * needed ? significant(MARGIN * needed, 3) : held;
   const finer = finerPoints(points, dimensions);
@@ -122,16 +144,22 @@ export function adviseOn(outlook: Outlook): Advice {
     stable: Math.min(Number.MAX_VALUE, stepLimits.stable),
   };
   const shorter = Math.min(stepLimits.automatic, significant(step.step / 2, 2));
-  const beyond = (halfWidth: number): Box =>
-    looksClean ? cleanBox(outlook, { points: finer, halfWidth }) : clean;
+  // A sign that the cure of the visible fault would not touch needs a step beyond it.
+  const isSharper = clean.points !== current.points || clean.halfWidth < current.halfWidth;
+  const beyond = (halfWidth: number): Box => cleanBox(outlook, { points: finer, halfWidth });
+  const wider = looksClean ? beyond(significant(1.2 * Math.max(...halfWidths), 3)) : clean;
   return {
     boxTooSmall:
       current.halfWidth < 0.95 * chooseHalfWidth(contents, points) ||
       outsideShare(contents.states, halfWidths) > 0.05,
     step,
     stepUnstable: step.step > step.stable,
-    widen: remedyFor(current, beyond(significant(1.2 * Math.max(...halfWidths), 3)), step),
-    refine: remedyFor(current, beyond(current.halfWidth), step, true),
+    widen: remedyFor(current, wider, step),
+    // More points hardly help what the flow itself makes of f, such as a jump.
+    refine:
+      looksClean && resolved.space
+        ? MEASURE_ERRORS
+        : remedyFor(current, isSharper ? clean : beyond(current.halfWidth), step, true),
     shorten: {
       key: 'time.step',
       text: `Lower time.step to ${shorter}${stepLimits.stiff ? `, or set time.scheme to ${STIFF_SCHEME.type}` : ''}.`,

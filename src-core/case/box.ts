@@ -132,11 +132,28 @@ export function viscosityError(typicalStates: readonly FluidState[], radius: num
   return Math.min(1, 2 * (1 + reach) * Math.exp(-reach));
 }
 
+/** The same for the collisions between unlike parts of the gas, however few, by their share of the stress and heat that they relax. */
+function exchangeError(states: readonly FluidState[], radius: number): number {
+  let [lost, total] = [0, 0];
+  for (const first of states) {
+    for (const second of states) {
+      const apart = distance(first.velocity, second.velocity);
+      const weight =
+        first.density * second.density * (apart ** 2 + Math.abs(first.temperature - second.temperature));
+      const reach = Math.max(0, radius - apart) ** 2 / (2 * (first.temperature + second.temperature));
+      lost += weight * (1 + reach) * Math.exp(-reach);
+      total += weight;
+    }
+  }
+  return lost / total / 2 || 0;
+}
+
 /** The share by which a radius may slow the relaxation, in the whole gas or where it stands out. */
 export const slowingBy = ({ states, extremes }: Contents, radius: number): number =>
   Math.max(
     truncatedShare(states, radius),
     viscosityError(states, radius),
+    exchangeError([...states, ...extremes], radius),
     ...extremes.map((state) => viscosityError([state], radius) / 3),
   );
 

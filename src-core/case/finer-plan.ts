@@ -3,12 +3,14 @@ import { sum } from '../base/arrays';
 import { InputError } from '../base/errors';
 import { withChanges, type Changes, type Draft } from '../base/paths';
 import { significant } from '../base/rounding';
+import { createMesh } from '../phase-space/mesh';
 import type { GridProblem } from '../physics/problem';
 import { ENGINES } from '../runtime/engines/catalogue';
 import type { Shortfall } from '../solvers/solver';
 import { approachOf } from './approaches';
 import { problemOf } from './assembly';
 import { compact, sizeAfter } from './grid-sizes';
+import { allowedMiss, cellsToSee } from './initial-cells';
 import { refinedKeys } from './numerical-keys';
 import { planRun, type Machine, type Plan } from './plan';
 import { gridOf, meshOf, type MarchingCase } from './resolved';
@@ -19,6 +21,9 @@ const MOST_SECONDS = 400;
 
 /** The same, where the accuracy can be seen to be out of reach. */
 const MOST_HOPELESS_SECONDS = 10;
+
+/** A try that leaves more than this share of the last one's excess shows that too. */
+const LEAST_PROGRESS = 0.8;
 
 /** A setting is refined until its part is about this share of the error that is allowed. */
 const AIM = 0.4;
@@ -67,7 +72,12 @@ function finerSettings(resolved: MarchingCase, causes: Shortfall['causes']): Cha
     if (key !== 'space.cells')
       return { ...(problemOf(resolved) as GridProblem).collisions.refinements?.(), ...finerKernel(resolved) };
     const factor = Math.max(1.5, Math.min(4, cellFactorFor(share)));
-    return { [key]: compact(meshOf(resolved).cells.map((count) => 4 * Math.ceil((factor * count) / 4))) };
+    const mesh = meshOf(resolved);
+    const finer = createMesh(
+      mesh.cells.map((count) => 4 * Math.ceil((factor * count) / 4)),
+      mesh.lengths,
+    );
+    return { [key]: compact(cellsToSee(problemOf(resolved), finer, allowedMiss(resolved.accuracy))) };
   });
   return Object.assign(released(resolved, ['time.step', 'time.scheme']), ...changes);
 }
@@ -100,6 +110,7 @@ export function finerPlan(
   plan: Plan,
   { name, excess, causes }: Shortfall,
   machine: Machine,
+  earlierExcess = Infinity,
 ): Plan | undefined {
   const resolved = plan.case as MarchingCase;
   const keys = refinedKeys(resolved.time.refine);
@@ -107,7 +118,10 @@ export function finerPlan(
   const needed = secondsOf(plan) * cellFactorFor(cellShare) ** (meshOf(resolved).dimensions + 1);
   // A wall flux that is all error gives no sign of how far it has to go.
   const isLost = name.startsWith('wall_') && excess * (resolved.accuracy ?? 0) > 0.5;
-  const mostSeconds = isLost || needed > MOST_SECONDS ? MOST_HOPELESS_SECONDS : MOST_SECONDS;
+  const mostSeconds =
+    isLost || excess > LEAST_PROGRESS * earlierExcess || needed > MOST_SECONDS
+      ? MOST_HOPELESS_SECONDS
+      : MOST_SECONDS;
   const open = causes.filter(
     (cause) =>
       keys.includes(settingOf(cause.key)) &&
@@ -120,7 +134,7 @@ export function finerPlan(
   const wanted = open.filter(
     ({ share }) => share > (stuck > 0.9 ? stuck / 2 : Math.max(largest / 3, Math.min(AIM, largest / 2))),
   );
-  if (wanted.length === 0) return undefined;
+  if (wanted.length === 0 || (mostSeconds < MOST_SECONDS && wanted[0] !== causes[0])) return undefined;
   const tries = [wanted, wanted.slice(0, 1), [{ ...wanted[0], share: 0 }]];
   return tries.reduce<Plan | undefined>(
     (found, each) => found ?? tryPlan(plan, resolved, each, machine, mostSeconds),

@@ -7,6 +7,7 @@ import { Schedule } from '../solvers/marching/schedule';
 import { adviseOn, outlookOf, type Outlook } from './advice';
 import type { Advice } from './approach';
 import { slowingBy, type Contents } from './box';
+import { samplingWarnings } from './initial-cells';
 import { checkInitialOnGrid } from './initial-check';
 import { STIFF_SCHEME } from './models';
 import type { MarchingCase } from './resolved';
@@ -75,9 +76,11 @@ export function forecastOf(
   const outlook = outlookOf(resolved, problem);
   const advice = adviseOn(outlook);
   const initial = checkInitialOnGrid(problem, advice);
-  if (resolved.accuracy !== undefined) return { warnings: [], advice };
+  const sampling = samplingWarnings(problem, resolved.accuracy);
+  if (resolved.accuracy !== undefined) return { warnings: sampling, advice };
   const warnings = [
     ...initial,
+    ...sampling,
     ...(resolved.time.tolerance === undefined ? stepWarnings(outlook, advice) : []),
     ...truncationWarnings(problem.collisions, outlook.contents, advice),
     ...(problem.collisions.warnings?.() ?? []),

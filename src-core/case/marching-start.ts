@@ -1,12 +1,15 @@
 /** The settings with which a run in time first tries to meet its accuracy. */
 import { repeat } from '../base/arrays';
 import { significant } from '../base/rounding';
+import { createMesh } from '../phase-space/mesh';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
 import { meanFreePath } from '../physics/gases/gas';
 import { referenceStateOf } from '../physics/initial/initial-condition';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
 import { chooseHalfWidth, gridErrorOf, viscosityError, type Contents } from './box';
+import { compact } from './grid-sizes';
+import { allowedMiss, cellsToSee } from './initial-cells';
 import { MOST_POINTS } from './resolve-steady';
 import { eachAxis } from './resolved';
 import type { TimedCase } from './schema';
@@ -63,6 +66,16 @@ function startingPoints(
     : size;
 }
 
+function startingCells(problem: GridProblem, usual: number, accuracy: number): number | number[] {
+  const { lengths, dimensions } = problem.mesh;
+  const forFront = Math.min(
+    8 * usual,
+    8 * Math.ceil((usual * lengths[0]) / (64 * (problem.initial.front?.thickness ?? Infinity))),
+  );
+  const least = dimensions === 2 ? Math.min(usual, 32) : Math.max(usual, forFront);
+  return compact(cellsToSee(problem, createMesh(repeat(least, dimensions), lengths), allowedMiss(accuracy)));
+}
+
 /** Fills in what is left out. `problem` is the same case with any settings. */
 export function withStartingSettings(
   checked: TimedCase,
@@ -74,20 +87,10 @@ export function withStartingSettings(
   const { cells, degree, angles } = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
   const { points = startingPoints(problem, contents, accuracy, velocity.halfWidth) } = velocity;
   const { halfWidth = halfWidthFor(problem, contents, eachAxis(points, velocity.dimensions)) } = velocity;
-  const { initial, mesh } = problem;
-  const forFront = Math.min(
-    8 * cells,
-    8 * Math.ceil((cells * mesh.lengths[0]) / (64 * (initial.front?.thickness ?? Infinity))),
-  );
   return {
     ...checked,
     velocity: { ...velocity, points, halfWidth },
-    ...(space && {
-      space: {
-        ...space,
-        cells: space.cells ?? (mesh.dimensions === 2 ? Math.min(cells, 32) : Math.max(cells, forFront)),
-      },
-    }),
+    ...(space && { space: { ...space, cells: space.cells ?? startingCells(problem, cells, accuracy) } }),
     method: {
       ...(velocity.dimensions === 2 ? { angles } : method.angles === undefined && { degree }),
       tolerance: Math.max(1e-12, significant(SHARES.kernel * accuracy, 2)),

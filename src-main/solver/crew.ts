@@ -52,9 +52,10 @@ export async function runPlan(plan: Plan, listener: RunListener, from?: Origin):
   const crew = idle.pop() ?? new Crew();
   try {
     let [current, outcome] = [plan, await crew.run(plan, listener, from)];
-    for (;;) {
-      const finer = outcome.shortfall && finerPlan(current, outcome.shortfall, thisMachine());
+    for (let earlierExcess: number | undefined; ;) {
+      const finer = outcome.shortfall && finerPlan(current, outcome.shortfall, thisMachine(), earlierExcess);
       if (!finer) return outcome;
+      earlierExcess = outcome.shortfall?.excess;
       const spent = outcome.summary.seconds;
       [current, outcome] = [finer, await crew.run(finer, listener)];
       outcome.summary.seconds += spent;

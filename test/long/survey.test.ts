@@ -54,7 +54,7 @@ test('with an accuracy, it is met or the run says so, and the error bars cover t
     [outcomes, covered, warned, alarms].map(({ length }) => length).join('; '),
   );
   expect(
-    named(outcomes.filter(({ error, accuracy, isWarned }) => !(error <= accuracy) && !isWarned)),
+    named(outcomes.filter(({ heldError, accuracy, isWarned }) => !(heldError <= accuracy) && !isWarned)),
   ).toEqual([]);
   expect(alarms.length).toBeLessThan(outcomes.filter(({ error }) => error < 0.002).length / 10);
   holdAbove(

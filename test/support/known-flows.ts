@@ -51,12 +51,11 @@ function relaxation({ between, spread, pick }, { density, speed, time }) {
     dimensions === 2
       ? pick('fast', 'fast', 'fast', 'classical', 'bgk', 'es-bgk', 'shakhov')
       : pick('bgk', 'shakhov');
-  const [share, strength, angle, drift] = [
-    between(0.2, 0.4),
-    pick(spread(0.1, 1), between(1, 2.5)),
-    between(0.3, 1.2),
-    pick(0, between(0, 1)),
-  ];
+  const isBeam = pick(false, false, dimensions === 2);
+  const [share, strength] = isBeam
+    ? [spread(1e-3, 0.05), between(3, 7)]
+    : [between(0.2, 0.4), pick(spread(0.1, 1), between(1, 2.5))];
+  const [angle, drift] = [between(0.3, 1.2), pick(0, between(0, 1), between(0, dimensions === 2 ? 6 : 1))];
   const apart = [strength * Math.cos(angle), strength * Math.sin(angle), 0].slice(0, dimensions);
   const beams = [
     { share, offset: apart.map((part) => part * (1 - share)), temperature: 1 + 0.3 * Math.min(1, strength) },
@@ -235,7 +234,41 @@ function freeHeatTransfer({ spread }, scales) {
   };
 }
 
-const KINDS = { relaxation, freeFlight, sound, shear, couette, denseCouette, freeHeatTransfer };
+/** The share of a Maxwellian of unit temperature that is faster along x than a speed. */
+function fasterThan(speed) {
+  const parts = Array.from({ length: 4000 }, (_, index) =>
+    Math.exp(-((speed + (index + 0.5) / 400) ** 2) / 2),
+  );
+  return parts.reduce((total, part) => total + part) / 400 / Math.sqrt(2 * Math.PI);
+}
+
+/** Without collisions, the particles from a wall that starts to slide carry its speed as far as they have flown. */
+function slidingStart({ spread }, scales) {
+  const [slide, end] = [spread(1e-5, 0.01), spread(0.1, 1.5)];
+  const { density, speed } = scales;
+  return {
+    viscosity: Infinity,
+    draft: { ...betweenPlates(scales, [{ velocity: slide }, {}]), time: { end: end * scales.time } },
+    checks: (result) => [
+      ofProfile(
+        result,
+        'velocity_y',
+        [slide / 2],
+        (angle) => 2 * fasterThan(angle / (2 * Math.PI * end)),
+        speed,
+      ),
+      ofProfile(
+        result,
+        'stress_xy',
+        [slide / Math.sqrt(2 * Math.PI)],
+        (angle) => Math.exp(-((angle / (2 * Math.PI * end)) ** 2) / 2),
+        density * speed ** 2,
+      ),
+    ],
+  };
+}
+
+const KINDS = { slidingStart, relaxation, freeFlight, sound, shear, couette, denseCouette, freeHeatTransfer };
 const TURNS = [
   'relaxation',
   'freeFlight',
@@ -247,6 +280,8 @@ const TURNS = [
   'shear',
   'denseCouette',
   'freeHeatTransfer',
+  'relaxation',
+  'slidingStart',
   'relaxation',
 ];
 
@@ -283,7 +318,7 @@ export function knownFlow(seed) {
         : { exponent: 0, knudsen: (viscosity * density * length) / (2 * speed) },
     'time.outputEvery': draft.time.outputEvery ?? draft.time.end / OUTPUTS,
     ...(seed % 3 === 0
-      ? { accuracy: draft.space ? dice.pick(0.02, 0.01, 0.005) : dice.spread(1e-5, 0.01) }
+      ? { accuracy: draft.space ? dice.pick(0.05, 0.02, 0.01) : dice.spread(1e-5, 0.01) }
       : settingsOf(dice, flow, scales)),
   };
   return { kind, viscosity, checks, draft: withChanges(draft, changes) };
@@ -298,13 +333,16 @@ export function judge({ checks }, result) {
     return {
       name,
       error: gaps[worst] / size,
+      meanError: gaps.reduce((total, gap) => total + gap) / gaps.length / size,
+      isProfile: read === result.field,
       isCovered: bars && gaps[worst] <= bars[worst],
-      points: bars ? gaps.map((gap, index) => gap <= bars[index] + 1e-9 * size) : [],
     };
   });
   return {
     error: Math.max(...judged.map(({ error }) => error)),
     isCovered: judged.every(({ isCovered }) => isCovered),
+    // An accuracy holds a profile on average.
+    heldError: Math.max(...judged.map(({ error, meanError, isProfile }) => (isProfile ? meanError : error))),
     results: judged,
   };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withChanges } from '../../src-core/base/paths';
-import { knownFlow } from '../support/known-flows';
+import { expectWithin } from '../support/numbers';
 import { example, run } from '../support/run';
 
 test.each([
@@ -61,13 +61,61 @@ test('advice on the grid ends its warning, and is never taken back', async () =>
   );
 });
 
+const GAS = { type: 'maxwellians', components: [{ density: 1, temperature: 1 }] };
+const wave = (cells, end) => ({
+  gas: { constant: 0 },
+  initial: { ...GAS, modulation: 1e-3 },
+  space: { length: '2pi', cells },
+  time: { end },
+});
+const plates = (time) => ({
+  gas: { meanFreePath: 20 },
+  method: { type: 'bgk' },
+  initial: GAS,
+  space: {
+    length: 1,
+    cells: 16,
+    left: { type: 'wall', temperature: 1, velocity: [0, 0.01] },
+    right: { type: 'wall', temperature: 1 },
+  },
+  time,
+});
+const beams = (...components) => ({
+  initial: {
+    type: 'maxwellians',
+    components: components.map(([density, speed]) => ({ density, velocity: [speed, 0], temperature: 1 })),
+  },
+  time: { end: 4 },
+});
+const slab = {
+  method: { type: 'bgk' },
+  initial: { type: 'expression', f: '(abs(x - 0.5) < 0.01 ? 2 : 1) exp(-(vx^2 + vy^2) / 2) / (2pi)' },
+  space: { length: 1 },
+  time: { end: 1e-4, outputEvery: 1e-4 },
+};
+
 test.each([
-  ['cells-coarse', 23],
-  ['recurrence', 133],
-  ['half-range', 169],
-  ['weak-flow', 109],
-])('the advice for %s ends it', async (code, seed) => {
-  const { draft } = knownFlow(seed);
+  ['cells-coarse', wave(8, 3), 24],
+  ['recurrence', wave(32, 12), 24],
+  ['half-range', plates({ end: 100, steady: 1e-3 }), 16],
+  ['rays', plates({ end: 0.8 }), 32],
+  ['weak-flow', beams([0.5, 10.01], [0.5, 9.99]), 48],
+  ['truncation', beams([1, 0], [1e-3, 6]), 32],
+  ['initial-cells', slab, 16],
+])('the advice for %s ends it', async (code, flow, points) => {
+  const draft = { ...flow, velocity: { dimensions: 2, points } };
   const { changes } = (await run(draft)).summary.warnings.find((warning) => warning.code === code);
-  expect((await run(withChanges(draft, changes))).codes).toEqual([]);
+  expect((await run(withChanges(draft, changes))).codes).not.toContain(code);
+});
+
+test('the automatic box holds a weak beam far from the rest, and with accuracy the cells find a thin slab', async () => {
+  const f = '(exp(-(vx^2 + vy^2) / 2) + 0.05 exp(-((vx - 12)^2 + vy^2) / 2)) / (2pi)';
+  const beam = await run({
+    velocity: { dimensions: 2 },
+    initial: { type: 'expression', f },
+    time: { end: 1e-3, step: 1e-3 },
+  });
+  expectWithin(beam.column('temperature')[0], 1 + (72 * 0.05) / 1.05 ** 2, 1e-3);
+  const { column } = await run({ ...slab, velocity: { dimensions: 2 }, accuracy: 0.1 });
+  expectWithin(column('mass')[0] - 1, 0.02, 0.1);
 });

@@ -40,6 +40,8 @@ export function readingOfSample(
 
 const PROFILE = 'the profile of ';
 
+export const profileOf = (column: string): string => PROFILE + column;
+
 export const columnOfResult = (name: string): string => name.replace(PROFILE, '');
 
 /** One number for each result: the values as they are, and a summary of each field. */
@@ -49,6 +51,6 @@ export const byResult = (
 ): Measurements => ({
   ...values,
   ...Object.fromEntries(
-    Object.entries(mapValues(fields, summarise)).map(([name, value]) => [PROFILE + name, value]),
+    Object.entries(mapValues(fields, summarise)).map(([name, value]) => [profileOf(name), value]),
   ),
 });

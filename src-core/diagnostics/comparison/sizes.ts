@@ -83,8 +83,11 @@ function motionUnitOf(column: string, { density, temperature }: FluidState): num
   return column.startsWith('velocity') ? Math.sqrt(temperature) : undefined;
 }
 
-export const largestOf = (field: Float64Array): number =>
-  field.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+export function largestOf(values: Iterable<number>): number {
+  let most = 0;
+  for (const value of values) most = Math.max(most, Math.abs(value));
+  return most;
+}
 
 /**
  * A flux or a velocity is judged by its own size, and a level, such as the density, by the part of it that is disturbed.

@@ -83,5 +83,13 @@ export const THRESHOLDS: Required<Accuracy> = {
 };
 
 /** Without a spectral Q, high modes harm only the sums over the grid, by about the square of their share. */
-export const thresholdsFor = ({ collisions }: Problem): Required<Accuracy> =>
+export const smoothThresholdsFor = ({ collisions }: Problem): Required<Accuracy> =>
   collisions.kind === 'grid' && collisions.truncation ? THRESHOLDS : { ...THRESHOLDS, highModes: 1e-3 };
+
+/** The jump in f at a boundary puts up to this share there, on any grid. Its harm is judged apart. */
+const HIGH_MODES_OF_A_JUMP = 0.02;
+
+export const thresholdsFor = (problem: Problem): Required<Accuracy> => ({
+  ...smoothThresholdsFor(problem),
+  ...(problem.boundaries.length > 0 && { highModes: HIGH_MODES_OF_A_JUMP }),
+});

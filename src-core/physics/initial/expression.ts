@@ -1,41 +1,61 @@
-import { range, repeat } from '../../base/arrays';
+import { repeat } from '../../base/arrays';
 import { blaming, InputError } from '../../base/errors';
 import { compileFormula, type Formula } from '../../base/formula';
 import { formatNumber } from '../../base/number-format';
 import { text } from '../../base/schema/fields';
-import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
-import { placeOf, somePlaces, type Mesh, type Place } from '../../phase-space/mesh';
+import { mergeStates } from '../../phase-space/maxwellian';
+import { placeOf, somePlaces, type Place } from '../../phase-space/mesh';
 import { createGrid, forEachVelocity } from '../../phase-space/velocity-grid';
+import { outliersOf, probesOf, samplingErrorOf } from './formula-probes';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
-import { outlyingPlaces, survey, withOutliers, type Survey } from './tabulated';
+import { survey, withFarTail, withOutliers, type Survey } from './tabulated';
 
 const KEY = 'initial.f';
 const VARIABLES = ['vx', 'vy', 'vz', 'x', 'y'];
 
 /** Points per axis, by dimensions, of the grid on which a formula is searched for its mass. */
 const SEARCH_POINTS: Record<number, number> = { 2: 96, 3: 32 };
+const WIDER_BOXES = [2.3, 6];
 const FIRST_BOXES = [8, 1, 64, 1 / 16, 1024, 1 / 256, 16384];
 
-/** Looks in boxes of several sizes for some mass, then fits the box around it. */
+/** Looks in boxes of several sizes for some mass, then fits the box around it, and around any that lies far beyond. */
 function search(look: (halfWidth: number) => Survey): Survey {
   let found = look(FIRST_BOXES[0]);
   let halfWidth = FIRST_BOXES[0];
   for (const next of FIRST_BOXES.slice(1))
     if (found.typicalStates.length === 0) found = look((halfWidth = next));
+  let farthest = 0;
   for (let round = 0; round < 8 && found.typicalStates.length > 0; round++) {
     const needed = Math.max(
+      farthest,
       ...found.typicalStates.map(
         ({ velocity, temperature }) => Math.max(...velocity.map(Math.abs)) + 7 * Math.sqrt(temperature),
       ),
     );
-    if (needed < 1.1 * halfWidth && needed > 0.6 * halfWidth) return found;
-    found = look((halfWidth = needed));
+    if (!(needed < 1.1 * halfWidth && needed > 0.6 * halfWidth)) {
+      found = look((halfWidth = needed));
+      continue;
+    }
+    const beyond =
+      farthest > 0 ? 0 : Math.max(...WIDER_BOXES.map((factor) => reachIn(look, factor * halfWidth)));
+    if (beyond < 1.1 * halfWidth) return found;
+    found = look((halfWidth = farthest = 1.1 * beyond));
   }
   if (found.typicalStates.length === 0) return found;
   throw new InputError(
     KEY,
     'does not fall off at large velocities, so no box holds it. Check its signs, or give velocity.halfWidth.',
   );
+}
+
+/** Far out, a formula need not be a distribution. */
+function reachIn(look: (halfWidth: number) => Survey, halfWidth: number): number {
+  try {
+    return look(halfWidth).reach;
+  } catch (error) {
+    if (error instanceof InputError) return 0;
+    throw error;
+  }
 }
 
 function compile(
@@ -76,23 +96,6 @@ function compile(
   return { fill, evaluate, varies: used.has('x') || used.has('y') };
 }
 
-/** Where a formula is asked in every cell: so many thermal speeds along each axis from the mean velocity. */
-const PROBE_SPEEDS = [-4, -1.3, 1.3, 4];
-
-/** Its values at a few velocities, and their ratios, show where the gas is densest, hottest and fastest. */
-function outliersOf(evaluate: Formula, { velocity, temperature }: FluidState, mesh: Mesh): Place[] {
-  const shifted = (axis: number, speed: number): number[] =>
-    range(3).map((each) => (velocity[each] ?? 0) + (each === axis ? speed : 0.01) * Math.sqrt(temperature));
-  const probes = [
-    shifted(0, 0.01),
-    ...velocity.flatMap((_, axis) => PROBE_SPEEDS.map((speed) => shifted(axis, speed))),
-  ];
-  return outlyingPlaces(mesh, ({ position }) => {
-    const [middle, ...others] = probes.map((probe) => evaluate([...probe, ...position]));
-    return [middle, ...others, ...others.map((value) => value / middle)];
-  });
-}
-
 function create({ f }: { f: string }, context: InitialContext): InitialCondition {
   const { dimensions, halfWidths, mesh } = context;
   const { fill, evaluate, varies } = compile(f, context);
@@ -109,10 +112,9 @@ function create({ f }: { f: string }, context: InitialContext): InitialCondition
           ),
         );
   let found = lookAt(places);
-  if (varies && !found.emptyPlace) {
-    const outliers = outliersOf(evaluate, mergeStates(found.typicalStates), mesh);
-    found = withOutliers(found, lookAt(outliers));
-  }
+  const probes =
+    varies && !found.emptyPlace ? probesOf(evaluate, mergeStates(found.typicalStates)) : undefined;
+  if (probes) found = withOutliers(found, lookAt(outliersOf(probes, mesh)));
   if (found.emptyPlace) {
     const where =
       found.typicalStates.length > 0
@@ -123,7 +125,7 @@ function create({ f }: { f: string }, context: InitialContext): InitialCondition
       `has no mass${where}: it is zero all over the box, or too narrow for the grid. Check the formula and velocity.halfWidth.`,
     );
   }
-  return { ...found, fill };
+  return { ...withFarTail(found), fill, missedBy: probes && samplingErrorOf(probes, mesh) };
 }
 
 export const expression = defineInitial({

@@ -7,7 +7,7 @@ import { Maxwellian } from '../../phase-space/maxwellian';
 import { placeOf, somePlaces, type Place } from '../../phase-space/mesh';
 import { createGrid } from '../../phase-space/velocity-grid';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
-import { gridSampler, outlyingPlaces, survey, withOutliers } from './tabulated';
+import { gridSampler, outlyingPlaces, survey, withFarTail, withOutliers } from './tabulated';
 
 const KEY = 'initial.path';
 
@@ -82,7 +82,7 @@ function create(_given: unknown, { points, halfWidths, mesh, file }: InitialCont
     : survey(grid, [placeOf(mesh, 0)], fill);
   if (found.emptyPlace)
     throw new InputError(KEY, 'has all its mass at one velocity. Spread it over several points.');
-  return { ...found, fill, createSampler: () => gridSampler(grid, array.values) };
+  return { ...withFarTail(found), fill, createSampler: () => gridSampler(grid, array.values) };
 }
 
 export const file = defineInitial({

@@ -22,6 +22,8 @@ export interface InitialCondition {
   fill(grid: VelocityGrid, target: Float64Array, place: Place): void;
   /** The gas at the places where it stands out, which its mean would hide: the hottest, the fastest, the densest. */
   extremeStates?: FluidState[];
+  /** For an f that is taken at the cells' centres: the share of its variation in space that the mean over a mesh misses. */
+  missedBy?(mesh: Mesh): number;
   /** Its greatest density over its mean density; 1 by default. */
   peakDensityRatio?: number;
   /** Whether each cell starts as a Maxwellian, so that there is no fast relaxation to follow. */

@@ -1,6 +1,7 @@
 /** What an initial condition needs when only its values on a grid are known. */
 import { cumsum } from 'd3-array';
-import { product, repeat } from '../../base/arrays';
+import { product, range, repeat } from '../../base/arrays';
+import { Marginals } from '../../phase-space/marginals';
 import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { placeOf, type Mesh, type Place } from '../../phase-space/mesh';
 import { createGrid, type VelocityGrid } from '../../phase-space/velocity-grid';
@@ -29,10 +30,39 @@ function temperatureOfSlopes(grid: VelocityGrid, f: Float64Array): number {
   return Math.min(...perAxis);
 }
 
+/** The share of the thermal energy that may lie beyond the reach. */
+const TRACE = 3e-4;
+
+function reachOf(
+  grid: VelocityGrid,
+  f: Float64Array,
+  { density, velocity, temperature }: FluidState,
+): number {
+  const marginals = new Marginals(grid);
+  marginals.measure(f);
+  const reaches = grid.axes.map((speeds, axis) => {
+    const inwards = range(speeds.length).sort(
+      (left, right) => Math.abs(speeds[right]) - Math.abs(speeds[left]),
+    );
+    let energy = 0;
+    const first = inwards.find(
+      (index) =>
+        (energy += marginals.masses[axis][index] * (speeds[index] - velocity[axis]) ** 2) >
+        TRACE * density * temperature,
+    );
+    return Math.abs(speeds[first ?? 0]) + (speeds[1] - speeds[0]) / 2;
+  });
+  return Math.max(...reaches);
+}
+
 export type Survey = Pick<
   InitialCondition,
   'typicalStates' | 'coldestTemperature' | 'isUniform' | 'peakDensityRatio' | 'extremeStates'
-> & { emptyPlace?: Place };
+> & {
+  emptyPlace?: Place;
+  /** The half-width of the box that holds all but a trace of the energy. */
+  reach: number;
+};
 
 /** Describes f by its moments at some places. Those without mass give no typical state. */
 export function survey(grid: VelocityGrid, places: readonly Place[], fill: InitialCondition['fill']): Survey {
@@ -40,6 +70,7 @@ export function survey(grid: VelocityGrid, places: readonly Place[], fill: Initi
   const typicalStates: FluidState[] = [];
   let coldestTemperature = Infinity;
   let emptyPlace: Place | undefined;
+  let reach = 0;
   for (const place of places) {
     fill(grid, f, place);
     const { density, velocity, temperature } = maxwellian.fit(f);
@@ -48,6 +79,7 @@ export function survey(grid: VelocityGrid, places: readonly Place[], fill: Initi
       continue;
     }
     typicalStates.push({ density: density / places.length, velocity: [...velocity], temperature });
+    reach = Math.max(reach, reachOf(grid, f, maxwellian));
     // One slope understates how far the spectrum of a mixture reaches, and a jump has no finite slope.
     coldestTemperature = Math.min(
       coldestTemperature,
@@ -60,7 +92,7 @@ export function survey(grid: VelocityGrid, places: readonly Place[], fill: Initi
     ? (places.length * Math.max(...typicalStates.map(({ density }) => density))) /
       mergeStates(typicalStates).density
     : 1;
-  return { typicalStates, coldestTemperature, isUniform: !varies, peakDensityRatio, emptyPlace };
+  return { typicalStates, coldestTemperature, isUniform: !varies, peakDensityRatio, emptyPlace, reach };
 }
 
 /** A survey of some evenly spread places, which also knows those that stand out. */
@@ -74,8 +106,27 @@ export function withOutliers(spread: Survey, outliers: Survey): Survey {
   return {
     ...spread,
     extremeStates,
+    reach: Math.max(spread.reach, outliers.reach),
     coldestTemperature: Math.min(spread.coldestTemperature, outliers.coldestTemperature),
     peakDensityRatio: Math.max(spread.peakDensityRatio ?? 1, peak),
+  };
+}
+
+/** A Maxwellian's reach is 4.3 thermal speeds, and a box holds about this many. */
+const USUAL_REACH = 5.3;
+
+/** Adds a state for a weak, fast part of f, which its temperature does not show. */
+export function withFarTail(found: Survey): Survey {
+  const { typicalStates, extremeStates = [], reach, coldestTemperature: temperature } = found;
+  const held = [...typicalStates, ...extremeStates].map(
+    (state) => Math.max(...state.velocity.map(Math.abs)) + USUAL_REACH * Math.sqrt(state.temperature),
+  );
+  if (reach <= Math.max(...held)) return found;
+  const { density, velocity } = mergeStates(typicalStates);
+  const far = velocity.map((speed, axis) => (axis === 0 ? reach - 3 * Math.sqrt(temperature) : speed));
+  return {
+    ...found,
+    extremeStates: [...extremeStates, { density: TRACE * density, velocity: far, temperature }],
   };
 }
 

@@ -1,7 +1,13 @@
 import { formatNumber } from '../../base/number-format';
 import { warn, type Remedy, type Warning } from '../../base/warnings';
 import type { Advice } from '../../case/approach';
-import { THRESHOLDS, thresholdsFor, worstAccuracy, type Accuracy } from '../../diagnostics/series/accuracy';
+import {
+  smoothThresholdsFor,
+  THRESHOLDS,
+  thresholdsFor,
+  worstAccuracy,
+  type Accuracy,
+} from '../../diagnostics/series/accuracy';
 import type { MonitorFactory } from './monitor';
 
 /** Ripples from a coarse grid reach the edge too, so the likelier cause gives the remedy. */
@@ -58,8 +64,11 @@ export const accuracyMonitor: MonitorFactory = (plan, problem) => {
         log.accuracy = worstAccuracy(log.accuracy, problem, log.first, row, time, cells);
       },
       // Measured errors make these signs needless.
-      warnings: ({ accuracy }) =>
-        plan.case.accuracy === undefined ? accuracyWarnings(accuracy, advice, thresholdsFor(problem)) : [],
+      warnings({ accuracy, first }) {
+        const smooth = smoothThresholdsFor(problem);
+        const thresholds = first.high_modes > smooth.highModes ? smooth : thresholdsFor(problem);
+        return plan.case.accuracy === undefined ? accuracyWarnings(accuracy, advice, thresholds) : [];
+      },
       conclude: ({ accuracy }, { status, time }) => ({
         warnings: status === 'failed' ? [breakdownWarning(time, accuracy, advice, plan.warnings)] : [],
       }),

@@ -1,78 +1,27 @@
 /** Errors that are slight beside the pressure, and yet spoil a flux or a weak flow. */
-import { dot, sum } from '../../base/arrays';
 import { formatNumber } from '../../base/number-format';
 import { warn, type Warning } from '../../base/warnings';
 import type { Advice } from '../../case/approach';
-import { steadyChanges } from '../../case/mode';
-import { INITIAL_CONDITIONS } from '../../case/models';
-import type { ResolvedCase } from '../../case/resolved';
-import { readingOfSample } from '../../diagnostics/comparison/reading';
+import { vectorColumns } from '../../diagnostics/columns';
+import { NORMAL_STRESS, profileOf, readingOfSample } from '../../diagnostics/comparison/reading';
 import { sizesOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
+import { fieldReader } from '../../diagnostics/profiles';
 import { slowestDecayOf } from '../../diagnostics/series/decay';
+import { axisMoment } from '../../phase-space/marginals';
+import { Maxwellian } from '../../phase-space/maxwellian';
+import { somePlaces } from '../../phase-space/mesh';
 import type { Measurements } from '../../phase-space/moments';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
-import { isMirror, type Boundary } from '../../physics/boundaries/boundary';
 import { isIsolated, isOnGrid, type Problem } from '../../physics/problem';
-import { moreCells } from './cells';
 import type { Logbook, MonitorFactory } from './monitor';
+import { wallWarnings } from './wall-cells';
 
-const THRESHOLDS = { wall: 0.02, heating: 0.01 };
-
-/** The parabola through three cells, at the face of the first. */
-const TO_FACE = [15 / 8, -10 / 8, 3 / 8];
-
-/** What the gas beside a wall carries towards it, by the columns of the wall's own fluxes. */
-function fluxesBeside({ side, state }: Boundary, cells: readonly Measurements[]): Measurements {
-  const nearest = side === 'left' ? cells.slice(0, 3) : cells.slice(-3).reverse();
-  const along = (state?.velocity ?? []).map((speed, axis) => ({ speed, name: AXIS_NAMES[axis] })).slice(1);
-  const atFace = (read: (cell: Measurements) => number): number => dot(TO_FACE, nearest.map(read));
-  const work = (cell: Measurements): number =>
-    sum(
-      along.map(
-        ({ speed, name }) => cell[`stress_x${name}`] * (cell[`momentum_${name}`] / cell.mass - speed),
-      ),
-    );
-  return Object.fromEntries([
-    ...along.map(({ name }) => [`wall_${side}_stress_x${name}`, atFace((cell) => cell[`stress_x${name}`])]),
-    [`wall_${side}_heat_flux_x`, atFace((cell) => cell.heat_flux_x + work(cell))],
-  ]);
-}
-
-/** Fluxes are continuous, so a wall's must be those of the gas beside it. What they differ by, the cells have made. */
-function wallWarnings(
-  problem: Problem,
-  resolved: ResolvedCase,
-  advice: Advice,
-  last: Measurements,
-  cells: readonly Measurements[],
-  sizes: Measurements,
-  { knudsen }: Yardstick,
-): Warning[] {
-  const [worst] = problem.boundaries
-    .filter((boundary) => boundary.isWall && !isMirror(boundary))
-    .flatMap((wall) => Object.entries(fluxesBeside(wall, cells)))
-    .map(([name, beside]) => ({ name, gap: Math.abs(last[name] - beside) / sizes[name] }))
-    .sort((left, right) => right.gap - left.gap);
-  if (!(worst?.gap > THRESHOLDS.wall)) return [];
-  const paths = 1 / (knudsen * problem.mesh.count);
-  const finding = `The cells are too wide for the fluxes at the walls: ${worst.name} differs from that of the gas beside it by ${formatNumber(100 * worst.gap, 2)}% of its size.`;
-  const finer = moreCells(problem.mesh, 1.5 * (worst.gap / THRESHOLDS.wall) ** 0.7, advice);
-  const canSettle =
-    isOnGrid(problem) &&
-    problem.collisions.createNodeOperator !== undefined &&
-    !INITIAL_CONDITIONS.get(resolved.initial.type).readsFile;
-  const steady = {
-    key: 'steady',
-    text: `Each is ${formatNumber(paths, 2)} mean free paths wide. For the settled flow, replace time by steady, whose cells crowd towards the walls. To follow it in time, raise space.cells.`,
-    changes: steadyChanges(resolved),
-  };
-  return [warn('wall-cells', finding, paths > 2 && canSettle ? steady : finer)];
-}
+const THRESHOLDS = { heating: 0.01, equilibrium: 0.01, drift: 0.01 };
 
 /** Unless it is balanced, the discrete Q heats a Maxwellian. */
 function heatingWarnings(
   problem: Problem,
-  { accuracy: { energyDrift = 0 }, last }: Logbook,
+  { accuracy: { energyDrift = 0, momentumDrift = 0 }, last }: Logbook,
   time: number,
   sizes: Measurements,
   { state, disturbance }: Yardstick,
@@ -82,7 +31,7 @@ function heatingWarnings(
     ...Object.keys(sizes).flatMap((name) => (/^wall_.*heat/.test(name) ? sizes[name] : [])),
   );
   const kept = isIsolated(problem)
-    ? energyDrift
+    ? energyDrift + momentumDrift
     : last.energy_defect * Math.min(time, slowestDecayOf(problem, state));
   const lost =
     atWalls > 0
@@ -91,7 +40,8 @@ function heatingWarnings(
           Math.min(problem.mesh.lengths[0] / 2, time * Math.sqrt(state.temperature))) /
         atWalls
       : 0;
-  const share = Math.max(kept / disturbance, lost);
+  const thermalEnergy = (state.velocity.length * state.density * state.temperature) / 2;
+  const share = Math.max((kept * last.energy) / thermalEnergy / disturbance, lost);
   if (!(share > THRESHOLDS.heating)) return [];
   return [
     warn(
@@ -106,6 +56,55 @@ function heatingWarnings(
   ];
 }
 
+/** On a grid, a Maxwellian has a stress and a heat flux of its own, beside which those of a dense gas may be small. */
+function equilibriumWarnings(
+  { velocities, mesh }: Problem,
+  advice: Advice,
+  cells: readonly Measurements[],
+  sizes: Measurements,
+): Warning[] {
+  const maxwellian = new Maxwellian(velocities);
+  const sizeOf = (column: string): number => sizes[profileOf(column)] ?? sizes[column];
+  const shares = somePlaces(mesh, 16).flatMap(({ index }) => {
+    const { mass: density, temperature } = cells[index];
+    const velocity = vectorColumns('velocity', velocities.dimensions).map((name) =>
+      fieldReader(name)(cells[index]),
+    );
+    const { factors } = maxwellian.set({ density, velocity, temperature });
+    const momentOf = (axis: number, power: number): number =>
+      density * axisMoment(factors[axis], velocities.axes[axis], velocity[axis], power);
+    return [
+      Math.abs(momentOf(0, 2) - momentOf(1, 2)) / sizeOf(NORMAL_STRESS),
+      ...velocity.map((_, axis) => Math.abs(momentOf(axis, 3)) / 2 / sizeOf(`heat_flux_${AXIS_NAMES[axis]}`)),
+    ];
+  });
+  const share = Math.max(...shares);
+  const finding = `On this grid a Maxwellian has a stress or a heat flux of its own, ${formatNumber(100 * share, 2)}% of the flow's.`;
+  return share > THRESHOLDS.equilibrium ? [warn('grid-fluxes', finding, advice.widen)] : [];
+}
+
+/** Ripples reach all round the box, and where the gas is far from its middle, about a third of those at the edge count as heat flux. */
+function driftWarnings(
+  { velocities }: Problem,
+  advice: Advice,
+  { accuracy: { edgeMass = 0 }, first }: Logbook,
+  sizes: Measurements,
+  { state }: Yardstick,
+): Warning[] {
+  const shares = state.velocity.map((drift, axis) => {
+    const [far, near] = [1, -1].map((side) => velocities.halfWidths[axis] + side * Math.abs(drift));
+    const column = `heat_flux_${AXIS_NAMES[axis]}`;
+    return (
+      (edgeMass * state.density * (far ** 3 - near ** 3)) /
+      12 /
+      Math.max(sizes[profileOf(column)] ?? sizes[column], Math.abs(first[column]))
+    );
+  });
+  const share = Math.max(...shares);
+  const finding = `The gas drifts so near the edge of the box that its heat flux may be off by ${formatNumber(100 * Math.min(1, share), 1)}%.`;
+  return share > THRESHOLDS.drift ? [warn('near-edge', finding, advice.widen)] : [];
+}
+
 export const smallFluxMonitor: MonitorFactory = ({ case: resolved, advice }, problem) =>
   advice && resolved.accuracy === undefined && isOnGrid(problem)
     ? {
@@ -118,6 +117,8 @@ export const smallFluxMonitor: MonitorFactory = ({ case: resolved, advice }, pro
               ...(resolved.method.conserve === false
                 ? heatingWarnings(problem, log, time, sizes, yardstick)
                 : []),
+              ...equilibriumWarnings(problem, advice, sample.cells ?? [sample.values], sizes),
+              ...driftWarnings(problem, advice, log, sizes, yardstick),
               ...wallWarnings(problem, resolved, advice, log.last, sample.cells ?? [], sizes, yardstick),
             ],
           };

@@ -2,8 +2,9 @@
 import { innerProduct, range, sum } from '../../base/arrays';
 import { formatNumber } from '../../base/number-format';
 import { warn, type Remedy, type Warning } from '../../base/warnings';
+import { MEASURE_ERRORS } from '../../case/advice';
 import { compact, sizeAfter } from '../../case/grid-sizes';
-import { yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
+import { largestOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
 import { diffusivityOf } from '../../diagnostics/series/decay';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { enteringState } from '../../physics/boundaries/boundary';
@@ -36,7 +37,7 @@ function warningOf(
         text: `Raise velocity.points to ${finer.join(' × ')}.`,
         changes: { 'velocity.points': finer, 'velocity.halfWidth': compact(halfWidths) },
       }
-    : { key: 'time.end', text: 'No grid is fine enough, so shorten the run.' };
+    : MEASURE_ERRORS;
   return [warn(code, finding(formatNumber(100 * Math.min(1, errorWith(points[axis])), 1)), remedy)];
 }
 
@@ -67,6 +68,60 @@ function recurrenceError(problem: Problem, { state }: Yardstick, wave: number, t
   };
 }
 
+/**
+ * A jump in f flies apart into steps, one for each velocity, Δv t wide. Collisions wear them down, the cells blur the
+ * narrow ones, and in the end they leave through the boundaries. The worst time counts, in proportion to it.
+ */
+function rayError(problem: Problem, { state }: Yardstick, jump: number, axis: number, end: number): ErrorAt {
+  const [speed, length] = [Math.sqrt(state.temperature), problem.mesh.lengths[axis]];
+  const [frequency, width] = [
+    state.temperature / diffusivityOf(problem, state),
+    length / problem.mesh.cells[axis],
+  ];
+  const errorAt = (spacing: number, time: number): number => {
+    const period = spacing * time;
+    const blurring = ((2 * Math.sin((Math.PI * width) / period)) ** 4 * speed * time) / (24 * width);
+    const seen = period > 2 * width ? Math.exp(-blurring) : 0;
+    // Nothing blurs the step beside a boundary, which fills its share of the first cell.
+    const share =
+      problem.boundaries.length > 0
+        ? Math.max(seen, Math.min(1, period / (6 * width))) * Math.min(1, (2 * length) / period)
+        : seen;
+    return 0.4 * jump * (spacing / speed) * share * Math.exp(-frequency * time);
+  };
+  return (spacing) =>
+    Math.max(...range(20).map((part) => ((part + 1) / 20) * errorAt(spacing, (end * (part + 1)) / 20)));
+}
+
+/** The sharpest jump at the start, between two cells or at a boundary, as a share of all the variation. */
+function jumpOf(fields: Float64Array[], problem: Problem, { state }: Yardstick, axis: number): number {
+  const beyond = problem.boundaries.flatMap((boundary) => {
+    const nearest = fields.map((field) =>
+      boundary.side === 'left' ? [field[0], field[1]] : [field[field.length - 1], field[field.length - 2]],
+    );
+    const atEnd = nearest.map(([first, second]) => 1.5 * first - 0.5 * second);
+    const entering = enteringState(boundary, atEnd[0] * state.density);
+    const values = entering
+      ? [
+          entering.density / state.density,
+          entering.temperature / state.temperature,
+          ...entering.velocity.map((part) => part / Math.sqrt(state.temperature)),
+        ]
+      : atEnd.map((value, index) => (index === 0 ? value * boundary.specular : value));
+    return values.map((value, index) => (1 - boundary.specular) * Math.abs(value - atEnd[index]));
+  });
+  // A jump's third difference is twice its height.
+  const jump = Math.max(
+    ...beyond,
+    ...fields.map((field) => largestOf(differencesOf(field, problem, axis, 3)) / 2),
+  );
+  const variation = Math.max(
+    jump,
+    ...fields.map((field) => largestOf(field.map((value) => value - field[0]))),
+  );
+  return variation > 1e-12 && jump > 0.2 * variation ? jump / variation : 0;
+}
+
 /** The root mean square wave number of the fields. */
 function waveNumberOf(fields: Float64Array[], problem: Problem, axis: number): number {
   const slopes = sum(
@@ -88,8 +143,12 @@ export const velocityStepMonitor: MonitorFactory = ({ case: resolved }, problem)
   return {
     observe({ times, first, tallies }, _row, _time, cells = []) {
       if (times.length > 0) return;
-      const fields = scaledFields(cells, yardstickOf(problem, first).state);
-      for (const axis of axes) tallies[`wave_number_${axis}`] = waveNumberOf(fields, problem, axis);
+      const yardstick = yardstickOf(problem, first);
+      const fields = scaledFields(cells, yardstick.state);
+      for (const axis of axes) {
+        tallies[`wave_number_${axis}`] = waveNumberOf(fields, problem, axis);
+        tallies[`jump_${axis}`] = jumpOf(fields, problem, yardstick, axis);
+      }
     },
     conclude({ first, tallies }, { status, time }) {
       if (status !== 'completed') return {};
@@ -104,6 +163,16 @@ export const velocityStepMonitor: MonitorFactory = ({ case: resolved }, problem)
           recurrenceError(problem, yardstick, tallies[`wave_number_${axis}`], time),
         ),
       );
+      const rays = axes.flatMap((axis) =>
+        warningOf(
+          'rays',
+          (percent) =>
+            `The velocities are too few for a sudden start in so rarefied a gas: the profiles have steps of about ${percent}% of their size.`,
+          velocities,
+          axis,
+          rayError(problem, yardstick, resolved.time?.steady ? 0 : tallies[`jump_${axis}`], axis, time),
+        ),
+      );
       const halfRange = warningOf(
         'half-range',
         (percent) =>
@@ -112,7 +181,8 @@ export const velocityStepMonitor: MonitorFactory = ({ case: resolved }, problem)
         0,
         halfRangeError(problem, yardstick, time),
       );
-      return { warnings: [...recurrences.slice(0, 1), ...halfRange] };
+      // They share a remedy.
+      return { warnings: [...rays, ...recurrences, ...halfRange].slice(0, 1) };
     },
   };
 };
