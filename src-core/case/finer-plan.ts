@@ -116,12 +116,11 @@ export function finerPlan(
   const keys = refinedKeys(resolved.time.refine);
   const cellShare = causes.find(({ key }) => key === 'space.cells')?.share ?? 0;
   const needed = secondsOf(plan) * cellFactorFor(cellShare) ** (meshOf(resolved).dimensions + 1);
-  // A wall flux that is all error gives no sign of how far it has to go.
-  const isLost = name.startsWith('wall_') && excess * (resolved.accuracy ?? 0) > 0.5;
   const mostSeconds =
-    isLost || excess > LEAST_PROGRESS * earlierExcess || needed > MOST_SECONDS
-      ? MOST_HOPELESS_SECONDS
-      : MOST_SECONDS;
+    excess > LEAST_PROGRESS * earlierExcess || needed > MOST_SECONDS ? MOST_HOPELESS_SECONDS : MOST_SECONDS;
+  // A wall flux that is mostly error, in cells far wider than a free path, is a case for the steady solver.
+  const paths = 1 / ((plan.knudsenNumber ?? Infinity) * meshOf(resolved).count);
+  if (name.startsWith('wall_') && excess * (resolved.accuracy ?? 0) > 0.5 && paths > 100) return undefined;
   const open = causes.filter(
     (cause) =>
       keys.includes(settingOf(cause.key)) &&

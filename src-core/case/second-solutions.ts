@@ -1,5 +1,7 @@
 /** The solutions beside a run in time from which its errors come. Each differs from an earlier one in one setting. */
 import { withChanges, type Changes, type Draft } from '../base/paths';
+import { meanFreePath } from '../physics/gases/gas';
+import { referenceStateOf } from '../physics/initial/initial-condition';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
 import type { Variation } from '../solvers/marching/error-tally';
 import { assemble, initialOf } from './assembly';
@@ -23,6 +25,10 @@ export const STREAMWISE = 'velocity.points[0]';
 const FINER = 1.5;
 
 type Step = Omit<Variation, 'against'> & { changes: Changes; isCheaper: boolean };
+
+/** Coarser cells would blur the slow particles beside a boundary, and hide their error, where the cells resolve a free path. */
+const showsSlowParticles = ({ boundaries, gas, initial, mesh }: GridProblem): boolean =>
+  boundaries.length > 0 && meanFreePath(gas, referenceStateOf(initial)) > (2 * mesh.lengths[0]) / mesh.count;
 
 /** The error falls at least in proportion to the cell, as it does at a jump. */
 function cellStep({ resolved, problem }: Solution): Step {
@@ -125,14 +131,16 @@ function varied(base: Solution, changes: Changes): Solution {
   return { resolved: { ...changed, time: { ...time, step } }, problem };
 }
 
-/** A cheaper one becomes the base of those that follow, so that all of them together cost about as much as the main one. */
+/** A cheaper one becomes the base of those that follow, which keeps their cost near that of the main one. */
 export function secondSolutionsOf(main: Solution): (Solution & Variation)[] {
   if (main.resolved.accuracy === undefined) return [];
   const seconds: (Solution & Variation)[] = [];
   const isFree = !INITIAL_CONDITIONS.get(main.resolved.initial.type).readsFile;
+  const isEarly = isFree && showsSlowParticles(main.problem);
   const makers: ((base: Solution, main: Solution) => Step | Step[])[] = [
+    ...(isEarly ? [(base: Solution): Step => ({ ...streamwiseStep(base), isCheaper: false })] : []),
     ...(isFree && !isHomogeneous(main.problem) ? [cellStep, orderSteps] : []),
-    ...(isFree && isStreaked(main.problem) ? [streamwiseStep] : []),
+    ...(isFree && !isEarly && isStreaked(main.problem) ? [streamwiseStep] : []),
     ...(isFree ? [gridSteps] : []),
     directionSteps,
     timeStep,

@@ -46,7 +46,12 @@ export function continuedCase({ draft, file }: CaseSource, stored: Draft): Draft
   // Defaults that follow from the end stay as the run found them.
   const earlier = mapValues(extent, (value, key) => valueAt(stored, parsePath(key)) ?? value);
   // So does the usual scheme, where another would now be chosen.
-  if (checked.time && !checked.time.scheme && valueAt(stored, ['time', 'scheme']) === DEFAULT_SCHEME.type)
+  if (
+    checked.time &&
+    !checked.time.scheme &&
+    !checked.accuracy &&
+    valueAt(stored, ['time', 'scheme']) === DEFAULT_SCHEME.type
+  )
     earlier['time.scheme'] = DEFAULT_SCHEME.type;
   const asBefore = resolveCase(checkCase(withChanges(draft, earlier)), file).resolved;
   const given = new Set(flatten(checked).map(([key]) => key));

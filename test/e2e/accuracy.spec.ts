@@ -19,7 +19,7 @@ windowTest(
       .map(Number);
     expect(Math.abs(value - 8 + 2 * Math.exp(-2.5))).toBeLessThanOrEqual(error);
     expect(error).toBeLessThan(8e-4);
-    await expect(page.getByRole('img', { name: 'f', exact: true })).toBeVisible();
+    await expect(page.getByRole('img', { name: 'f at t = 10' })).toBeVisible();
     await expect(page.getByRole('alert')).toHaveCount(0);
   },
 );

@@ -147,7 +147,7 @@ test('the stored run with an accuracy, which has refined itself, goes on with it
   const later = { 'time.end': 0.5 };
   expect(
     boltzmann(...operandsOf('test/fixtures/formats/accuracy-1.json', later, stored), '--resume').stderr,
-  ).toContain('resumed');
+  ).toContain('It is resumed');
   boltzmann(...operandsOf('test/fixtures/formats/accuracy-1/case.json', later, whole));
   const [found, expected] = [stored, whole].map((folder) => readColumns(join(folder, 'series.csv')));
   expect(found.t).toEqual([0, 0.125, 0.25, 0.375, 0.5]);

@@ -29,7 +29,7 @@ function unsteadyWarning({ time }: MarchingCase, { last, tallies }: Logbook): Wa
  */
 export const steadinessMonitor: MonitorFactory = ({ case: resolved }, problem) => {
   if (resolved.steady || resolved.time.steady === undefined) return undefined;
-  const [threshold, mostLeft] = [resolved.time.steady, Math.min(MOST_LEFT, (resolved.accuracy ?? 1) / 10)];
+  const [threshold, mostLeft] = [resolved.time.steady, Math.min(MOST_LEFT, (resolved.accuracy ?? 1) / 100)];
   const isSatisfied = ({ times, last, tallies: { change_left: left = 0 } }: Logbook): boolean =>
     times.length > 1 && last.residual < threshold && left < mostLeft;
   let slowest: number | undefined;

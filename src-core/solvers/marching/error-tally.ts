@@ -46,6 +46,8 @@ const ROUNDING = 1e-14;
 /** The order that three meshes show is trusted with this margin, and only so far. */
 const [ORDER_MARGIN, LEAST_GAIN] = [1.8, 0.3];
 
+const BOUNDARY_FACTOR = 2;
+
 const scaled = ({ values, fields, shape }: Reading, factor: number): Reading => ({
   values: mapValues(values, (value) => factor * Math.abs(value)),
   fields: mapValues(fields, (field) => field.map((value) => factor * value)),
@@ -87,6 +89,20 @@ export class ErrorTally {
     return { ...gaps, fields: spreadOver(gaps, main.shape), shape: main.shape };
   }
 
+  /** The error that a variation shows. At a boundary, that of the cells falls more slowly than the fields' on average. */
+  private partOf(index: number, gaps: Reading, isSound: boolean): Reading {
+    const { factor, key } = this.variations[index];
+    const part = scaled(gaps, factor * (isSound ? Math.min(1, this.gainOf(index) || 1) : 1));
+    if (key !== 'space.cells' || this.problem.boundaries.length === 0) return part;
+    const slow = scaled(gaps, factor * BOUNDARY_FACTOR);
+    for (const [name, field] of Object.entries(part.fields))
+      for (const cell of [0, field.length - 1]) field[cell] = slow.fields[name][cell];
+    return {
+      ...part,
+      values: mapValues(part.values, (error, name) => (name.startsWith('wall_') ? slow.values[name] : error)),
+    };
+  }
+
   /** Takes in one output time of all the solutions, and gives the errors of the main one. */
   take(time: number, main: Reading, seconds: readonly (Reading | undefined)[]): Reading {
     const { record } = this;
@@ -105,12 +121,7 @@ export class ErrorTally {
       );
       return (record.gapSums[index] ?? 0) + (yardstick.startsSuddenly ? time : 1) * sum(shares);
     });
-    const parts = gaps.map((each, index) =>
-      scaled(
-        each,
-        this.variations[index].factor * (seconds[index] ? Math.min(1, this.gainOf(index) || 1) : 1),
-      ),
-    );
+    const parts = gaps.map((each, index) => this.partOf(index, each, seconds[index] !== undefined));
     const fading = (record.time / time) ** FADING_POWER || 0;
     const values = mapValues(main.values, (value, name) =>
       Math.max(
