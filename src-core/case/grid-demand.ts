@@ -39,6 +39,9 @@ export function deviceBatch({ collisions, mesh }: GridProblem): number {
     : Math.min(mesh.count, Math.max(1, Math.floor(fitting / (sum.terms.length + 1))));
 }
 
+/** However loose its threshold, a run goes on until about this share of f is left to change. */
+const SETTLED = 3e-4;
+
 /** About when `time.steady` ends a run: the slowest mode decays in the time to cross and to diffuse, from a few per cent. */
 function likelyEnd({ gas, mesh, initial }: GridProblem, { end, steady }: MarchingCase['time']): number {
   if (steady === undefined || gas.constant === 0) return end;
@@ -46,7 +49,7 @@ function likelyEnd({ gas, mesh, initial }: GridProblem, { end, steady }: Marchin
   const distance =
     initial.front?.thickness ?? 0.4 * length + (length / Math.PI) ** 2 / meanFreePath(gas, state);
   const decay = Math.max(distance / Math.sqrt(state.temperature), 1 / meanFrequency(gas, state));
-  return Math.min(end, decay * Math.max(1, Math.log(0.05 / (steady * decay))));
+  return Math.min(end, decay * Math.max(1, Math.log(0.05 / Math.min(SETTLED, steady * decay))));
 }
 
 /** The trials of a controlled step add this much. */
