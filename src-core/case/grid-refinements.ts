@@ -4,8 +4,11 @@ import type { GridProblem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
 import { finerPoints, outlookOf } from './advice';
 import type { Refinement } from './approach';
+import { gridErrorOf } from './box';
 import { DEFAULT_SCHEME, INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
 import type { MarchingCase } from './resolved';
+
+const COARSE_GRID_ERROR = 0.01;
 
 const scaled = (value: number | number[], factor: number): number | number[] =>
   typeof value === 'number'
@@ -16,6 +19,7 @@ const scaled = (value: number | number[], factor: number): number | number[] =>
 function evenRefinements(
   { velocity, time, space, initial }: MarchingCase,
   collisions: GridCollisions,
+  isCoarse: boolean,
 ): Refinement[] {
   // A scheme that takes Q at times of its own would keep that error, whatever the step.
   const plain = TIME_SCHEMES.get(time.scheme).collisionCount && { 'time.scheme': DEFAULT_SCHEME.type };
@@ -30,17 +34,25 @@ function evenRefinements(
   if (INITIAL_CONDITIONS.get(initial.type).readsFile) return points;
   const finer = finerPoints(velocity.points, velocity.dimensions);
   if (finer) {
+    // On a grid that does not resolve f, a wider box would only hold more ripples, so it is tried on the finer one.
+    const finest = isCoarse ? finerPoints(finer, velocity.dimensions) : undefined;
+    const [before, after] = (finest ? [finer, finest] : [velocity.points, finer]).map((sizes) =>
+      [sizes].flat(),
+    );
     // The wider box keeps the spacing. It holds faster particles, so it takes the half step, as do the finer cells.
-    const [before, after] = [velocity.points, finer].map((sizes) => [sizes].flat());
     const halfWidth = scaled(velocity.halfWidth, Math.min(...after.map((size, axis) => size / before[axis])));
     const wider = {
       ...halfStep,
-      'velocity.points': finer,
+      'velocity.points': finest ?? finer,
       'velocity.halfWidth': halfWidth,
       'method.radius': null,
     };
-    points.push({ label: 'velocity.points', changes: { 'velocity.points': finer }, against: 0 });
-    points.push({ label: 'velocity.halfWidth', changes: wider, against: 1 });
+    points.push({
+      label: 'velocity.points',
+      changes: { ...(finest && halfStep), 'velocity.points': finer },
+      against: finest ? 1 : 0,
+    });
+    points.push({ label: 'velocity.halfWidth', changes: wider, against: finest ? points.length - 1 : 1 });
   }
   if (space)
     points.push({
@@ -54,11 +66,16 @@ function evenRefinements(
 /** A study measures the errors itself, so its runs have no `accuracy`, and take even steps. */
 export function gridRefinements(resolved: MarchingCase, problem: GridProblem): Refinement[] {
   const { time, accuracy } = resolved;
+  const { collisions, velocities } = problem;
+  const { contents, stepLimits } = outlookOf(resolved, problem);
+  const isCoarse =
+    collisions.truncation !== undefined &&
+    gridErrorOf(contents, velocities.points, velocities.halfWidths) > COARSE_GRID_ERROR;
   if (accuracy === undefined && time.tolerance === undefined)
-    return evenRefinements(resolved, problem.collisions);
-  const step = Math.min(time.step, outlookOf(resolved, problem).stepLimits.automatic);
+    return evenRefinements(resolved, collisions, isCoarse);
+  const step = Math.min(time.step, stepLimits.automatic);
   const even = { accuracy: null, 'time.tolerance': null, 'time.refine': null, 'time.step': step };
-  return evenRefinements({ ...resolved, time: { ...time, step } }, problem.collisions).map((point) => ({
+  return evenRefinements({ ...resolved, time: { ...time, step } }, collisions, isCoarse).map((point) => ({
     ...point,
     changes: { ...even, ...point.changes },
   }));

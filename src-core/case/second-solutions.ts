@@ -124,9 +124,10 @@ function varied(base: Solution, changes: Changes): Solution {
   ) as GridProblem;
   const { time } = changed;
   const contents = marchingContents(changed, problem.gas, problem.initial, problem.boundaries);
+  // Only stability limits it, and not the end, which an extension moves.
   const step = Math.min(
     time.step,
-    largestControlledStep(problem, contents, TIME_SCHEMES.get(time.scheme), time.end),
+    largestControlledStep(problem, contents, TIME_SCHEMES.get(time.scheme), 1000 * time.outputEvery),
   );
   return { resolved: { ...changed, time: { ...time, step } }, problem };
 }
