@@ -14,6 +14,7 @@ windowTest(
     await expect(page.getByRole('alert')).toContainText('required with space.left');
     await button(page, 'Add right boundary').click();
     await field(page, 'space.right.velocity[1]').fill('0.2');
+    await field(page, 'time.end').fill('100');
     await field(page, 'time.steady').fill('1e-3');
     await button(page, 'Run').click();
     await expectState(page, 'Completed');

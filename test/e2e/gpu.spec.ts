@@ -76,6 +76,7 @@ windowTest('the WebGL kernels are within 1e-5 of reference on random data', open
 
 windowTest('BKW passes on the GPU, and the engines can be timed', openDesktop, async ({ page }) => {
   await button(page, 'New case').click();
+  await field(page, 'accuracy').fill('');
   await field(page, 'time.end').fill('1');
   await page.getByText('Engine and threads').click();
   await page.getByLabel('Engine', { exact: true }).selectOption('gpu');

@@ -8,9 +8,9 @@ import type { Logbook, MonitorFactory } from './monitor';
 /** The share of its disturbance by which a steady flow may still change, unless `accuracy` asks for less. */
 const MOST_LEFT = 1e-3;
 
-function unsteadyWarning({ time }: MarchingCase, { last, tallies }: Logbook): Warning {
+function unsteadyWarning({ time }: MarchingCase, { last, tallies }: Logbook, mostLeft: number): Warning {
   const { change_left: left = 0, decay_time: decay = 0 } = tallies;
-  const falls = Math.log(Math.max(1, last.residual / (time.steady ?? 0), left / MOST_LEFT));
+  const falls = Math.log(Math.max(1, last.residual / (time.steady ?? 0), left / mostLeft));
   const end = Number(formatNumber(Math.max(2 * time.end, time.end + 1.5 * falls * decay), 2));
   const finding =
     last.residual < (time.steady ?? 0)
@@ -52,7 +52,7 @@ export const steadinessMonitor: MonitorFactory = ({ case: resolved }, problem) =
     isSatisfied,
     conclude: (log, { status }) => ({
       steady: isSatisfied(log),
-      warnings: status === 'completed' && !isSatisfied(log) ? [unsteadyWarning(resolved, log)] : [],
+      warnings: status === 'completed' && !isSatisfied(log) ? [unsteadyWarning(resolved, log, mostLeft)] : [],
     }),
   };
 };
