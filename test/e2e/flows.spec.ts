@@ -6,6 +6,7 @@ windowTest(
   openBrowser,
   async ({ page }) => {
     await button(page, 'New case').click();
+    await field(page, 'accuracy').fill('');
     await field(page, 'initial.type').selectOption('maxwellians');
     await button(page, 'Add space').click();
     await field(page, 'space.length').fill('1');

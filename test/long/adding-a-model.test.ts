@@ -30,7 +30,11 @@ beforeAll(async () => {
   for (const { path, code } of blocksOf('adding-a-model', 'ts')) appendFileSync(join(copy, path), code);
   await build({
     absWorkingDir: copy,
-    entryPoints: { cli: 'src-main/cli/main.ts', thread: 'src-main/solver/thread.ts' },
+    entryPoints: {
+      cli: 'src-main/cli/main.ts',
+      recording: 'src-main/cli/recording-thread.ts',
+      thread: 'src-main/solver/thread.ts',
+    },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,

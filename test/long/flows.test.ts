@@ -87,7 +87,7 @@ describe('between plates', () => {
 
 test("the shock at Mach 1.59 lies within 0.02 of Ohwada's", async () => {
   const { field, summary } = await runFlow(example('shock-structure'));
-  const gap = gapToOhwada(field('x'), field);
+  const gap = gapToOhwada(field('x'), (name) => field(name === 'velocity' ? 'velocity_x' : name));
   holdBelow('Shock at Mach 1.59: largest gap', gap, 0.02);
   expect(summary.steady).toBe(true);
 });
