@@ -1,7 +1,7 @@
 <script lang="ts">
   import { PRODUCT } from '../src-core/base/version';
-  import DatasetView from './compare/DatasetView.svelte';
-  import FigureView from './compare/FigureView.svelte';
+  import DatasetView from './data/DatasetView.svelte';
+  import FigureView from './figure/FigureView.svelte';
   import RunTable from './compare/RunTable.svelte';
   import CasePanel from './form/CasePanel.svelte';
   import CaseView from './form/CaseView.svelte';

@@ -2,7 +2,8 @@ import type { z } from 'zod';
 import type { Draft } from '../base/paths';
 import type { ResolvedCase } from '../case/resolved';
 import type { Files } from '../results/result-files';
-import type { datasetSchema, plotSchema, savedFigureSchema, studySchema } from './schemas';
+import type { Dataset } from './dataset';
+import type { plotSchema, savedFigureSchema, studySchema } from './schemas';
 
 export type Plot = z.output<typeof plotSchema>;
 
@@ -24,11 +25,13 @@ export interface ProjectRun extends Plotted {
   /** The case that it was started from, which may since have changed or gone. */
   caseId?: string;
   case: ResolvedCase;
+  /** That case as the user had set it. Imported runs, and those of format 1, have none. */
+  startedFrom?: Draft;
 }
 
 export type SavedFigure = z.output<typeof savedFigureSchema>;
 export type Study = z.output<typeof studySchema>;
-export type Dataset = z.output<typeof datasetSchema>;
+export type { Dataset };
 
 /** Never changed in place: an edit makes a new one that shares the rest. */
 export interface Project {

@@ -13,7 +13,8 @@ import {
 } from '../results/result-files';
 import { draftSchema, readStored } from '../results/stored-json';
 import type { ProjectData, ProjectRun } from './model';
-import { datasetSchema, idSchema, plotsSchema, savedFigureSchema, studySchema } from './schemas';
+import { datasetSchema } from './dataset';
+import { idSchema, plotsSchema, savedFigureSchema, studySchema } from './schemas';
 
 export const PROJECT_FORMAT = 1;
 export const MANIFEST = 'project.json';
@@ -25,7 +26,13 @@ const manifestSchema = z.object({
     z.object({ id: idSchema, case: draftSchema, fileId: idSchema.optional(), plots: plotsSchema }),
   ),
   runs: z.array(
-    z.object({ id: idSchema, name: z.string(), caseId: idSchema.optional(), plots: plotsSchema }),
+    z.object({
+      id: idSchema,
+      name: z.string(),
+      caseId: idSchema.optional(),
+      startedFrom: draftSchema.optional(),
+      plots: plotsSchema,
+    }),
   ),
   studies: z.array(studySchema),
   figures: z.array(savedFigureSchema),
@@ -59,7 +66,13 @@ export function writeProjectFiles({ project, results, blobs }: ProjectData): Fil
     version: VERSION,
     ...project,
     cases: project.cases.map(({ id, draft, fileId, plots }) => ({ id, case: draft, fileId, plots })),
-    runs: project.runs.map(({ id, name, caseId, plots }) => ({ id, name, caseId, plots })),
+    runs: project.runs.map(({ id, name, caseId, startedFrom, plots }) => ({
+      id,
+      name,
+      caseId,
+      startedFrom,
+      plots,
+    })),
   };
   const files: Files = new Map([[MANIFEST, encodeText(formatJson(manifest))]]);
   for (const { id } of project.runs) {

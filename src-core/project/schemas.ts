@@ -34,5 +34,3 @@ export const studySchema = z.object({
   points: z.array(studyPointSchema.extend({ runId: idSchema.optional() })),
   plots: plotsSchema,
 });
-
-export const datasetSchema = z.object({ id: idSchema, name: storedText, columns: z.array(storedText) });

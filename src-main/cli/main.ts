@@ -1,14 +1,15 @@
 /** The entry point of the `boltzmann` command. */
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { blaming, describeFault, InputError, messageOf } from '../../src-core/base/errors';
 import { LIMITS } from '../../src-core/base/limits';
 import { readNumber } from '../../src-core/base/number-text';
 import { PRODUCT, VERSION } from '../../src-core/base/version';
 import { EXAMPLES } from '../../src-core/case/examples';
-import { LINE_STYLES } from '../../src-core/figures/figure';
 import { SPECTRUM_LIMITS } from '../../src-core/results/spectrum';
 import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
+import { collect, exitingWith, wholeNumber } from './arguments';
 import { exportCommand } from './export-command';
+import { withExportFlags } from './export-flags';
 import { ForcedStop } from './folder-run';
 import { paperCommand } from './paper-command';
 import { EXIT, say } from './report';
@@ -17,22 +18,6 @@ import { serveCommand } from './serve-command';
 import { gatherCommand, statusCommand, taskCommand } from './slurm-commands';
 import { modesCommand, spectrumCommand } from './spectrum-command';
 import { convergeCommand, sweepCommand } from './sweep-command';
-
-const wholeNumber =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-/** Makes a command's result the exit status. */
-const exitingWith =
-  <Operands extends unknown[]>(command: (...operands: Operands) => Promise<number>) =>
-  async (...operands: Operands): Promise<void> => {
-    process.exitCode = await command(...operands);
-  };
 
 function withSolverOptions(command: Command): Command {
   return command
@@ -76,35 +61,6 @@ function withCase(command: Command): Command {
   return command
     .argument('<case>', 'a case file, or the name of an example')
     .option('--set <key.path=value>', 'change one key of the case; may be repeated', collect);
-}
-
-function addExport(command: Command): void {
-  command
-    .description('write a figure, a table, f, the fields or a project from results')
-    .argument('<results...>', 'result folders, sweeps or projects')
-    .requiredOption('--out <file>', 'ending in .svg, .pdf, .png, .csv, .tex, .npy, .vtk or .boltz')
-    .option('--plot <columns>', 'the columns, separated by commas')
-    .option('--log', 'a logarithmic vertical axis')
-    .option('--difference', 'each result minus the first')
-    .option('--profiles', 'fields against x, in place of the series against t')
-    .option('--time <t>', 'the time of the profiles or fields (default: the last)', (text) =>
-      blaming('--time', () => readNumber(text)),
-    )
-    .option('--title <text>', 'a title; _{…} lowers and ^{…} raises')
-    .option('--x-label <text>', 'the name of the horizontal axis')
-    .option('--y-label <text>', 'the name of the vertical axis')
-    .option('--x-range <from:to>', 'its range; either end may be left out')
-    .option('--y-range <from:to>', 'likewise')
-    .option('--label <text>', 'the name of the next line; may be repeated', collect)
-    .option('--colour <#rrggbb>', 'its colour', collect)
-    .option('--line <style>', `its style: ${LINE_STYLES.join(', ')}`, collect)
-    .addOption(
-      new Option('--size <columns>', 'the width: 86 or 178 mm')
-        .choices(['single', 'double'])
-        .default('single'),
-    )
-    .option('--dpi <number>', 'the resolution of a PNG (default: 300)', wholeNumber(30, 2400))
-    .action(exitingWith(exportCommand));
 }
 
 function listExamples(): void {
@@ -170,7 +126,7 @@ function createProgram(): Command {
       blaming('--from', () => readNumber(text)),
     )
     .action(exitingWith(modesCommand));
-  addExport(program.command('export'));
+  withExportFlags(program.command('export')).action(exitingWith(exportCommand));
   withSolverOptions(program.command('paper'))
     .description("compute the paper's tables and figures, and write a report")
     .option('--quick', 'take a few minutes, on smaller grids')

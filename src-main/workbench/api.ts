@@ -2,15 +2,14 @@
 import { z } from 'zod';
 import type { Fault } from '../../src-core/base/errors';
 import { LIMITS } from '../../src-core/base/limits';
-import { LINE_STYLES } from '../../src-core/figures/figure';
-import { axisStyleSchema, FIGURE_FORMATS, lookSchema, pageSchema } from '../../src-core/figures/style';
 import type { Remarks } from '../../src-core/project/export-remarks';
-import { idSchema as id, plotSchema, savedFigureSchema } from '../../src-core/project/schemas';
+import { idSchema as id } from '../../src-core/project/schemas';
 import type { Preview } from '../../src-core/project/studies/preview';
 import type { Spectrum } from '../../src-core/results/spectrum';
 import { draftSchema as draft } from '../../src-core/results/stored-json';
 import type { TextTable } from '../../src-core/results/tables/text-table';
 import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
+import { FIGURE_REQUESTS, type FigureValues } from './figure-api';
 import type { WorkbenchEvent, WorkbenchState } from './states';
 
 const count = z.int().nonnegative();
@@ -22,39 +21,6 @@ const options = z.object({
   threads: z.int().min(1).max(LIMITS.threads).optional(),
 });
 const file = z.object({ name, bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array) });
-const numbers = z.custom<ArrayLike<number>>(
-  (value) => Array.isArray(value) || value instanceof Float64Array || value instanceof Float32Array,
-);
-const axis = axisStyleSchema.extend({ label: name });
-
-const figure = z.object({
-  title: name.optional(),
-  x: axis,
-  y: axis,
-  lines: z.array(
-    lookSchema.extend({
-      label: name,
-      x: numbers,
-      y: numbers,
-      band: numbers.optional(),
-      slot: count.optional(),
-      style: z.enum(LINE_STYLES).optional(),
-    }),
-  ),
-  heatmap: z
-    .object({
-      label: name,
-      values: numbers,
-      shape: z.tuple([count, count]).readonly(),
-      log: z.boolean().optional(),
-    })
-    .refine(({ shape, values }) => shape[0] * shape[1] === values.length)
-    .optional(),
-  square: z.boolean().optional(),
-  legend: z.boolean().optional(),
-  notes: z.array(name).optional(),
-});
-const drawing = z.object({ figure, page: pageSchema.optional() });
 const table = z.object({
   columns: z.array(name),
   rows: z.array(z.array(z.union([z.string(), z.number(), z.nan(), z.undefined()]))),
@@ -74,10 +40,6 @@ export const REQUESTS = {
   duplicate: z.object({ id }),
   remove: z.object({ ids }),
   setNotes: z.object({ notes: z.string() }),
-  addFigure: savedFigureSchema.omit({ id: true }),
-  editFigure: savedFigureSchema,
-  /** For one of the plots of a case, a run or a sweep. */
-  editPlot: z.object({ id, key: id, plot: plotSchema }),
 
   /** With `vary`, the time is that of the whole sweep. */
   preview: z.object({ draft, fileId: id.optional(), vary: z.array(name).optional(), options }),
@@ -107,8 +69,7 @@ export const REQUESTS = {
   }),
   exportCase: z.object({ caseId: id }),
   exportTable: z.object({ name, table, format: z.enum(['csv', 'tex']), runIds: ids }),
-  exportFigure: drawing.extend({ name, format: z.enum(FIGURE_FORMATS), runIds: ids }),
-  proofFigure: drawing,
+  ...FIGURE_REQUESTS,
 };
 
 /** A file that the user chose or dropped. */
@@ -122,11 +83,9 @@ export type Delivery =
 
 interface Values
   extends
-    Record<
-      'addCase' | 'copyCaseOfRun' | 'commandOf' | 'startRun' | 'startStudy' | 'addFigure' | 'duplicate',
-      string
-    >,
-    Record<'saveProject' | 'exportRun' | 'exportCase' | 'exportTable' | 'exportFigure', Delivery> {
+    FigureValues<Delivery>,
+    Record<'addCase' | 'copyCaseOfRun' | 'commandOf' | 'startRun' | 'startStudy' | 'duplicate', string>,
+    Record<'saveProject' | 'exportRun' | 'exportCase' | 'exportTable', Delivery> {
   getState: WorkbenchState;
   /** The ids of the new items. */
   importFiles: string[];
@@ -137,8 +96,6 @@ interface Values
   getRows: { columns: string[]; values: Float64Array; passing?: Float64Array };
   getPicture: { time: number; picture: Float32Array } | undefined;
   getStudy: { table: TextTable; verdict?: string };
-  /** The exported page, as a PNG for the screen. */
-  proofFigure: Uint8Array;
 }
 
 export type RequestName = keyof typeof REQUESTS;

@@ -1,16 +1,7 @@
 import { withValue, type Draft } from '../../src-core/base/paths';
 import { commandOf } from '../../src-core/case/assignments';
 import type { Machine } from '../../src-core/case/plan';
-import {
-  append,
-  duplicate,
-  find,
-  findItem,
-  nameOf,
-  remove,
-  rename,
-  withPlot,
-} from '../../src-core/project/edits';
+import { append, duplicate, find, findItem, nameOf, remove, rename } from '../../src-core/project/edits';
 import { importFiles } from '../../src-core/project/importing';
 import { ITEM_KINDS, type ProjectCase } from '../../src-core/project/model';
 import { fileStemOf, newId } from '../../src-core/project/names';
@@ -21,17 +12,7 @@ import type { Handlers } from './api';
 import { RunEntry } from './run-entry';
 import type { Store } from './store';
 
-type Names =
-  | 'undo'
-  | 'redo'
-  | 'rename'
-  | 'duplicate'
-  | 'remove'
-  | 'setNotes'
-  | 'addFigure'
-  | 'editFigure'
-  | 'editPlot'
-  | 'importFiles';
+type Names = 'undo' | 'redo' | 'rename' | 'duplicate' | 'remove' | 'setNotes' | 'importFiles';
 
 export function itemHandlers(store: Store): Pick<Handlers, Names> {
   return {
@@ -47,21 +28,6 @@ export function itemHandlers(store: Store): Pick<Handlers, Names> {
       store.edit(duplicate(store.project, id, copyId));
       return copyId;
     },
-    addFigure(figure): string {
-      const id = newId();
-      store.edit(append(store.project, { figures: [{ ...figure, id }] }));
-      return id;
-    },
-    editFigure(figure): void {
-      store.edit(
-        {
-          ...store.project,
-          figures: store.project.figures.map((other) => (other.id === figure.id ? figure : other)),
-        },
-        figure.id,
-      );
-    },
-    editPlot: ({ id, key, plot }) => store.edit(withPlot(store.project, id, key, plot), `plot ${id} ${key}`),
     importFiles({ files }): string[] {
       const data = importFiles(new Map(files.map(({ name, bytes }) => [name, bytes])), newId);
       store.import(data);

@@ -1,19 +1,14 @@
 import { withChanges, type Draft } from '../../src-core/base/paths';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../src-core/case/plan';
-import { gridOf } from '../../src-core/case/resolved';
 import { find } from '../../src-core/project/edits';
 import type { ProjectRun, Study } from '../../src-core/project/model';
 import { caseName, newId } from '../../src-core/project/names';
-import { convergencePoints, convergenceReport } from '../../src-core/project/studies/convergence';
+import { convergencePoints } from '../../src-core/project/studies/convergence';
 import type { StudyPoint } from '../../src-core/project/studies/manifest';
-import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
 import { planPoint, readNumbers, sweepPoints } from '../../src-core/project/studies/sweep';
 import { readCheckpoint } from '../../src-core/results/checkpoint';
-import { pictureLayout } from '../../src-core/results/pictures';
 import { caseFiles, INITIAL_COPY } from '../../src-core/results/result-files';
 import { planResumption } from '../../src-core/results/resume';
-import { readCsv } from '../../src-core/results/tables/csv-reader';
-import { rowsOf, type Table } from '../../src-core/results/tables/table';
 import type { TextTable } from '../../src-core/results/tables/text-table';
 import type { Handlers } from './api';
 import { timeEngines } from './engine-trial';
@@ -114,41 +109,6 @@ export function runHandlers(
     controlRuns({ runIds, wish }): void {
       // From the back, so that stopping the first does not start the second.
       for (const runId of [...runIds].reverse()) queue.control(store.entry(runId), wish);
-    },
-  };
-}
-
-export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPicture' | 'getStudy'> {
-  const datasetOf = (id: string): Table => ({
-    ...readCsv(store.blobs.get(id) ?? new Uint8Array(0)),
-    columns: find(store.project.datasets, id).columns,
-  });
-  return {
-    getRows: ({ id, table: name, from }) => {
-      const table = name === 'dataset' ? datasetOf(id) : store.entry(id).result[name];
-      const passing = name === 'profiles' ? store.entry(id).latest?.profiles : undefined;
-      // A steady run has one set of profiles, which the next replaces if it is continued.
-      if (name === 'profiles' && find(store.project.runs, id).case.steady)
-        return { columns: table.columns, values: new Float64Array(0), passing: passing ?? rowsOf(table, 0) };
-      return { columns: table.columns, values: rowsOf(table, Math.min(from, table.rows)), passing };
-    },
-    getPicture: ({ runId, time, cell }) => {
-      const found = store.entry(runId).snapshot(time);
-      const { length } = pictureLayout(gridOf(find(store.project.runs, runId).case).points);
-      return found && { time: found.time, picture: found.pictures.slice(cell * length, (cell + 1) * length) };
-    },
-    getStudy: ({ studyId }) => {
-      const { kind, points } = find(store.project.studies, studyId);
-      const present = new Set(store.project.runs.map(({ id }) => id));
-      const resultOf = (index: number): PointResult => {
-        const runId = points[index]?.runId ?? '';
-        return present.has(runId) ? store.entries.get(runId)?.result : undefined;
-      };
-      if (kind === 'sweep') return { table: sweepTable(points, resultOf) };
-      return convergenceReport(points, (index) => {
-        const run = store.project.runs.find(({ id }) => id === points[index].runId);
-        return run && { case: run.case, result: store.entry(run.id).result };
-      });
     },
   };
 }

@@ -6,11 +6,13 @@ import type { Dialogs } from './delivery';
 import { Document } from './document';
 import { machineOf } from './engine-trial';
 import { exportHandlers } from './export-handlers';
+import { figureHandlers } from './figure-handlers';
 import { answer } from './gateway';
 import { caseHandlers, itemHandlers } from './item-handlers';
 import { RecentProjects } from './recent';
 import { Recovery, type Unsaved } from './recovery';
-import { resultHandlers, runHandlers } from './run-handlers';
+import { resultHandlers } from './result-handlers';
+import { runHandlers } from './run-handlers';
 import { RunQueue, type Job } from './run-queue';
 import { Solvers, type GpuHost } from './solvers';
 import type { WorkbenchEvent, WorkbenchState } from './states';
@@ -63,6 +65,7 @@ export class Workbench {
       ...caseHandlers(store, machine),
       ...runHandlers(store, this.queue, machine),
       ...resultHandlers(store),
+      ...figureHandlers(store, this.queue.solvers, dialogs),
       ...exportHandlers(store, dialogs),
     };
   }

@@ -50,7 +50,7 @@
   <button
     class="primary"
     disabled={chosen.length === 0}
-    onclick={() => attempt(() => workbench.compare(chosen))}
+    onclick={() => attempt(() => workbench.makeFigure(chosen))}
   >
     Overlay
   </button>

@@ -52,7 +52,7 @@
     () => exportWith(() => ask('exportRun', { runId: run.id, part, time: shownTime })),
   ];
   const more: [string, () => void][] = $derived([
-    ['Make a figure', () => attempt(() => workbench.compare([run.id]))],
+    ['Make a figure', () => attempt(() => workbench.makeFigure([run.id]))],
     ['Copy as command', () => perform('copyCommand')],
     [
       'Copy its exact case',

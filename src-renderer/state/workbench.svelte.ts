@@ -158,7 +158,8 @@ class WorkbenchView {
     await this.show(await ask('startStudy', { caseId, vary, options: this.options }));
   }
 
-  async compare(runIds: string[]): Promise<void> {
+  /** Adds a figure of some items, and shows it. */
+  async makeFigure(runIds: string[]): Promise<void> {
     const cases = this.project.runs.filter(({ id }) => runIds.includes(id)).map((run) => run.case);
     const figure = {
       name: 'Comparison',

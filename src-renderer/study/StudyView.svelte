@@ -55,7 +55,7 @@
     >
       Stop
     </button>{:else if stopped.length > 0}<button onclick={() => attempt(resume)}>Continue</button>{/if}
-  <button onclick={() => attempt(() => workbench.compare(runIds))}>Overlay the runs</button>
+  <button onclick={() => attempt(() => workbench.makeFigure(runIds))}>Overlay the runs</button>
 </ItemHeader>
 <div class="row">
   <strong role="status">{completed} of {study.points.length} runs completed</strong>

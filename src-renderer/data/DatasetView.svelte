@@ -4,7 +4,7 @@
   import ItemHeader from '../shell/ItemHeader.svelte';
   import { Fetched } from '../state/fetched.svelte';
   import { extendTable } from '../state/tables';
-  import DataTable from './DataTable.svelte';
+  import DataTable from '../compare/DataTable.svelte';
 
   const { dataset }: { dataset: Dataset } = $props();
 
