@@ -15,6 +15,20 @@ const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 const stemOf = (path: string): string => nameOf(path).replace(/\.[^.]*$/, '');
 const inside = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
 
+/** A user's table, with the bytes to store: the clean form, so that Python can read it. */
+export function readDataset(
+  path: string,
+  bytes: Uint8Array,
+  id: string,
+): { dataset: Dataset; bytes: Uint8Array; remarks: string[] } {
+  const { columns, rows, storage } = within(path, () => readCsv(bytes));
+  const text = textTableToCsv({
+    columns,
+    rows: range(rows).map((row) => storage.map((values) => values[row])),
+  });
+  return { dataset: { id, name: stemOf(path), columns }, bytes: encodeText(text), remarks: [] };
+}
+
 /** Sorts a user's files into result folders, sweeps, cases and tables of their own. */
 class Importer {
   readonly results = new Map<string, Files>();
@@ -58,17 +72,10 @@ class Importer {
     return { id: this.newId(), draft, fileId };
   }
 
-  /** Stored in the clean form, so that Python can read it. */
   dataset(path: string, bytes: Uint8Array): Dataset {
-    const { columns, rows, storage } = within(path, () => readCsv(bytes));
-    const id = this.newId();
-    this.blobs.set(
-      id,
-      encodeText(
-        textTableToCsv({ columns, rows: range(rows).map((row) => storage.map((values) => values[row])) }),
-      ),
-    );
-    return { id, name: stemOf(path), columns };
+    const read = readDataset(path, bytes, this.newId());
+    this.blobs.set(read.dataset.id, read.bytes);
+    return read.dataset;
   }
 }
 

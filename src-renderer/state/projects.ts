@@ -44,3 +44,14 @@ export async function takeFiles(files: UserFile[]): Promise<void> {
   const [first] = await importFiles(files);
   if (first) workbench.view = first;
 }
+
+/** Imports the tables that the user chooses, and gives their ids. The view stays as it is. */
+export async function chooseTables(): Promise<string[]> {
+  return importFiles(await pickFiles({ accept: '.csv,.tsv,.txt,.dat', multiple: true }));
+}
+
+/** Imports the table on the clipboard, and gives its id. The view stays as it is. */
+export async function pasteTable(): Promise<string[]> {
+  const bytes = new TextEncoder().encode(await navigator.clipboard.readText());
+  return importFiles([{ name: 'Pasted table.txt', bytes }]);
+}
