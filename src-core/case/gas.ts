@@ -33,6 +33,7 @@ export const gasSchema = group(
       number(
         {
           label: 'Exponent',
+          name: 'exponent of the kernel',
           symbol: 'γ',
           help: 'B = C |v − v*|^γ: 0 for Maxwell molecules, 1 for hard spheres.',
         },
@@ -52,7 +53,12 @@ export const gasSchema = group(
     ),
     knudsen: optional(
       number(
-        { label: 'Knudsen scale', symbol: 'ε', help: 'Q is divided by it. It is a scale factor, not λ/L.' },
+        {
+          label: 'Knudsen scale',
+          name: 'Knudsen scale',
+          symbol: 'ε',
+          help: 'Q is divided by it. It is a scale factor, not λ/L.',
+        },
         POSITIVE,
       ),
     ),

@@ -37,11 +37,17 @@ function modelFields(): Fields {
 export const methodSchema: z.ZodType<MethodChoice> = group(
   { label: 'Method' },
   {
-    type: optional(choice({ label: 'Collisions', help: 'How Q(f, f) is evaluated.' }, COLLISIONS.labels)),
+    type: optional(
+      choice(
+        { label: 'Collisions', name: 'collision method', help: 'How Q(f, f) is evaluated.' },
+        COLLISIONS.labels,
+      ),
+    ),
     ...modelFields(),
     symmetry: optional(
       flag({
         label: 'Use symmetries',
+        name: 'use of symmetries',
         help: 'Spare the work that a reflection or swap of velocities repeats. The answer is the same.',
         usual: true,
         advanced: true,

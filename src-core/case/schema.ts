@@ -36,7 +36,12 @@ const velocity = group(
   { label: 'Velocity grid' },
   {
     dimensions: number(
-      { label: 'Dimensions', symbol: 'd', help: 'Velocities have 2 or 3 components.' },
+      {
+        label: 'Dimensions',
+        name: 'dimensions of velocity',
+        symbol: 'd',
+        help: 'Velocities have 2 or 3 components.',
+      },
       { among: [2, 3] },
     ),
     points: optional(
@@ -70,8 +75,11 @@ const velocity = group(
   },
 );
 
-const boundary = (label: string): z.ZodType<BoundaryChoice> =>
-  variant({ label, removable: true }, BOUNDARIES.all);
+const boundary = (side: string): z.ZodType<BoundaryChoice> =>
+  variant(
+    { label: `${side} boundary`, owner: (kind) => `the ${side.toLowerCase()} ${kind}`, removable: true },
+    BOUNDARIES.all,
+  );
 
 const space = group(
   { label: 'Space', removable: true },
@@ -105,8 +113,8 @@ const space = group(
         { among: ELEMENT_ORDERS },
       ),
     ),
-    left: optional(boundary('Left boundary')),
-    right: optional(boundary('Right boundary')),
+    left: optional(boundary('Left')),
+    right: optional(boundary('Right')),
     force: optional(
       vector({ label: 'Body force', symbol: 'a', help: 'The acceleration of every particle.', unit: 'm/s²' }),
     ),
@@ -138,6 +146,7 @@ const space = group(
 const refine = optional(
   text({
     label: 'Refine',
+    name: 'settings to refine',
     help: 'Keys, between commas, whose given values are only where refinement starts.',
     advanced: true,
   }),
@@ -146,7 +155,10 @@ const refine = optional(
 const time = group(
   { label: 'Time', when: (circumstances) => !circumstances.isSteady },
   {
-    end: number({ label: 'End', symbol: 't', help: 'The time at which the run ends.', unit: 's' }, POSITIVE),
+    end: number(
+      { label: 'End', name: 'end time', symbol: 't', help: 'The time at which the run ends.', unit: 's' },
+      POSITIVE,
+    ),
     step: optional(
       number(
         {
@@ -160,13 +172,19 @@ const time = group(
     ),
     scheme: optional(
       choice(
-        { label: 'Scheme', help: 'The step of IMEX does not depend on the collisions.' },
+        { label: 'Scheme', name: 'time scheme', help: 'The step of IMEX does not depend on the collisions.' },
         TIME_SCHEMES.labels,
       ),
     ),
     outputEvery: optional(
       number(
-        { label: 'Output every', help: 'The time between rows of the series.', unit: 's', advanced: true },
+        {
+          label: 'Output every',
+          name: 'time between outputs',
+          help: 'The time between rows of the series.',
+          unit: 's',
+          advanced: true,
+        },
         POSITIVE,
       ),
     ),
@@ -174,6 +192,7 @@ const time = group(
       number(
         {
           label: 'Steady below',
+          name: 'threshold of steadiness',
           help: 'Stop once the flow has settled, and f changes by less than this share per unit time.',
           unit: '1/s',
         },

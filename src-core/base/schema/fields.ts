@@ -21,6 +21,10 @@ export interface Circumstances {
 
 export interface About {
   label: string;
+  /** Inside a sentence, away from its group. By default the label in lower case. */
+  name?: string;
+  /** For a variant: what its fields belong to, given the name of the kind chosen. */
+  owner?: (kind: string) => string;
   symbol?: string;
   help?: string;
   /** In SI. A value may be typed in any unit of the same kind. */

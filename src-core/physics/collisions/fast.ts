@@ -44,6 +44,7 @@ const fields = {
     number(
       {
         label: 'Lebedev degree',
+        name: 'Lebedev degree',
         help: 'The directions on the sphere: degree 17 has 55.',
         when: ({ dimensions }) => dimensions === 3,
       },
@@ -64,6 +65,7 @@ const fields = {
   dealias: optional(
     flag({
       label: 'Dealias',
+      name: 'dealiasing',
       help: 'Pad the products, for the exact Galerkin sum.',
       advanced: true,
     }),

@@ -26,6 +26,7 @@ export const SPECTRAL_FIELDS = {
   conserve: optional(
     flag({
       label: 'Conserve',
+      name: 'conservation',
       help: 'Keep momentum and energy to rounding.',
       advanced: true,
     }),
@@ -33,6 +34,7 @@ export const SPECTRAL_FIELDS = {
   balanced: optional(
     flag({
       label: 'Balanced',
+      name: 'balancing',
       help: 'Subtract Q(M), so that a Maxwellian is stationary.',
       advanced: true,
     }),
@@ -41,6 +43,7 @@ export const SPECTRAL_FIELDS = {
     choice(
       {
         label: 'Balanced on',
+        name: 'Maxwellian of the balancing',
         help: 'The local M doubles the cost; the global one serves near equilibrium.',
         when: ({ siblings }) => Boolean(siblings.balanced),
         advanced: true,

@@ -55,7 +55,16 @@ export const disc = defineInitial({
   position: 3,
   fields: {
     radius: optional(
-      number({ label: 'Radius', help: 'f is 1 inside and 0 outside.', unit: 'm/s', example: 1 }, POSITIVE),
+      number(
+        {
+          label: 'Radius',
+          name: 'radius of the disc',
+          help: 'f is 1 inside and 0 outside.',
+          unit: 'm/s',
+          example: 1,
+        },
+        POSITIVE,
+      ),
     ),
   },
   create,

@@ -133,7 +133,12 @@ export const expression = defineInitial({
   label: 'Formula',
   position: 4,
   fields: {
-    f: text({ label: 'f =', help: 'A formula in vx, vy, vz, x and y.', example: 'exp(-vx^2/4 - vy^2)' }),
+    f: text({
+      label: 'f =',
+      name: 'formula for f',
+      help: 'A formula in vx, vy, vz, x and y.',
+      example: 'exp(-vx^2/4 - vy^2)',
+    }),
   },
   create,
 });

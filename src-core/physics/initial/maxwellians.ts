@@ -11,7 +11,7 @@ export const maxwellians = defineInitial({
   fields: {
     components: list(
       { label: 'Components' },
-      group({ label: 'Maxwellian' }, STATE_FIELDS),
+      group({ label: 'Maxwellian', name: 'Maxwellian' }, STATE_FIELDS),
       LIMITS.components,
     ),
   },

@@ -19,7 +19,10 @@ const fields = {
       { label: 'State' },
       {
         until: optional(
-          number({ label: 'Up to', symbol: 'x', help: 'Equal parts if left out.', unit: 'm' }, POSITIVE),
+          number(
+            { label: 'Up to', name: 'right end', symbol: 'x', help: 'Equal parts if left out.', unit: 'm' },
+            POSITIVE,
+          ),
         ),
         ...STATE_FIELDS,
       },

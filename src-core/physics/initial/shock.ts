@@ -17,6 +17,7 @@ const fields = {
   mach: number(
     {
       label: 'Mach number',
+      name: 'Mach number',
       help: 'Of the gas that flows in from the left, whose state follows.',
       example: 1.59,
     },
@@ -25,7 +26,16 @@ const fields = {
   ...amountFields(POSITIVE),
   temperature: optional(temperatureField),
   position: optional(
-    number({ label: 'Position', symbol: 'x', help: 'The middle, if left out.', unit: 'm' }, POSITIVE),
+    number(
+      {
+        label: 'Position',
+        name: 'position of the shock',
+        symbol: 'x',
+        help: 'The middle, if left out.',
+        unit: 'm',
+      },
+      POSITIVE,
+    ),
   ),
 };
 

@@ -1,0 +1,78 @@
+/** The form's words for the keys of a case. */
+import { InputError } from '../base/errors';
+import { orFault } from '../base/or-fault';
+import { parsePath, valueAt, type Draft, type Path } from '../base/paths';
+import { normalChoice, type Field } from '../base/schema/fields';
+import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import { isInSi } from './field-tree';
+import { CASE_FORM } from './schema';
+
+export interface KeyWords {
+  /** As it stands inside a sentence, and different from that of every other key of the case. */
+  name: string;
+  symbol?: string;
+  /** Only in SI. */
+  unit?: string;
+}
+
+/** Where a key leads: its field, what that belongs to, and the axis if it is one component. */
+interface Location {
+  field: Field;
+  owner?: string;
+  axis?: string;
+}
+
+const nameOf = ({ name, label }: Field): string => name ?? label.toLowerCase();
+
+function step({ field, owner }: Location, value: unknown, part: Path[number]): Location | undefined {
+  switch (field.kind) {
+    case 'group':
+      return Object.hasOwn(field.fields, part) ? { field: field.fields[part], owner } : undefined;
+    case 'list': {
+      if (typeof part !== 'number') return undefined;
+      const isAlone = part === 0 && !(Array.isArray(value) && value.length > 1);
+      return { field: field.item, owner: isAlone ? owner : `${nameOf(field.item)} ${part + 1}` };
+    }
+    case 'variant': {
+      if (part === 'type') return { field: { ...field, name: `kind of ${nameOf(field)}` } };
+      // A remedy may speak of a key of a variant that the case does not have yet.
+      const holders = Object.entries(field.variants).filter(([, { fields }]) => Object.hasOwn(fields, part));
+      const [, kind] =
+        holders.find(([type]) => type === normalChoice(valueAt(value, ['type']))) ?? holders[0] ?? [];
+      return kind && { field: kind.fields[part], owner: field.owner?.(nameOf(kind)) };
+    }
+    case 'vector':
+    case 'perAxis':
+      return typeof part === 'number' && part < AXIS_NAMES.length
+        ? { field: { ...field, kind: 'number' }, owner, axis: AXIS_NAMES[part] }
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function locate(draft: Draft, key: string): Location | undefined {
+  const path = orFault(() => parsePath(key));
+  if (path instanceof InputError) return undefined;
+  return path.reduce<Location | undefined>(
+    (location, part, depth) => location && step(location, valueAt(draft, path.slice(0, depth)), part),
+    { field: CASE_FORM },
+  );
+}
+
+/** The field that a dotted key stands for, if any. */
+export const fieldAt = (draft: Draft, key: string): Field | undefined => locate(draft, key)?.field;
+
+/** Such as "pressure", or "temperature of the left wall". A key that no case has keeps its own spelling. */
+export function describeKey(draft: Draft, key: string): KeyWords {
+  const location = locate(draft, key);
+  if (!location) return { name: key };
+  const { field, owner, axis } = location;
+  const isItem = field.kind === 'group' && owner?.startsWith(nameOf(field));
+  const whole = [nameOf(field), owner && `of ${owner}`, axis && `along ${axis}`].filter(Boolean).join(' ');
+  return {
+    name: isItem && owner ? owner : whole,
+    ...(field.symbol && { symbol: axis ? `${field.symbol}_${axis}` : field.symbol }),
+    ...(field.unit && isInSi(draft) && { unit: field.unit }),
+  };
+}
