@@ -1,15 +1,9 @@
 import { append, withPlot } from '../../src-core/project/edits';
 import { newId } from '../../src-core/project/names';
 import type { Handlers } from './api';
-import type { Dialogs } from './delivery';
-import type { Solvers } from './solvers';
 import type { Store } from './store';
 
-export function figureHandlers(
-  store: Store,
-  _solvers: Solvers,
-  _dialogs?: Dialogs,
-): Pick<Handlers, 'addFigure' | 'editFigure' | 'editPlot'> {
+export function figureHandlers(store: Store): Pick<Handlers, 'addFigure' | 'editFigure' | 'editPlot'> {
   return {
     addFigure(figure): string {
       const id = newId();

@@ -65,7 +65,7 @@ export class Workbench {
       ...caseHandlers(store, machine),
       ...runHandlers(store, this.queue, machine),
       ...resultHandlers(store),
-      ...figureHandlers(store, this.queue.solvers, dialogs),
+      ...figureHandlers(store),
       ...exportHandlers(store, dialogs),
     };
   }
