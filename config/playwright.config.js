@@ -1,7 +1,17 @@
 import { defineConfig } from '@playwright/test';
 import { HANG_MILLISECONDS } from './patience.js';
 
-const LONG = ['distribution.spec.ts', 'methods.spec.ts', 'gpu.spec.ts', 'plots.spec.ts', 'recovery.spec.ts'];
+const LONG = [
+  'accessibility',
+  'distribution',
+  'figures',
+  'gpu',
+  'methods',
+  'plots',
+  'recovery',
+  'setup',
+  'tutorial',
+].map((name) => `${name}.spec.ts`);
 
 export default defineConfig({
   testDir: '../test/e2e',
