@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { readCsv } from '../results/tables/csv-reader';
+import { decodeText } from '../base/text';
+import { readCsv, readWrittenRows } from '../results/tables/csv-reader';
 import type { Table } from '../results/tables/table';
 import { storedText } from '../results/stored-json';
 import { idSchema } from './schemas';
@@ -19,12 +20,12 @@ export const datasetSchema = z.object({
       z.object({ name: storedText, from: row, to: row, x: storedText.optional(), y: storedText.optional() }),
     )
     .optional(),
+  /** What the reader left out or had to decide. */
+  remarks: z.array(storedText).optional(),
 });
 
 export type Dataset = z.output<typeof datasetSchema>;
 
 /** The table from the bytes that a project stores. */
-export const tableOfDataset = ({ columns }: Dataset, bytes: Uint8Array = new Uint8Array(0)): Table => ({
-  ...readCsv(bytes),
-  columns,
-});
+export const tableOfDataset = ({ columns }: Dataset, bytes: Uint8Array = new Uint8Array(0)): Table =>
+  readWrittenRows(decodeText(bytes), columns) ?? { ...readCsv(bytes), columns };

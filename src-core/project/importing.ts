@@ -1,10 +1,10 @@
-import { range } from '../base/arrays';
 import { InputError, within } from '../base/errors';
 import { valueAt, type Draft } from '../base/paths';
 import { encodeText } from '../base/text';
 import { readDraft } from '../case/check';
 import { readResolvedCase, readSummary, RESOLVED_CASE, type Files } from '../results/result-files';
-import { readCsv } from '../results/tables/csv-reader';
+import { formatOf, readOutsideTable } from '../results/tables/outside-table';
+import { describedTable } from '../results/tables/outside-text';
 import { textTableToCsv } from '../results/tables/text-table';
 import type { Dataset, ProjectCase, ProjectData, ProjectRun, Study } from './model';
 import { resultIn } from './project-files';
@@ -12,8 +12,11 @@ import { pointFolder, readStudyManifest, STUDY_MANIFEST } from './studies/manife
 
 const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-const stemOf = (path: string): string => nameOf(path).replace(/\.[^.]*$/, '');
+const stemOf = (path: string): string => nameOf(path).replace(/(?<!^(log|dump))\.[a-z][^.]*$/i, '');
+const isJson = (path: string): boolean => /\.jsonc?$/i.test(path);
 const inside = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
+
+const LONGEST_REMARK = 5000;
 
 /** A user's table, with the bytes to store: the clean form, so that Python can read it. */
 export function readDataset(
@@ -21,12 +24,17 @@ export function readDataset(
   bytes: Uint8Array,
   id: string,
 ): { dataset: Dataset; bytes: Uint8Array; remarks: string[] } {
-  const { columns, rows, storage } = within(path, () => readCsv(bytes));
-  const text = textTableToCsv({
+  const table = within(path, () => readOutsideTable(bytes, nameOf(path)));
+  const { columns, units, curves, remarks } = table;
+  const dataset: Dataset = {
+    id,
+    name: stemOf(path) || nameOf(path),
     columns,
-    rows: range(rows).map((row) => storage.map((values) => values[row])),
-  });
-  return { dataset: { id, name: stemOf(path), columns }, bytes: encodeText(text), remarks: [] };
+    ...(units.some(Boolean) && { units }),
+    ...(curves.length > 0 && { curves }),
+    ...(remarks.length > 0 && { remarks: remarks.map((text) => text.slice(0, LONGEST_REMARK)) }),
+  };
+  return { dataset, bytes: encodeText(textTableToCsv(describedTable(table, {}))), remarks };
 }
 
 /** Sorts a user's files into result folders, sweeps, cases and tables of their own. */
@@ -79,25 +87,46 @@ class Importer {
   }
 }
 
-export function importFiles(files: Files, newId: () => string): ProjectData {
-  const importer = new Importer(files, newId);
+/** OpenFOAM and SPARTA give their files no ending. In a folder, such a file must show what it is. */
+function isTable(path: string, bytes: Uint8Array): boolean {
+  if (/\.(csv|tsv|txt|dat|plt|tec|xy)$/i.test(path)) return true;
+  if (/\.(npy|boltz)$/i.test(path)) return false;
+  return formatOf(bytes) !== undefined || (folderOf(path) === '' && !isJson(path));
+}
+
+/** The result folders and sweeps among some files, and the cases and tables outside of them. */
+export function sortFiles(files: Files): {
+  folders: string[];
+  manifests: string[];
+  cases: [string, Uint8Array][];
+  tables: [string, Uint8Array][];
+} {
   const paths = [...files.keys()].sort();
   const isResult = (path: string): boolean =>
     ['case.json', RESOLVED_CASE].includes(nameOf(path)) && files.has(inside(folderOf(path), 'series.csv'));
-  for (const folder of new Set(paths.filter(isResult).map(folderOf))) importer.addRun(folder);
+  const folders = [...new Set(paths.filter(isResult).map(folderOf))];
   const manifests = paths.filter((path) => nameOf(path) === STUDY_MANIFEST);
-  const claimed = new Set([...importer.runs.keys(), ...manifests.map(folderOf)]);
+  const claimed = new Set([...folders, ...manifests.map(folderOf)]);
   const loose = [...files].filter(
     ([path]) => !claimed.has(folderOf(path)) && !claimed.has(folderOf(folderOf(path)) || '/'),
   );
+  const tables = loose.filter(([path, bytes]) => isTable(path, bytes));
+  return {
+    folders,
+    manifests,
+    tables,
+    cases: loose.filter((file) => isJson(file[0]) && !tables.includes(file)),
+  };
+}
+
+export function importFiles(files: Files, newId: () => string): ProjectData {
+  const importer = new Importer(files, newId);
+  const { folders, manifests, cases, tables } = sortFiles(files);
+  for (const folder of folders) importer.addRun(folder);
   const project = {
     studies: manifests.map((path) => importer.study(path)),
-    cases: loose
-      .filter(([path]) => /\.jsonc?$/i.test(path))
-      .map(([path, bytes]) => importer.case(path, bytes)),
-    datasets: loose
-      .filter(([path]) => /\.(csv|tsv|txt|dat)$/i.test(path))
-      .map(([path, bytes]) => importer.dataset(path, bytes)),
+    cases: cases.map(([path, bytes]) => importer.case(path, bytes)),
+    datasets: tables.map(([path, bytes]) => importer.dataset(path, bytes)),
     runs: [...importer.runs.values()],
     figures: [],
     notes: '',
@@ -105,7 +134,7 @@ export function importFiles(files: Files, newId: () => string): ProjectData {
   if (project.cases.length + project.runs.length + project.datasets.length === 0) {
     throw new InputError(
       '',
-      'There is nothing to import. Choose a case (.json), a table (.csv, .txt, .dat) or a result folder.',
+      'There is nothing to import. Choose a case (.json), a table or a result folder.',
     );
   }
   return { project, results: importer.results, blobs: importer.blobs };

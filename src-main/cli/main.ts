@@ -18,6 +18,7 @@ import { serveCommand } from './serve-command';
 import { gatherCommand, statusCommand, taskCommand } from './slurm-commands';
 import { modesCommand, spectrumCommand } from './spectrum-command';
 import { convergeCommand, sweepCommand } from './sweep-command';
+import { tableCommand } from './table-command';
 
 function withSolverOptions(command: Command): Command {
   return command
@@ -127,6 +128,11 @@ function createProgram(): Command {
     )
     .action(exitingWith(modesCommand));
   withExportFlags(program.command('export')).action(exitingWith(exportCommand));
+  program
+    .command('table')
+    .description('print a table of your own as the program reads it, as clean CSV')
+    .argument('<file>', 'CSV, Tecplot, OpenFOAM, SPARTA, gnuplot or other text; - for standard input')
+    .action(exitingWith(tableCommand));
   withSolverOptions(program.command('paper'))
     .description("compute the paper's tables and figures, and write a report")
     .option('--quick', 'take a few minutes, on smaller grids')

@@ -58,7 +58,7 @@ describe('a CSV', () => {
   test.each([
     ['t;y\n1;1,234\n2;2,345', /"1,234" on line 2.*decimals or thousands/],
     ['t;y\n0.5;1,5\n2;3', /mixes decimal points and commas/],
-    ['t,y\n1,2\n3,4\n5', /line 4 has 1 values/],
+    ['t,y\n1,2\n3,4\n5', /line 4 has 1 value where others have 2/],
     ['t,x,y\n1,2,(3)\n4,5,(6)', /line 2 has "\(3\)"/],
     ['t,y', /no rows of numbers/],
   ])('%j names its fault', (text, message) => expect(() => tableOf(text)).toThrow(message));
