@@ -141,6 +141,10 @@ class Compiler {
   }
 }
 
+/** In the spelling that the parser reads. */
+export const plainFormula = (text: string): string =>
+  text.replaceAll('π', ' pi ').replaceAll('−', '-').replaceAll('**', ' ^').replace(/\s/g, ' ');
+
 /** Parses with mathjs and turns the tree into closures, so that nothing but arithmetic can ever run. */
 export function compileFormula(
   text: string,
@@ -149,10 +153,9 @@ export function compileFormula(
   if (text.length > LIMITS.formulaLength)
     fail(`a formula can have at most ${LIMITS.formulaLength} characters.`);
   if (text.trim() === '') fail('the formula is empty.');
-  const plain = text.replaceAll('π', ' pi ').replaceAll('−', '-').replaceAll('**', ' ^').replace(/\s/g, ' ');
   const compiler = new Compiler(text, variables);
   try {
-    return { evaluate: compiler.compile(parseFormula(plain)), used: compiler.used };
+    return { evaluate: compiler.compile(parseFormula(plainFormula(text))), used: compiler.used };
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (error instanceof RangeError) fail('the formula is nested too deeply.');

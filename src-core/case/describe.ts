@@ -1,8 +1,11 @@
 import { formatBytes, formatDuration, formatNumber } from '../base/number-format';
+import type { Gas } from '../physics/gases/gas';
 import { approachOf } from './approaches';
 import type { Cost } from './cost';
 import type { Plan } from './plan';
 import type { ResolvedCase } from './resolved';
+import { describeLength } from './value-text';
+import { capitalised } from './wording';
 
 export const describeSettings = (resolved: ResolvedCase): string => approachOf(resolved).describe();
 
@@ -19,6 +22,33 @@ export function describeRarefaction({
       : `, Kn = λ/L = ${formatNumber(knudsenNumber)}, and δ = ${formatNumber(rarefaction)}`;
   return `Mean free path (mean speed over collision rate) λ = ${formatNumber(meanFreePath)}${units === 'si' ? ' m' : ''}${ratio}.`;
 }
+
+/** For a line beside the pressure. The domain of a shock is arbitrary, and so is its Knudsen number. */
+export function describeRarefactionBriefly({
+  meanFreePath,
+  knudsenNumber,
+  rarefaction = 0,
+  case: resolved,
+}: Plan): string {
+  if (meanFreePath === undefined) return 'No collisions';
+  const path = `λ = ${describeLength(meanFreePath, resolved)}`;
+  if ('mach' in resolved.initial) return `${path} upstream`;
+  return knudsenNumber === undefined
+    ? path
+    : `Kn = ${formatNumber(knudsenNumber)}, δ = ${formatNumber(rarefaction)}, ${path}`;
+}
+
+/** As it stands inside a sentence. */
+export const nameOfGas = ({ species, exponent }: Gas): string =>
+  species ??
+  (exponent === 0
+    ? 'Maxwell molecules'
+    : exponent === 1
+      ? 'hard spheres'
+      : `a gas with γ = ${formatNumber(exponent)}`);
+
+export const describeGas = (gas: Gas): string =>
+  capitalised(nameOfGas(gas)) + (gas.scattering === 'separable' ? ', with separable scattering' : '');
 
 export const describeCost = ({ seconds, bytes, diskBytes }: Cost): string =>
   `${formatDuration(seconds)}, ${formatBytes(bytes)} of memory, ${formatBytes(diskBytes)} on disk`;

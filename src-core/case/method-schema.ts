@@ -29,7 +29,9 @@ function modelFields(): Fields {
   return Object.fromEntries(
     Object.entries(fields).map(([key, field]) => [
       key,
-      onlyWhen(field, (circumstances) => key in (chosenModel(circumstances)?.fields ?? {})),
+      onlyWhen(field, (circumstances) => key in (chosenModel(circumstances)?.fields ?? {}), {
+        numerical: true,
+      }),
     ]),
   );
 }
@@ -50,6 +52,7 @@ export const methodSchema: z.ZodType<MethodChoice> = group(
         name: 'use of symmetries',
         help: 'Spare the work that a reflection or swap of velocities repeats. The answer is the same.',
         usual: true,
+        numerical: true,
         advanced: true,
       }),
     ),

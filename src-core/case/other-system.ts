@@ -8,7 +8,7 @@ import { listOf } from '../base/spelling';
 import type { SiUnit } from '../base/unit-table';
 import { warn, type Warning } from '../base/warnings';
 import { checkCase } from './check';
-import { fieldsOf } from './field-tree';
+import { fieldsOf, isInSi } from './field-tree';
 import { resolveGas } from './gas';
 import type { Case } from './schema';
 import { valuesWithUnits } from './typed-units';
@@ -17,7 +17,7 @@ import { gasConstantOf } from './units';
 /** In kg/m³: that of water, and one at which no run means anything. */
 const [LIQUID_DENSITY, HOPELESS_DENSITY] = [1e3, 1e10];
 /** Scaled temperatures lie below the first, and those in kelvin above the second. Helium is a gas down to 4 K. */
-const [SCALED_BELOW, KELVIN_FROM, HELIUM_KELVIN, ROOM_KELVIN] = [10, 20, 4, 300];
+export const [SCALED_BELOW, KELVIN_FROM, HELIUM_KELVIN, ROOM_KELVIN] = [10, 20, 4, 300];
 
 interface Value {
   path: Path;
@@ -186,6 +186,19 @@ function realValues(checked: Case): Suspicion | undefined {
     finding: `The case is in scaled units, where the particle mass and k are 1, but ${listOf(signs, 'and')} look like SI.`,
     cures: dropsSpecies ? [{ text: 'Set units to "si".', changes: switchToSi(checked) }, stay] : [stay],
   };
+}
+
+/** Whether its numbers are plainly those of the other system already, so that converting them would spoil them. */
+export function isInOtherUnits(draft: Draft): boolean {
+  const typed = valuesWithUnits(draft).map(({ key }) => key);
+  if (!isInSi(draft) && typed.length > 0) return true;
+  const found = orFault(() => {
+    const checked = checkCase(draft);
+    return checked.units === 'si'
+      ? !checked.gas?.species || scaledValues(checked, typed)?.cures[0].changes.units === 'scaled'
+      : realValues(checked)?.cures[0].changes.units === 'si';
+  });
+  return found === true;
 }
 
 /** Plans a case, with warnings of such values. They join a refusal too, since they may be its cause. */

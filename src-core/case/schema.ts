@@ -37,16 +37,15 @@ const velocity = group(
   {
     dimensions: number(
       {
-        label: 'Dimensions',
+        label: 'Velocity dimensions',
         name: 'dimensions of velocity',
-        symbol: 'd',
-        help: 'Velocities have 2 or 3 components.',
+        help: 'A real gas has 3. A model gas with 2 is far cheaper.',
       },
       { among: [2, 3] },
     ),
     points: optional(
       perAxis(
-        { label: 'Points per axis', symbol: 'n', help: 'More points resolve finer features of f.' },
+        { label: 'Points per axis', help: 'More points resolve finer features of f.', numerical: true },
         { among: GRID_SIZES },
       ),
     ),
@@ -56,6 +55,7 @@ const velocity = group(
           label: 'Half-width of the box',
           symbol: 'V',
           help: 'Too small a box aliases; too large a one under-resolves.',
+          numerical: true,
           unit: 'm/s',
         },
         POSITIVE,
@@ -66,6 +66,7 @@ const velocity = group(
         {
           label: 'Nodes on each side',
           help: 'The uneven velocities on which a steady f is kept.',
+          numerical: true,
           when: isSteady,
           advanced: true,
         },
@@ -98,7 +99,11 @@ const space = group(
     ),
     cells: optional(
       perAxis(
-        { label: 'Cells', help: 'Along each axis. Those of a steady flow crowd towards its walls.' },
+        {
+          label: 'Cells',
+          help: 'Along each axis. Those of a steady flow crowd towards its walls.',
+          numerical: true,
+        },
         { least: 1, most: 1e5, whole: true },
       ),
     ),
@@ -107,6 +112,7 @@ const space = group(
         {
           label: 'Nodes in a cell',
           help: 'The order of the steady solver in space.',
+          numerical: true,
           when: isSteady,
           advanced: true,
         },
@@ -148,6 +154,7 @@ const refine = optional(
     label: 'Refine',
     name: 'settings to refine',
     help: 'Keys, between commas, whose given values are only where refinement starts.',
+    numerical: true,
     advanced: true,
   }),
 );
@@ -156,7 +163,7 @@ const time = group(
   { label: 'Time', when: (circumstances) => !circumstances.isSteady },
   {
     end: number(
-      { label: 'End', name: 'end time', symbol: 't', help: 'The time at which the run ends.', unit: 's' },
+      { label: 'End time', symbol: 't', help: 'The time at which the run ends.', unit: 's' },
       POSITIVE,
     ),
     step: optional(
@@ -165,6 +172,7 @@ const time = group(
           label: 'Largest step',
           symbol: 'Δt',
           help: 'Shortened evenly to land on each output time.',
+          numerical: true,
           unit: 's',
         },
         POSITIVE,
@@ -172,7 +180,12 @@ const time = group(
     ),
     scheme: optional(
       choice(
-        { label: 'Scheme', name: 'time scheme', help: 'The step of IMEX does not depend on the collisions.' },
+        {
+          label: 'Scheme',
+          name: 'time scheme',
+          help: 'The step of IMEX does not depend on the collisions.',
+          numerical: true,
+        },
         TIME_SCHEMES.labels,
       ),
     ),
@@ -182,6 +195,7 @@ const time = group(
           label: 'Output every',
           name: 'time between outputs',
           help: 'The time between rows of the series.',
+          numerical: true,
           unit: 's',
           advanced: true,
         },
@@ -204,6 +218,7 @@ const time = group(
         {
           label: 'Step tolerance',
           help: 'Shortens the step until its error is this share of the change that it makes.',
+          numerical: true,
           advanced: true,
         },
         { least: 1e-14, most: 0.1 },
@@ -218,7 +233,7 @@ const steady = group(
   {
     iterations: optional(
       number(
-        { label: 'Most iterations', help: 'For any one solution.', advanced: true },
+        { label: 'Most iterations', help: 'For any one solution.', advanced: true, numerical: true },
         { least: 1, most: 1e5, whole: true },
       ),
     ),
@@ -232,7 +247,11 @@ export const caseSchema = group(
     name: optional(text({ label: 'Name' })),
     units: optional(
       choice(
-        { label: 'Units', help: 'In scaled units, the particle mass and k are 1.' },
+        {
+          label: 'Units',
+          help: 'In scaled units, the particle mass and k are 1.',
+          usual: 'scaled',
+        },
         { scaled: 'Scaled', si: 'SI' },
       ),
     ),
@@ -240,7 +259,7 @@ export const caseSchema = group(
       number(
         {
           label: 'Accuracy',
-          help: 'The relative error wanted. Numerical settings left empty are chosen to meet it.',
+          help: 'The relative error wanted. Grids and steps left empty are chosen to meet it.',
         },
         { least: 1e-10, most: 0.2 },
       ),

@@ -24,6 +24,11 @@ interface Location {
 
 const nameOf = ({ name, label }: Field): string => name ?? label.toLowerCase();
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const isItem = ({ field, owner }: Location): boolean =>
+  field.kind === 'group' && (owner?.startsWith(nameOf(field)) ?? false);
+
 function step({ field, owner }: Location, value: unknown, part: Path[number]): Location | undefined {
   switch (field.kind) {
     case 'group':
@@ -63,15 +68,25 @@ function locate(draft: Draft, key: string): Location | undefined {
 /** The field that a dotted key stands for, if any. */
 export const fieldAt = (draft: Draft, key: string): Field | undefined => locate(draft, key)?.field;
 
+/** As the form labels it, in quotes: “Temperature” of the left wall. Undefined for a key that no case has. */
+export function quoteLabel(draft: Draft, key: string): string | undefined {
+  const location = locate(draft, key);
+  if (!location) return undefined;
+  const { field, owner, axis } = location;
+  if (isItem(location)) return `“${capitalised(owner ?? field.label)}”`;
+  return [`“${field.label.replace(/ =$/, '')}”`, owner && `of ${owner}`, axis && `along ${axis}`]
+    .filter(Boolean)
+    .join(' ');
+}
+
 /** Such as "pressure", or "temperature of the left wall". A key that no case has keeps its own spelling. */
 export function describeKey(draft: Draft, key: string): KeyWords {
   const location = locate(draft, key);
   if (!location) return { name: key };
   const { field, owner, axis } = location;
-  const isItem = field.kind === 'group' && owner?.startsWith(nameOf(field));
   const whole = [nameOf(field), owner && `of ${owner}`, axis && `along ${axis}`].filter(Boolean).join(' ');
   return {
-    name: isItem && owner ? owner : whole,
+    name: isItem(location) && owner ? owner : whole,
     ...(field.symbol && { symbol: axis ? `${field.symbol}_${axis}` : field.symbol }),
     ...(field.unit && isInSi(draft) && { unit: field.unit }),
   };

@@ -1,8 +1,10 @@
 import { withChanges, type Draft } from '../../src-core/base/paths';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../src-core/case/plan';
+import { withSettings } from '../../src-core/case/rivals';
 import { find } from '../../src-core/project/edits';
 import type { ProjectRun, Study } from '../../src-core/project/model';
 import { caseName, newId } from '../../src-core/project/names';
+import { runName } from '../../src-core/project/run-name';
 import { convergencePoints } from '../../src-core/project/studies/convergence';
 import type { StudyPoint } from '../../src-core/project/studies/manifest';
 import { planPoint, readNumbers, sweepPoints } from '../../src-core/project/studies/sweep';
@@ -36,10 +38,10 @@ export function runHandlers(
   const launch = (
     caseId: string,
     plans: Plan[],
-    names: string[],
+    origins: Pick<ProjectRun, 'name' | 'startedFrom'>[],
     study?: (runs: ProjectRun[]) => Study,
   ): ProjectRun[] => {
-    const runs = plans.map((plan, index) => ({ id: newId(), name: names[index], caseId, case: plan.case }));
+    const runs = plans.map((plan, index) => ({ id: newId(), ...origins[index], caseId, case: plan.case }));
     runs.forEach(({ id }, index) =>
       store.entries.set(id, new RunEntry(caseFiles(plans[index].case, plans[index].file))),
     );
@@ -58,18 +60,23 @@ export function runHandlers(
   return {
     startRun({ caseId, options }): string {
       const source = sourceOf(caseId);
-      return launch(caseId, [planRun(source, options, machine)], [caseName(source.draft)])[0].id;
+      const plan = planRun(source, options, machine);
+      const name = runName(store.project, caseId, source.draft);
+      return launch(caseId, [plan], [{ name, startedFrom: source.draft }])[0].id;
     },
     startStudy({ caseId, vary, options }): string {
       const given = sourceOf(caseId);
       const resolved = vary ? undefined : planRun(given, options, machine).case;
       const source = resolved ? { ...given, draft: resolved as unknown as Draft } : given;
-      const points = resolved ? convergencePoints(resolved) : sweepPoints(vary ?? []);
+      const points = resolved ? convergencePoints(resolved) : sweepPoints(vary ?? [], given.draft);
       const [id, name] = [newId(), `${vary ? '' : 'Convergence of '}${caseName(given.draft)}`];
       launch(
         caseId,
         planAll(source, points, options),
-        points.map(({ label }) => label),
+        points.map(({ label, changes }) => ({
+          name: label,
+          startedFrom: withSettings(given.draft, changes),
+        })),
         (runs) => ({
           id,
           name,

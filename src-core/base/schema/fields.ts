@@ -32,6 +32,8 @@ export interface About {
   /** Where a value with another kind of unit belongs. */
   otherKinds?: string;
   advanced?: boolean;
+  /** A setting of the method and not of the problem. The form folds those away. */
+  numerical?: boolean;
   /** Whether the field applies. The form hides those that do not. */
   when?: (circumstances: Circumstances) => boolean;
   optional?: boolean;
@@ -193,14 +195,16 @@ export const choice = <Name extends string>(
 export const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodOptional<Schema> =>
   described(schema.optional(), { ...describe(schema), optional: true });
 
-/** A copy of a field that applies only when `test` holds too. */
+/** A copy of a field that applies only when `test` holds too, with `more` added to its description. */
 export function onlyWhen<Schema extends z.ZodType>(
   schema: Schema,
   test: (circumstances: Circumstances) => boolean,
+  more: Partial<About> = {},
 ): Schema {
   const field = describe(schema);
   return described(schema.clone(), {
     ...field,
+    ...more,
     when: (circumstances) => test(circumstances) && (field.when?.(circumstances) ?? true),
   });
 }

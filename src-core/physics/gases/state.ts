@@ -17,7 +17,6 @@ export const amountFields = (bounds: Bounds): AmountFields => ({
       {
         label: 'Density',
         symbol: 'ρ',
-        help: 'In SI units, the pressure or the number density may stand in for it.',
         unit: 'kg/m³',
         otherKinds,
         example: 1,
@@ -30,7 +29,6 @@ export const amountFields = (bounds: Bounds): AmountFields => ({
       {
         label: 'Pressure',
         symbol: 'p',
-        help: 'In place of the density.',
         unit: 'Pa',
         otherKinds,
         when: ({ si }) => si,
@@ -43,7 +41,7 @@ export const amountFields = (bounds: Bounds): AmountFields => ({
       {
         label: 'Number density',
         symbol: 'n',
-        help: 'In place of the density.',
+        help: 'Give any one of these; the others follow.',
         unit: '1/m³',
         otherKinds,
         when: ({ si, siblings }) => si || siblings.numberDensity !== undefined,
@@ -54,7 +52,7 @@ export const amountFields = (bounds: Bounds): AmountFields => ({
 });
 
 export const temperatureField = number(
-  { label: 'Temperature', symbol: 'T', help: 'A positive number.', unit: 'K', example: 1 },
+  { label: 'Temperature', symbol: 'T', unit: 'K', example: 1 },
   POSITIVE,
 );
 

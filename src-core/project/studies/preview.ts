@@ -1,4 +1,4 @@
-import { mean } from 'd3-array';
+import { extent, mean } from 'd3-array';
 import { problemOf } from '../../case/assembly';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../case/plan';
 import { placeOf } from '../../phase-space/mesh';
@@ -12,6 +12,8 @@ export interface Preview {
   /** The runs and their time: of the case alone, or of a sweep over it. */
   runs: number;
   seconds: number;
+  /** The least and the greatest Knudsen number of a sweep in space. */
+  knudsenRange?: [number, number];
 }
 
 export function previewOf(
@@ -21,12 +23,13 @@ export function previewOf(
   vary?: readonly string[],
 ): Preview {
   const plan = planRun(source, options, machine);
-  const points = vary ? sweepPoints(vary) : [];
+  const points = vary ? sweepPoints(vary, source.draft) : [];
   // A large sweep is estimated from a sample, and checked in full when it starts.
   const sample = points
-    .filter((_, index) => index % Math.ceil(points.length / 40) === 0)
+    .filter((_, index) => index % Math.ceil(points.length / 40) === 0 || index === points.length - 1)
     .map((point) => planPoint(source, point, options, machine));
   const runs = points.length || 1;
+  const [least, greatest] = extent(sample, ({ knudsenNumber }) => knudsenNumber);
   const { velocities: grid, mesh, initial } = problemOf(plan.case, plan.file);
   const f = new Float64Array(grid.count);
   initial.fill(grid, f, placeOf(mesh, 0));
@@ -34,6 +37,7 @@ export function previewOf(
     plan: { ...plan, file: undefined },
     runs,
     seconds: runs * (mean(sample, ({ cost }) => cost.seconds) ?? plan.cost.seconds),
+    ...(least !== undefined && { knudsenRange: [least, greatest] }),
     picture: drawPictures(f, grid.points, grid.halfWidths),
   };
 }

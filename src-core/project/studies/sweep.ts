@@ -2,13 +2,15 @@ import { product, range } from '../../base/arrays';
 import { blaming, InputError, quote } from '../../base/errors';
 import type { Json } from '../../base/json';
 import { LIMITS } from '../../base/limits';
-import { parsePath, withChanges, type Changes } from '../../base/paths';
+import { parsePath, type Changes, type Draft } from '../../base/paths';
 import { readInUnit, readQuantity, type Quantity } from '../../base/quantity-text';
 import { significant } from '../../base/rounding';
 import { readValue, splitAssignment, splitList, writeValue } from '../../case/assignments';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../case/plan';
+import { withSettings } from '../../case/rivals';
 import { SPECTRUM_LIMITS, tooManyWavenumbers } from '../../results/spectrum';
 import type { StudyPoint } from './manifest';
+import { pointLabels } from './point-labels';
 
 const RANGE = /^([^:?"{]+):([^:]+):([^:]+)(:log)?$/;
 
@@ -77,17 +79,8 @@ function axisOf(assignment: string): Changes[] {
   });
 }
 
-function labelOf(changes: Changes): string {
-  const given = Object.entries(changes).filter(([, value]) => value !== null);
-  return (
-    given
-      .map(([key, value]) => `${key.split('.').findLast((part) => !/^\d/.test(part))} = ${writeValue(value)}`)
-      .join(', ') || 'defaults'
-  );
-}
-
-/** Every combination of the values, with the last key changing fastest. */
-export function sweepPoints(vary: readonly string[]): StudyPoint[] {
+/** Every combination of the values, with the last key changing fastest. With `draft`, labels use the form's words. */
+export function sweepPoints(vary: readonly string[], draft?: Draft): StudyPoint[] {
   if (vary.length === 0)
     throw new InputError(
       '--vary',
@@ -99,9 +92,11 @@ export function sweepPoints(vary: readonly string[]): StudyPoint[] {
   if (repeated) throw new InputError(repeated, 'is varied twice. Give all its values in one list.');
   const count = product(axes.map(({ length }) => length));
   blaming('--vary', () => checkPoints(count));
-  return axes
-    .reduce((points, axis) => points.flatMap((point) => axis.map((changes) => ({ ...point, ...changes }))))
-    .map((changes) => ({ label: labelOf(changes), changes }));
+  const all = axes.reduce((points, axis) =>
+    points.flatMap((point) => axis.map((changes) => ({ ...point, ...changes }))),
+  );
+  const labels = pointLabels(all, draft);
+  return all.map((changes, index) => ({ label: labels[index], changes }));
 }
 
 /** Plans one point. Planning them all before the first runs means that a bad value costs nothing. */
@@ -112,7 +107,7 @@ export function planPoint(
   machine: Machine,
 ): Plan {
   try {
-    return planRun({ draft: withChanges(draft, changes), file }, options, machine);
+    return planRun({ draft: withSettings(draft, changes), file }, options, machine);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(

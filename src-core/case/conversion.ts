@@ -1,0 +1,203 @@
+/**
+ * The same problem in the other system of units. The equation keeps its form under any units of length, temperature
+ * and density, with √(kT/m) as the unit of speed, provided that the mean free path scales as a length.
+ */
+import { InputError } from '../base/errors';
+import { withVariablesDivided } from '../base/formula-scaling';
+import type { Json } from '../base/json';
+import { formatNumber } from '../base/number-format';
+import { valueAt, withChanges, withValue, type Draft, type Path } from '../base/paths';
+import { significant } from '../base/rounding';
+import type { SiUnit } from '../base/unit-table';
+import type { FluidState } from '../phase-space/maxwellian';
+import { meanFreePath } from '../physics/gases/gas';
+import { AMOUNT_KEYS, fluidStateOf, type GasState } from '../physics/gases/state';
+import { referenceStateOf } from '../physics/initial/initial-condition';
+import { scalesOf } from './assembly';
+import { checkCase } from './check';
+import { fieldsOf } from './field-tree';
+import { resolveGas } from './gas';
+import { INITIAL_CONDITIONS } from './models';
+import { SCALED_BELOW } from './other-system';
+import { asRealGas } from './real-gas';
+import { resolveCase } from './resolve';
+import { meshOf } from './resolved';
+import type { Case } from './schema';
+import { gasConstantOf } from './units';
+
+/** What 1 in scaled units stands for, in m, K, kg/m³ and m/s. */
+export interface UnitSizes {
+  length: number;
+  temperature: number;
+  density: number;
+  speed: number;
+}
+
+export interface Conversion {
+  draft: Draft;
+  sizes: UnitSizes;
+  /** In what it is no longer the same problem. */
+  notes: string[];
+}
+
+const [USUAL_LENGTH, USUAL_KELVIN, USUAL_DENSITY] = [1e-3, 300, 1e-4];
+/** In m: that of a gas at about one atmosphere. A denser one gets a longer domain instead. */
+const SHORTEST_PATH = 5e-8;
+
+/** Drops the noise of rounding, so that 50 m/s comes back as 50. */
+function tidy(value: number): number {
+  const short = significant(value, 9);
+  return Math.abs(short - value) <= 1e-12 * Math.abs(value) ? short : significant(value, 14);
+}
+
+/** The amounts of gas are left out, since they change their key too. */
+const factorsOf = ({ length, temperature, speed }: UnitSizes): Partial<Record<SiUnit, number>> => ({
+  m: length,
+  '1/m': 1 / length,
+  K: temperature,
+  'm/s': speed,
+  s: length / speed,
+  '1/s': speed / length,
+  'm/s²': speed ** 2 / length,
+});
+
+const statePaths = (checked: Case): Path[] =>
+  fieldsOf(checked).flatMap(({ path, field }) => (field.unit === 'Pa' ? [path.slice(0, -1)] : []));
+
+/** With the values that a shock takes by default. */
+function stateAt(checked: Case, path: Path): GasState {
+  const given = valueAt(checked, path) as Partial<GasState>;
+  const hasAmount = AMOUNT_KEYS.some((key) => given[key] !== undefined);
+  return { ...given, temperature: given.temperature ?? 1, ...(!hasAmount && { density: 1 }) };
+}
+
+/** f(v, x) becomes (ρ/c³) f(v/c, x/L). */
+function rescaledFormula(formula: string, { length, density, speed }: UnitSizes): string {
+  const [velocity, place] = [tidy(speed), tidy(length)];
+  const inner = withVariablesDivided(formula, {
+    vx: velocity,
+    vy: velocity,
+    vz: velocity,
+    x: place,
+    y: place,
+  });
+  return `${tidy(density / speed ** 3)} * (${inner})`;
+}
+
+/** Multiplies every value by its unit. In SI a state is given by its pressure, and scaled by its density. */
+function rescaled(checked: Case, sizes: UnitSizes, toSi: boolean): Draft {
+  const factors = factorsOf(sizes);
+  let draft = checked as Draft;
+  for (const { path, field } of fieldsOf(checked)) {
+    const [factor, value] = [field.unit && factors[field.unit], valueAt(checked, path)];
+    if (factor === undefined || value === undefined) continue;
+    const scale = (number: Json): number => tidy(Number(number) * factor);
+    draft = withValue(draft, path, Array.isArray(value) ? value.map(scale) : scale(value));
+  }
+  for (const path of statePaths(checked)) {
+    const state = stateAt(checked, path);
+    const density = fluidStateOf(state, scalesOf(checked)).density * sizes.density;
+    draft = withValue(draft, path, {
+      ...(valueAt(withoutAmounts(draft, path), path) as Draft),
+      temperature: tidy(state.temperature * sizes.temperature),
+      ...(toSi
+        ? { pressure: tidy(density * state.temperature * sizes.speed ** 2) }
+        : { density: tidy(density) }),
+    });
+  }
+  return 'f' in checked.initial
+    ? withValue(draft, ['initial', 'f'], rescaledFormula(checked.initial.f, sizes))
+    : draft;
+}
+
+const withoutAmounts = (draft: Draft, path: Path): Draft =>
+  AMOUNT_KEYS.reduce((rest, key) => withValue(rest, [...path, key], undefined), draft);
+
+/** A few kelvin look like a scaled value, unless they carry their unit. */
+const withColdInKelvin = (draft: Draft): Draft =>
+  fieldsOf(draft).reduce((next, { path, field }) => {
+    const value = field.unit === 'K' && valueAt(draft, path);
+    return typeof value === 'number' && value < SCALED_BELOW ? withValue(next, path, `${value} K`) : next;
+  }, draft);
+
+/** The sizes that mark a problem, in its own units. */
+interface Landmarks {
+  state: FluidState;
+  /** Undefined without collisions. */
+  path?: number;
+  /** Of the domain, or else the mean free path. */
+  length?: number;
+  /** Of its first state. */
+  temperature: number;
+}
+
+function landmarksOf(checked: Case): Landmarks {
+  const { gas, initial } = resolveCase(checked).problem;
+  const state = referenceStateOf(initial);
+  const path = gas.constant > 0 ? meanFreePath(gas, state) : undefined;
+  const [first] = statePaths(checked).filter(([group]) => group === 'initial');
+  return {
+    state,
+    path,
+    length: checked.space?.length === undefined ? path : meshOf(checked).lengths[0],
+    temperature: first
+      ? stateAt(checked, first).temperature
+      : significant(state.temperature / gasConstantOf(checked), 3),
+  };
+}
+
+function convertible(draft: Draft): Case {
+  const checked = checkCase(draft);
+  if (INITIAL_CONDITIONS.get(checked.initial.type).readsFile)
+    throw new InputError(
+      'initial.type',
+      'is a file, whose values cannot be converted. Scale the array itself.',
+    );
+  return checked;
+}
+
+/** The first state becomes 300 K and the domain 1 mm, unless `known` says otherwise. The pressure follows from Kn. */
+export function toSi(scaled: Draft, known?: Pick<UnitSizes, 'length' | 'temperature'>): Conversion {
+  const { draft: real, notes } = asRealGas(convertible(scaled));
+  const checked = checkCase(real);
+  const { state, path, ...marks } = landmarksOf(checked);
+  const gas = { ...checked.gas, meanFreePath: undefined };
+  const inSi = { ...checked, units: 'si' as const, gas };
+  const usual = USUAL_LENGTH / (marks.length ?? 1);
+  const decades = path ? Math.max(0, Math.ceil(Math.log10(SHORTEST_PATH / (path * usual)))) : 0;
+  const { length = usual * 10 ** decades, temperature = USUAL_KELVIN / marks.temperature } = known ?? {};
+  const speed = Math.sqrt(gasConstantOf(inSi) * temperature);
+  // λ is in proportion to 1/ρ.
+  const pathAtUnitDensity = meanFreePath(resolveGas(inSi), {
+    ...state,
+    temperature: state.temperature * speed ** 2,
+  });
+  const density = path ? pathAtUnitDensity / (path * length) : USUAL_DENSITY / state.density;
+  const sizes = { length, temperature, density, speed };
+  const draft = withChanges(rescaled(checked, sizes, true), { units: 'si', 'gas.meanFreePath': null });
+  return { draft: withColdInKelvin(draft), sizes, notes };
+}
+
+/** The first temperature, the mean density and the length become 1. The species stays, for its exponent. */
+export function toScaled(si: Draft): Conversion {
+  const checked = convertible(si);
+  const { state, path, temperature, length = USUAL_LENGTH } = landmarksOf(checked);
+  const speed = Math.sqrt(gasConstantOf(checked) * temperature);
+  // A disc has f = 1 in any units.
+  const density = checked.initial.type === 'disc' ? speed ** 3 : state.density;
+  const inverse = {
+    length: 1 / length,
+    temperature: 1 / temperature,
+    density: 1 / density,
+    speed: 1 / speed,
+  };
+  const draft = withChanges(rescaled(checked, inverse, false), {
+    units: 'scaled',
+    'gas.knudsen': null,
+    ...(path && { 'gas.constant': null, 'gas.meanFreePath': tidy(path / length) }),
+  });
+  return { draft, sizes: { length, temperature, density, speed }, notes: [] };
+}
+
+export const describeSizes = ({ length, temperature, density, speed }: UnitSizes): string =>
+  `1 in scaled units is ${formatNumber(length)} m, ${formatNumber(temperature)} K, ${formatNumber(density)} kg/m³, ${formatNumber(speed)} m/s and ${formatNumber(length / speed)} s.`;

@@ -1,0 +1,24 @@
+import type { Json } from '../base/json';
+import { formatPath, valueAt, type Path } from '../base/paths';
+import { scalesOf } from './assembly';
+import type { Plan } from './plan';
+import { AMOUNT_KEYS, fluidStateOf, type GasState } from '../physics/gases/state';
+
+/** One measure of the amount of gas, from whichever its state gives. */
+function amountAt({ case: resolved }: Plan, path: Path): number | undefined {
+  const state = valueAt(resolved, path.slice(0, -1)) as Partial<GasState> | undefined;
+  if (!state?.temperature || AMOUNT_KEYS.every((key) => state[key] === undefined)) return undefined;
+  const scales = scalesOf(resolved);
+  const { density, temperature } = fluidStateOf({ ...state, temperature: state.temperature }, scales);
+  const amounts = { density, pressure: density * temperature, numberDensity: density / scales.particleMass };
+  return valueAt(amounts, path.slice(-1)) as number | undefined;
+}
+
+/** What an empty field stands for: its default, or what follows from its rival. */
+export function hintAt(plan: Plan | undefined, path: Path): Json | undefined {
+  if (!plan) return undefined;
+  const key = formatPath(path);
+  if (key === 'gas.meanFreePath') return plan.meanFreePath;
+  if (key === 'gas.rarefaction') return plan.rarefaction;
+  return valueAt(plan.case, path) ?? amountAt(plan, path);
+}

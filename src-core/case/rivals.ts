@@ -1,0 +1,50 @@
+/** Settings that replace one another. */
+import { repeat } from '../base/arrays';
+import type { Json } from '../base/json';
+import {
+  formatPath,
+  parsePath,
+  valueAt,
+  withValue,
+  type Changes,
+  type Draft,
+  type Path,
+} from '../base/paths';
+import { AMOUNT_KEYS } from '../physics/gases/state';
+import { dimensionsOf, isInSi } from './field-tree';
+import { RAREFACTION_KEYS } from './rarefaction';
+import { fieldAt } from './wording';
+
+/** A group holds only one of each list. */
+const RIVALS: readonly (readonly string[])[] = [RAREFACTION_KEYS, AMOUNT_KEYS, ['angles', 'degree']];
+
+function namesReplacedBy(draft: Draft, path: Path): readonly string[] {
+  const key = formatPath(path);
+  // A constant of 0 turns collisions off, whatever the species.
+  const isConstantFixed = isInSi(draft) && Number(valueAt(draft, ['gas', 'constant'])) !== 0;
+  if (key === 'gas.species') return isConstantFixed ? ['exponent', 'constant'] : ['exponent'];
+  if (key === 'gas.exponent') return isInSi(draft) ? [] : ['species'];
+  return RIVALS.find((names) => names.includes(String(path.at(-1)))) ?? [];
+}
+
+/** Removes what a value at `path` replaces: a pressure replaces the density beside it. */
+export const withoutRivals = (draft: Draft, path: Path): Draft =>
+  namesReplacedBy(draft, path)
+    .filter((name) => name !== path.at(-1))
+    .reduce((rest, name) => withValue(rest, [...path.slice(0, -1), name], undefined), draft);
+
+/** A vector that is left out is zero, so one of its components can be set alone. */
+function withVector(draft: Draft, path: Path): Draft {
+  const vector = path.slice(0, -1);
+  const isLeftOut = fieldAt(draft, formatPath(vector))?.kind === 'vector' && !valueAt(draft, vector);
+  return isLeftOut ? withValue(draft, vector, repeat(0, dimensionsOf(draft))) : draft;
+}
+
+/** As `withChanges`, but each new value replaces its rivals in the case. Rivals among the changes stay, to be refused. */
+export function withSettings(draft: Draft, changes: Changes): Draft {
+  const settings = Object.entries(changes).map(([key, value]): [Path, Json] => [parsePath(key), value]);
+  const cleared = settings
+    .filter(([, value]) => value !== null)
+    .reduce((rest, [path]) => withVector(withoutRivals(rest, path), path), draft);
+  return settings.reduce((changed, [path, value]) => withValue(changed, path, value), cleared);
+}

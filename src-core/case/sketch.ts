@@ -1,0 +1,175 @@
+/** What a sketch of a case shows: the gas, what bounds it and what drives it. x runs to the right and y upwards. */
+import { formatNumber } from '../base/number-format';
+import { valueAt, parsePath, type Draft } from '../base/paths';
+import { SIDES, type Side } from '../physics/boundaries/boundary';
+import { AMOUNT_KEYS, fluidStateOf, type GasState } from '../physics/gases/state';
+import { boundariesOf, scalesOf } from './assembly';
+import { BOUNDARIES, INITIAL_CONDITIONS } from './models';
+import { meshOf } from './resolved';
+import type { Case } from './schema';
+import { describeLength, describeValue } from './value-text';
+import { describeKey } from './wording';
+
+export interface SketchPart {
+  title: string;
+  /** The field that a click on it edits. */
+  key: string;
+  /** Such as "T = 300 K". */
+  values: string[];
+  /** The direction in which it moves or pushes, if that has a part in the plane. */
+  arrow?: [number, number];
+}
+
+export interface SketchEnd extends SketchPart {
+  type: string;
+  /** Against the other end. */
+  warmth?: 'warm' | 'cool';
+}
+
+export interface SketchRegion extends SketchPart {
+  /** Its share of the length, and its density over the greatest. */
+  width: number;
+  shade: number;
+}
+
+export interface SketchDrive extends SketchPart {
+  symbol: string;
+}
+
+export interface Sketch {
+  /** Left and right, or none for a homogeneous gas. */
+  ends: SketchEnd[];
+  regions: SketchRegion[];
+  /** Whether the regions are mixed everywhere, and not side by side. */
+  areMixed: boolean;
+  isModulated: boolean;
+  drives: SketchDrive[];
+  length?: string;
+}
+
+const MOST_REGIONS = 4;
+
+const numbersAt = (flow: Case, key: string): number[] =>
+  [valueAt(flow, parsePath(key)) ?? []].flat().map(Number);
+
+const arrowOf = ([x = 0, y = 0]: readonly number[]): SketchPart['arrow'] => (x || y ? [x, y] : undefined);
+
+function setting(flow: Case, key: string, symbol = describeKey(flow as Draft, key).symbol): string[] {
+  const value = valueAt(flow, parsePath(key));
+  const isNone = value === undefined || (Array.isArray(value) && value.every((item) => item === 0));
+  return isNone ? [] : [`${symbol} = ${describeValue(flow as Draft, key, value).replace(/(?<!e)-/g, '−')}`];
+}
+
+const stateValues = (flow: Case, key: string): string[] =>
+  [...AMOUNT_KEYS, 'temperature', 'velocity', 'accommodation'].flatMap((name) =>
+    setting(flow, `${key}.${name}`),
+  );
+
+const amountKey = (flow: Case, key: string): string =>
+  `${key}.${AMOUNT_KEYS.find((name) => valueAt(flow, [...parsePath(key), name]) !== undefined) ?? 'density'}`;
+
+function endOf(flow: Case, side: Side, index: number): SketchEnd {
+  const [key, given] = [`space.${side}`, flow.space?.[side]];
+  if (!given) return { type: 'periodic', title: 'Periodic', key, values: [] };
+  const [own, other] = [side, SIDES[1 - index]].map(
+    (each) => numbersAt(flow, `space.${each}.temperature`)[0],
+  );
+  return {
+    type: given.type,
+    title: BOUNDARIES.get(given.type).label,
+    key: `${key}.${own === undefined ? 'type' : 'temperature'}`,
+    values: stateValues(flow, key),
+    arrow: arrowOf(numbersAt(flow, `${key}.velocity`)),
+    warmth: own > other ? 'warm' : own < other ? 'cool' : undefined,
+  };
+}
+
+/** The two sides of a shock, which also flow in at its ends. */
+function shockRegions(flow: Case, mach: number, position: number): SketchRegion[] {
+  const scales = scalesOf(flow);
+  const states = INITIAL_CONDITIONS.get(flow.initial.type).inflows?.(flow.initial, scales) ?? [];
+  const inUnit = (value: number, unit: string): string =>
+    `${formatNumber(value)}${flow.units === 'si' ? ` ${unit}` : ''}`;
+  return states.map(({ density, temperature, velocity }, index) => ({
+    title: index === 0 ? `Upstream, Mach ${formatNumber(mach, 6)}` : 'Downstream',
+    key: 'initial.mach',
+    values: [
+      flow.units === 'si' ? `p = ${inUnit(density * temperature, 'Pa')}` : `ρ = ${formatNumber(density)}`,
+      `T = ${inUnit(temperature / scales.gasConstant, 'K')}`,
+      `u = ${inUnit(velocity[0], 'm/s')}`,
+    ],
+    arrow: arrowOf(velocity),
+    width: index === 0 ? position : 1 - position,
+    shade: density,
+  }));
+}
+
+function regionsOf(flow: Case): SketchRegion[] {
+  const { initial } = flow;
+  const [length = 1] = meshOf(flow).lengths;
+  if ('mach' in initial) return shockRegions(flow, initial.mach, (initial.position ?? length / 2) / length);
+  const list = 'states' in initial ? 'states' : 'components';
+  const states: (GasState & { until?: number })[] =
+    'states' in initial ? initial.states : 'components' in initial ? initial.components : [];
+  const { label } = INITIAL_CONDITIONS.get(initial.type);
+  if (states.length === 0 || states.length > MOST_REGIONS)
+    return [{ title: label, key: 'initial.type', values: [], width: 1, shade: 1 }];
+  const ends = states.map(({ until }, index) =>
+    until === undefined ? (index + 1) / states.length : until / length,
+  );
+  return states.map((state, index) => {
+    const key = `initial.${list}[${index}]`;
+    return {
+      title: states.length === 1 ? 'Gas' : `${list === 'states' ? 'State' : 'Maxwellian'} ${index + 1}`,
+      key: amountKey(flow, key),
+      values: stateValues(flow, key),
+      arrow: arrowOf(state.velocity ?? []),
+      width: Math.min(1, ends[index]) - (ends[index - 1] ?? 0),
+      shade: fluidStateOf(state, scalesOf(flow)).density,
+    };
+  });
+}
+
+function drivesOf(flow: Case): SketchDrive[] {
+  const drive = (
+    title: string,
+    symbol: string,
+    key: string,
+    arrow: readonly number[],
+    name?: string,
+  ): SketchDrive[] =>
+    arrow.some(Boolean)
+      ? [{ title, symbol, key, values: setting(flow, key, name), arrow: arrowOf(arrow) }]
+      : [];
+  const { force = [], gradient: { pressure = 0, temperature = 0 } = {} } = flow.space ?? {};
+  return [
+    ...drive('Body force', 'a', 'space.force', force),
+    // The gas flows down a gradient of pressure, and creeps up one of temperature.
+    ...drive('Falling pressure', '−∇p', 'space.gradient.pressure', [0, -pressure], 'd ln p/dy'),
+    ...drive('Rising temperature', '∇T', 'space.gradient.temperature', [0, temperature], 'd ln T/dy'),
+  ];
+}
+
+export function sketchOf(flow: Case): Sketch {
+  const regions = regionsOf(flow);
+  const densest = Math.max(...regions.map(({ shade }) => shade));
+  const isOpen = !flow.space?.left && boundariesOf({ ...flow, space: flow.space ?? {} }).length > 0;
+  const openEnd = (title: string): SketchEnd => ({ type: 'inflow', title, key: 'initial.mach', values: [] });
+  return {
+    ends: isOpen
+      ? ['Inflow', 'Outflow'].map(openEnd)
+      : flow.space
+        ? SIDES.map((side, index) => endOf(flow, side, index))
+        : [],
+    regions: regions.map((region) => ({ ...region, shade: region.shade / densest })),
+    areMixed: 'components' in flow.initial,
+    isModulated: Boolean(flow.initial.modulation),
+    drives: drivesOf(flow),
+    length:
+      flow.space?.length === undefined
+        ? undefined
+        : `L = ${meshOf(flow)
+            .lengths.map((length) => describeLength(length, flow, 4))
+            .join(' × ')}`,
+  };
+}

@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { PROBLEM_KINDS } from '../../src-core/case/kinds';
+import { plan, runFlow } from '../support/run';
+
+// The two forms of a kind are nearly the same problem, so the systems take turns at running.
+const turns = PROBLEM_KINDS.map(({ name, drafts }, index) => [name, index % 2 ? 'si' : 'scaled', drafts]);
+
+test.each(turns)('%s, %s, runs as it stands with no warning', async (_name, units, drafts) => {
+  for (const { warnings, cost } of Object.values(drafts).map((draft) => plan(draft))) {
+    expect(warnings).toEqual([]);
+    expect(cost.seconds).toBeLessThan(20);
+  }
+  const { summary } = await runFlow(drafts[units]);
+  expect(summary).toMatchObject({ status: 'completed', warnings: [] });
+});
