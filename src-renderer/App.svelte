@@ -4,9 +4,10 @@
   import FigureView from './figure/FigureView.svelte';
   import RunTable from './compare/RunTable.svelte';
   import CasePanel from './form/CasePanel.svelte';
-  import CaseView from './form/CaseView.svelte';
+  import { CasePreview } from './form/case-preview.svelte';
   import Gallery from './gallery/Gallery.svelte';
   import RunView from './run/RunView.svelte';
+  import CaseView from './setup/CaseView.svelte';
   import Notices from './shell/Notices.svelte';
   import RecoveryOffer from './shell/RecoveryOffer.svelte';
   import Sidebar from './shell/Sidebar.svelte';
@@ -16,6 +17,8 @@
   import { appearance } from './state/theme.svelte';
   import { workbench } from './state/workbench.svelte';
   import StudyView from './study/StudyView.svelte';
+
+  const preview = new CasePreview();
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = appearance.dark ? 'dark' : 'light';
@@ -47,7 +50,7 @@
         {#if workbench.run}
           <RunView run={workbench.run} />
         {:else if workbench.case}
-          <CaseView item={workbench.case} />
+          <CaseView item={workbench.case} {preview} />
         {:else if workbench.study}
           <StudyView study={workbench.study} />
         {:else if workbench.figure}
@@ -76,7 +79,7 @@
     </main>
   {/key}
   {#if workbench.case}
-    {#key workbench.case.id}<CasePanel item={workbench.case} />{/key}
+    {#key workbench.case.id}<CasePanel item={workbench.case} {preview} />{/key}
   {/if}
 </div>
 <Notices />

@@ -1,38 +1,31 @@
 <script lang="ts">
-  import { describeFault } from '../../src-core/base/errors';
   import { formatPath, parsePath, withChanges, withValue, type Draft } from '../../src-core/base/paths';
   import { isSwitchedOn } from '../../src-core/base/schema/fields';
-  import { describeCost, describeRarefaction } from '../../src-core/case/describe';
+  import { describeCost } from '../../src-core/case/describe';
   import { fieldsOf } from '../../src-core/case/field-tree';
-  import { CASE_FORM } from '../../src-core/case/schema';
+  import { describeKey } from '../../src-core/case/wording';
   import { distributionFigure } from '../../src-core/figures/run-figures';
   import type { ProjectCase } from '../../src-core/project/model';
+  import { differencesFromCase } from '../../src-core/project/run-settings';
+  import { faultInFormWords } from '../../src-core/results/form-words';
   import Plot from '../charts/Plot.svelte';
   import WarningList from '../run/WarningList.svelte';
   import SpectrumDialog from '../spectrum/SpectrumDialog.svelte';
   import { perform } from '../state/commands';
   import { ask } from '../state/connection';
-  import { Fetched } from '../state/fetched.svelte';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import SweepDialog from '../study/SweepDialog.svelte';
-  import FieldEditor from './FieldEditor.svelte';
-  import ModeChoice from './ModeChoice.svelte';
+  import CaseForm from './CaseForm.svelte';
   import SolverOptions from './SolverOptions.svelte';
+  import type { CasePreview } from './case-preview.svelte';
   import { edited, type FormContext } from './editing';
+  import { focusField } from './focus';
 
-  const { item }: { item: ProjectCase } = $props();
+  const { item, preview }: { item: ProjectCase; preview: CasePreview } = $props();
 
   let dialog: 'sweep' | 'spectrum' | undefined = $state();
 
-  // As text, so that an equal copy of the case does not ask again.
-  const question = $derived(
-    JSON.stringify({ draft: item.draft, fileId: item.fileId, options: workbench.options }),
-  );
-  const preview = new Fetched(
-    () => question,
-    (text) => ask('preview', JSON.parse(text)),
-  );
   const plan = $derived(preview.value?.plan);
   const isSteady = $derived(isSwitchedOn(item.draft.steady));
   const valid = $derived(preview.problems.length === 0);
@@ -40,20 +33,19 @@
     preview.value && distributionFigure(preview.value.plan.case, preview.value.picture, 0, false),
   );
 
+  const differences = $derived(workbench.run ? differencesFromCase(workbench.run, item.draft) : []);
+
   const replace = (draft: Draft): void => workbench.editCase(item.id, draft);
   const form: FormContext = $derived({
     draft: item.draft,
-    resolved: plan?.case,
+    plan,
+    inRun: Object.fromEntries(differences.map(({ key, first }) => [key, first ?? 'not set'])),
     problems: preview.problems,
     set: (path, value) => replace(edited(item.draft, path, value)),
     attach: (file) => ask('attachFile', { caseId: item.id, file }),
   });
   const keys = $derived(fieldsOf(item.draft).map(({ path }) => formatPath(path)));
   const strays = $derived(preview.problems.filter(({ key }) => !keys.includes(key)));
-
-  /** A field of a group that is left out is reached by the button that adds the group. */
-  const focusOn = (key: string): void =>
-    (document.getElementById(key) ?? document.getElementById(key.split('.')[0]))?.focus();
 </script>
 
 <aside aria-label="Case">
@@ -77,8 +69,8 @@
       Spectrum
     </button>
     {#if !valid}
-      <button class="quiet problem" onclick={() => focusOn(preview.problems[0].key)}>
-        Check {preview.problems[0].key || 'the case'}
+      <button class="quiet problem" onclick={() => focusField(preview.problems[0].key)}>
+        Check the {describeKey(item.draft, preview.problems[0].key).name || 'case'}
       </button>
     {:else if plan}
       <span class="muted" data-testid="cost">
@@ -92,7 +84,7 @@
   <div class="body stack">
     {#each strays as problem (problem.key)}
       <p class="problem" role="alert">
-        {describeFault(problem)}
+        {faultInFormWords(item.draft, problem)}
         {#if problem.message.startsWith('unknown key')}
           <button
             onclick={() => attempt(() => replace(withValue(item.draft, parsePath(problem.key), undefined)))}
@@ -102,23 +94,24 @@
         {/if}
       </p>
     {/each}
-    {#if figure && preview.value}
-      <div class:stale={!valid}>
-        <Plot {figure} label="The initial distribution in its box" height={190} />
-        <p class="muted caption">
-          Initial f in its box{plan?.case.space ? ', in the first cell' : ''}. {describeRarefaction(
-            preview.value.plan,
-          )}
-        </p>
-      </div>
-    {/if}
-    <ModeChoice draft={item.draft} {plan} onchange={replace} />
-    <FieldEditor field={CASE_FORM} path={[]} {form} />
+    <CaseForm caseId={item.id} {form} onchange={replace}>
+      {#snippet picture()}
+        {#if figure && preview.value}
+          <div class:stale={!valid}>
+            <Plot {figure} label="The initial distribution in its box" height={190} />
+            <p class="muted caption">
+              Initial f in its box{plan?.case.space ? ', in the first cell' : ''}
+            </p>
+          </div>
+        {/if}
+      {/snippet}
+    </CaseForm>
     <SolverOptions caseId={item.id} canTime={!isSteady} />
   </div>
   {#if valid && plan && plan.warnings.length > 0}
     <footer>
       <WarningList
+        draft={item.draft}
         warnings={plan.warnings}
         action="Apply"
         onapply={(changes) => replace(withChanges(item.draft, changes))}
@@ -126,7 +119,12 @@
     </footer>
   {/if}
 </aside>
-{#if dialog === 'sweep'}<SweepDialog {item} onclose={() => (dialog = undefined)} />{/if}
+<!-- Its suggestion needs the plan of the case as it now is. -->
+{#if dialog === 'sweep' && (preview.isCurrent || !valid)}<SweepDialog
+    {item}
+    {plan}
+    onclose={() => (dialog = undefined)}
+  />{/if}
 {#if dialog === 'spectrum'}<SpectrumDialog {item} onclose={() => (dialog = undefined)} />{/if}
 
 <style>

@@ -1,47 +1,42 @@
 <script lang="ts">
-  import { describeFault } from '../../src-core/base/errors';
+  import type { Snippet } from 'svelte';
   import { formatPath, valueAt, type Path } from '../../src-core/base/paths';
   import type { Field } from '../../src-core/base/schema/fields';
-  import { childFields, circumstancesOf } from '../../src-core/case/field-tree';
+  import { capitalised } from '../../src-core/case/wording';
+  import { faultInFormWords, inFormWords } from '../../src-core/results/form-words';
   import FieldEditor from './FieldEditor.svelte';
   import LeafField from './LeafField.svelte';
-  import { starterOf, switchVariant, variantOf, type FormContext } from './editing';
+  import { variantOf, type FormContext } from './editing';
+  import { shownChildren, type Part } from './layout';
+  import { starterOf, switchVariant } from './starters';
 
-  const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
+  interface Props {
+    field: Field;
+    path: Path;
+    form: FormContext;
+    part?: Part;
+    /** What stands before the group's own fields. */
+    lead?: Snippet;
+  }
 
-  const KEPT_IN_SIGHT: (string | number)[] = [
-    'pressure',
-    'meanFreePath',
-    'rarefaction',
-    'gradient',
-    'accuracy',
-    'order',
-    'nodes',
-  ];
+  const { field, path, form, part = 'problem', lead }: Props = $props();
+
   const key = $derived(formatPath(path));
   const value = $derived(valueAt(form.draft, path));
   const faulty = (name: string | number): boolean =>
     form.problems.some((problem) => problem.key === formatPath([...path, name]));
-  // A field that does not apply still shows while it is at fault, so that it can be cleared.
-  const children = $derived(
-    childFields(field, value)
-      .filter(([name]) => name !== 'type' || field.kind === 'group')
-      .filter(
-        ([name, child]) =>
-          (child.when?.(circumstancesOf(form.draft, path)) ?? true) ||
-          faulty(name) ||
-          (KEPT_IN_SIGHT.includes(name) && valueAt(value, [name]) !== undefined),
-      ),
-  );
+  const children = $derived(shownChildren(form, path, field, part));
   const advanced = $derived(children.filter(([, child]) => child.advanced));
   const problem = $derived(
     form.problems.find(
       (candidate) => candidate.key === key || (field.kind === 'variant' && candidate.key === `${key}.type`),
     ),
   );
+  const complaint = $derived(problem && part === 'problem' && inFormWords(form.draft, problem.message));
   /** While a group is left out, the fields in it have no place to show their faults. */
   const inner = $derived(form.problems.find((candidate) => candidate.key.startsWith(`${key}.`)));
   const isItem = $derived(typeof path.at(-1) === 'number');
+  const title = $derived(isItem ? `${field.label} ${Number(path.at(-1)) + 1}` : field.label);
 
   let open = $state(false);
   $effect(() => {
@@ -51,37 +46,40 @@
 
 {#snippet editors(fields: [string | number, Field][])}
   {#each fields as [name, child] (name)}
-    <FieldEditor field={child} path={[...path, name]} {form} />
+    <FieldEditor field={child} path={[...path, name]} {form} {part} />
   {/each}
 {/snippet}
 
 {#if field.kind === 'list'}
   {@render editors(children)}
-  {#if problem}<p class="problem" role="alert">{field.label} {problem.message}</p>{/if}
+  {#if complaint}<p class="problem" role="alert">{field.label} {complaint}</p>{/if}
   <div>
-    <button type="button" onclick={() => form.set([...path, children.length], starterOf(field.item))}>
+    <button
+      type="button"
+      onclick={() => form.set([...path, children.length], starterOf(field.item, form.draft))}
+    >
       Add a {field.item.label}
     </button>
   </div>
 {:else if field.removable && !value}
   <header class="row" class:top={path.length === 1}>
-    <h3 class="grow">{field.label}</h3>
+    <h2>{field.label}</h2>
     <button
       type="button"
       id={key}
       aria-label="Add {field.label.toLowerCase()}"
-      onclick={() => form.set(path, starterOf(field))}
+      onclick={() => form.set(path, starterOf(field, form.draft))}
     >
       Add
     </button>
   </header>
-  {#if problem}<p class="problem" role="alert">{problem.message}</p>
-  {:else if inner}<p class="problem" role="alert">{describeFault(inner)}</p>{/if}
+  {#if complaint}<p class="problem" role="alert">{capitalised(complaint)}</p>
+  {:else if inner}<p class="problem" role="alert">{faultInFormWords(form.draft, inner)}</p>{/if}
 {:else if field.kind === 'group' || field.kind === 'variant'}
-  <section class:nested={path.length > 1} class:top={path.length === 1} aria-label={field.label}>
+  <section class:nested={path.length > 1} class:top={path.length === 1} aria-label={title}>
     {#if path.length > 0}
       <header class="row">
-        <h3 class="grow">{field.label} {isItem ? Number(path.at(-1)) + 1 : ''}</h3>
+        <h2>{title}</h2>
         {#if field.kind === 'variant'}
           {@const { variants } = field}
           <select
@@ -89,7 +87,7 @@
             aria-label={field.label}
             value={variantOf(value)}
             onchange={({ currentTarget }) =>
-              form.set(path, switchVariant(variants[currentTarget.value], value))}
+              form.set(path, switchVariant(variants[currentTarget.value], value, form.draft))}
           >
             {#each Object.entries(variants) as [name, variant] (name)}
               <option value={name}>{variant.label}</option>
@@ -100,8 +98,9 @@
           <button class="quiet" type="button" onclick={() => form.set(path, undefined)}>Remove</button>
         {/if}
       </header>
-      {#if problem}<p class="problem" role="alert">{problem.message}</p>{/if}
+      {#if complaint}<p class="problem" role="alert">{capitalised(complaint)}</p>{/if}
     {/if}
+    {@render lead?.()}
     {@render editors(children.filter(([, child]) => !child.advanced))}
     {#if advanced.length > 0}
       <details bind:open>
@@ -128,14 +127,21 @@
     padding-left: 8px;
     border-left: 2px solid var(--border);
   }
-  .nested h3 {
+  .nested:focus-within {
+    border-left-color: var(--accent);
+  }
+  header {
+    flex-wrap: nowrap;
+  }
+  h2 {
+    flex: 1;
+    white-space: nowrap;
+  }
+  .nested h2 {
     font-weight: 500;
   }
   select {
-    width: 170px;
-  }
-  .nested select {
-    width: auto;
+    flex: 0 1 170px;
   }
   details section {
     margin-top: 6px;

@@ -3,17 +3,22 @@
   import type { Json } from '../../src-core/base/json';
   import { formatPath, valueAt, type Path } from '../../src-core/base/paths';
   import type { Field } from '../../src-core/base/schema/fields';
+  import { describeRarefaction, describeRarefactionBriefly } from '../../src-core/case/describe';
   import { dimensionsOf, isInSi } from '../../src-core/case/field-tree';
+  import { hintAt } from '../../src-core/case/hints';
+  import { capitalised } from '../../src-core/case/wording';
   import { AXIS_NAMES } from '../../src-core/phase-space/velocity-grid';
+  import { inFormWords } from '../../src-core/results/form-words';
   import FileField from './FileField.svelte';
   import ValueInput from './ValueInput.svelte';
   import { textOf, type FormContext } from './editing';
+  import { rarefactionKey } from './layout';
 
   const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
 
   const key = $derived(formatPath(path));
   const value = $derived(valueAt(form.draft, path));
-  const hint = $derived(valueAt(form.resolved, path) ?? field.usual);
+  const hint = $derived(hintAt(form.plan, path) ?? field.usual);
   const problem = $derived(form.problems.find((candidate) => candidate.key === key));
   const axes = $derived(path[0] === 'space' && field.kind === 'perAxis' ? 2 : dimensionsOf(form.draft));
   const listed = $derived(field.kind === 'vector' || (field.kind === 'perAxis' && Array.isArray(value)));
@@ -38,7 +43,7 @@
     form.set(path, Array.isArray(value) ? value[0] || undefined : repeat(value ?? hint ?? '', axes));
 </script>
 
-<div class="field" class:wide={field.kind === 'text'}>
+<div class="field" class:listed class:wide={field.kind === 'text'}>
   <label for={key} title={key}>
     {field.label}
     {#if field.symbol}<i>{field.symbol}</i>{/if}
@@ -57,14 +62,17 @@
       <FileField id={key} name={textOf(value)} {form} />
     {:else if listed}
       {#each range(axes) as axis (axis)}
-        <ValueInput
-          {...shared}
-          id={axis === 0 ? key : `${key}[${axis}]`}
-          label="{field.label} {AXIS_NAMES[axis]}"
-          value={valueAt(value, [axis])}
-          hint={field.kind === 'vector' ? 0 : undefined}
-          onchange={(component) => setComponent(axis, component)}
-        />
+        <span class="component">
+          <i class="muted" aria-hidden="true">{AXIS_NAMES[axis]}</i>
+          <ValueInput
+            {...shared}
+            id={axis === 0 ? key : `${key}[${axis}]`}
+            label="{field.label} {AXIS_NAMES[axis]}"
+            value={valueAt(value, [axis])}
+            hint={field.kind === 'vector' ? 0 : undefined}
+            onchange={(component) => setComponent(axis, component)}
+          />
+        </span>
       {/each}
     {:else}
       <ValueInput
@@ -79,11 +87,17 @@
     {/if}
   </div>
   <p id="{key}-help" class:problem class:muted={!problem} role={problem ? 'alert' : undefined}>
-    {problem ? problem.message[0].toUpperCase() + problem.message.slice(1) : field.help}
+    {problem ? capitalised(inFormWords(form.draft, problem.message)) : field.help}
     {#if field.kind === 'perAxis'}
       <button class="quiet" type="button" onclick={toggleAxes}>{listed ? 'One value' : 'Per axis'}</button>
     {/if}
   </p>
+  {#if form.plan && form.problems.length === 0 && key === rarefactionKey(form.draft)}
+    <p class="rarefaction" data-testid="rarefaction" title={describeRarefaction(form.plan)}>
+      {describeRarefactionBriefly(form.plan)}
+    </p>
+  {/if}
+  {#if key in form.inRun}<p class="in-run">In the run on show: {form.inRun[key]}</p>{/if}
 </div>
 
 <style>
@@ -95,6 +109,27 @@
   }
   .wide {
     grid-template-columns: auto minmax(0, 1fr);
+  }
+  .listed {
+    grid-template-columns: minmax(0, 1fr) 200px;
+  }
+  .component {
+    display: flex;
+    flex: 1;
+    align-items: baseline;
+    gap: 2px;
+    min-width: 0;
+  }
+  .rarefaction {
+    color: var(--accent);
+    font-size: 12px;
+    text-align: right;
+  }
+  .in-run {
+    justify-self: end;
+    padding: 0 5px;
+    border-radius: 3px;
+    background: var(--selected);
   }
   .inputs {
     display: flex;

@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { Json } from '../../src-core/base/json';
   import { normalChoice } from '../../src-core/base/schema/fields';
-  import { hintOf, textOf, valueOfText } from './editing';
+  import { hintOf, shortTextOf, textOf, valueOfText } from './editing';
 
   interface Props {
     label: string;
@@ -35,7 +35,7 @@
   // "1." and "1e-3" stay as they were typed for as long as they mean the stored value.
   let text = $state('');
   $effect.pre(() => {
-    if (textOf(untrack(() => read(text))) !== textOf(value)) text = textOf(value);
+    if (textOf(untrack(() => read(text))) !== textOf(value)) text = shortTextOf(value);
   });
 
   const chosen = $derived(normalChoice(textOf(value)));
@@ -69,6 +69,7 @@
     spellcheck="false"
     autocomplete="off"
     placeholder={hintOf(hint)}
+    title={textOf(read(text)) === textOf(value) ? undefined : textOf(value)}
     bind:value={text}
     oninput={({ currentTarget }) => onchange(read(currentTarget.value))}
   />

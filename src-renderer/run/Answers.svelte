@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatNumber } from '../../src-core/base/number-format';
   import type { ResolvedCase } from '../../src-core/case/resolved';
+  import { inFormWords } from '../../src-core/results/form-words';
   import { answersOf, describeSolution, nameOfResult } from '../../src-core/results/outcome-text';
   import type { Summary } from '../../src-core/results/summary';
 
@@ -19,7 +20,11 @@
 </script>
 
 <section class="card" aria-label="Results">
-  <h2>Results{resolved.time ? ` at t = ${formatNumber(summary.time)}` : ''}</h2>
+  <h2>
+    Results{resolved.time
+      ? ` at t = ${formatNumber(summary.time)}${resolved.units === 'si' ? ' s' : ''}`
+      : ''}
+  </h2>
   <dl>
     {#each [...answersOf(summary, resolved), ...measures] as { name, text } (name)}
       <div title={name}>
@@ -33,7 +38,7 @@
     <p class="muted">
       {resolved.time
         ? 'The errors are the gaps to second solutions, which differ in one setting each. The charts show them as bands'
-        : describeSolution(summary)}. Results that are zero within their error are left out.
+        : inFormWords({}, describeSolution(summary))}. Results that are zero within their error are left out.
     </p>
   </details>
 </section>

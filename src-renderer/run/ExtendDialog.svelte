@@ -2,6 +2,7 @@
   import { messageOf } from '../../src-core/base/errors';
   import { formatNumber } from '../../src-core/base/number-format';
   import type { ProjectRun } from '../../src-core/project/model';
+  import { inFormWords } from '../../src-core/results/form-words';
   import Dialog from '../shell/Dialog.svelte';
   import { ask } from '../state/connection';
 
@@ -14,14 +15,16 @@
     event.preventDefault();
     ask('continueRun', { runId: run.id, end }).then(
       onclose,
-      (error: unknown) => (problem = messageOf(error)),
+      (error: unknown) => (problem = inFormWords({}, messageOf(error))),
     );
   }
 </script>
 
 <Dialog title="Extend the run" width={420} {onclose}>
   <form class="row" onsubmit={extend}>
-    <label class="row grow">New end <input class="grow" bind:value={end} /></label>
+    <label class="row grow">
+      New end{run.case.units === 'si' ? ' (s)' : ''} <input class="grow" bind:value={end} />
+    </label>
     <button class="primary">Extend</button>
   </form>
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}

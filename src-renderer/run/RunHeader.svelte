@@ -5,6 +5,7 @@
   import { describeSettings } from '../../src-core/case/describe';
   import { asSteady } from '../../src-core/case/mode';
   import type { ProjectRun } from '../../src-core/project/model';
+  import { inFormWords } from '../../src-core/results/form-words';
   import { describeIterations, describeShortcuts, findingsOf } from '../../src-core/results/outcome-text';
   import type { Request } from '../../src-main/workbench/api';
   import { isActiveState, type RunStatus } from '../../src-main/workbench/states';
@@ -15,6 +16,7 @@
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import ExtendDialog from './ExtendDialog.svelte';
+  import RunSettings from './RunSettings.svelte';
 
   const { run, status, shownTime }: { run: ProjectRun; status: RunStatus; shownTime?: number } = $props();
 
@@ -36,9 +38,12 @@
     return phase === 'completed' ? 1 : progress ? progress.steps / progress.totalSteps : 0;
   });
   const reached = $derived.by(() => {
-    if (run.case.time) return `t = ${formatNumber(time)} of ${formatNumber(run.case.time.end)}`;
+    if (run.case.time)
+      return `t = ${formatNumber(time)} of ${formatNumber(run.case.time.end)}${run.case.units === 'si' ? ' s' : ''}`;
     return progress ? describeIterations(progress) : '';
   });
+
+  const worded = (text: string): string => inFormWords(run.case as unknown as Draft, text);
 
   async function solveSteady(): Promise<void> {
     const draft = asSteady({ ...(run.case as unknown as Draft), name: `${run.name}, steady` });
@@ -52,7 +57,6 @@
     () => exportWith(() => ask('exportRun', { runId: run.id, part, time: shownTime })),
   ];
   const more: [string, () => void][] = $derived([
-    ['Make a figure', () => attempt(() => workbench.makeFigure([run.id]))],
     ['Copy as command', () => perform('copyCommand')],
     [
       'Copy its exact case',
@@ -90,9 +94,12 @@
         Steady state
       </button>
     {/if}
+    <button disabled={status.rows === 0} onclick={() => attempt(() => workbench.makeFigure([run.id]))}>
+      Make a figure
+    </button>
     <button disabled={status.rows === 0} onclick={() => perform('exportSeries')}>Export CSV</button>
   </ItemHeader>
-  <p class="muted">{settings}</p>
+  <RunSettings {run} summary={settings} />
   <div class="row">
     <strong role="status" class:problem={phase === 'failed'}>
       {phase[0].toUpperCase() + phase.slice(1)}
@@ -106,9 +113,9 @@
       {[reached, detail].filter(Boolean).join('; ')}
     </span>
   </div>
-  {#each summary ? findingsOf(summary, run.case) : [] as sentence (sentence)}<p>{sentence}</p>{/each}
+  {#each summary ? findingsOf(summary, run.case) : [] as sentence (sentence)}<p>{worded(sentence)}</p>{/each}
   {#if shortcuts}<p class="muted">{shortcuts}</p>{/if}
-  {#if status.error}<p class="problem" role="alert">{status.error}</p>{/if}
+  {#if status.error}<p class="problem" role="alert">{worded(status.error)}</p>{/if}
 </header>
 {#if extending}<ExtendDialog {run} onclose={() => (extending = false)} />{/if}
 

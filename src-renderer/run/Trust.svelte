@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatNumber } from '../../src-core/base/number-format';
-  import { withChanges, type Changes } from '../../src-core/base/paths';
+  import { withChanges, type Changes, type Draft } from '../../src-core/base/paths';
   import type { Warning } from '../../src-core/base/warnings';
   import { problemOf } from '../../src-core/case/assembly';
   import type { ResolvedCase } from '../../src-core/case/resolved';
@@ -42,7 +42,12 @@
     {/each}
   </dl>
   {#if warnings.length > 0}
-    <WarningList {warnings} action="Apply and run" onapply={(changes) => attempt(() => runAgain(changes))} />
+    <WarningList
+      draft={resolved as unknown as Draft}
+      {warnings}
+      action="Apply and run"
+      onapply={(changes) => attempt(() => runAgain(changes))}
+    />
   {/if}
 </section>
 

@@ -1,19 +1,21 @@
 <script lang="ts">
-  import type { Changes } from '../../src-core/base/paths';
+  import type { Changes, Draft } from '../../src-core/base/paths';
   import { isFatal, type Warning } from '../../src-core/base/warnings';
+  import { inFormWords } from '../../src-core/results/form-words';
 
   const {
+    draft,
     warnings,
     action,
     onapply,
-  }: { warnings: Warning[]; action: string; onapply(changes: Changes): void } = $props();
+  }: { draft: Draft; warnings: Warning[]; action: string; onapply(changes: Changes): void } = $props();
 </script>
 
 <ul>
   {#each warnings as warning (warning.code)}
     {@const { message, changes } = warning}
     <li class:fatal={isFatal(warning)}>
-      <span class="grow">{message}</span>
+      <span class="grow">{inFormWords(draft, message)}</span>
       {#if changes}<button onclick={() => onapply(changes)}>{action}</button>{/if}
     </li>
   {/each}

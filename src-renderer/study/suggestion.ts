@@ -1,12 +1,125 @@
-import { valueAt, type Draft } from '../../src-core/base/paths';
-import { isSwitchedOn } from '../../src-core/base/schema/fields';
+/** What the sweep dialog offers, and what it opens with. */
+import { formatNumber } from '../../src-core/base/number-format';
+import { range } from '../../src-core/base/arrays';
+import { formatPath, parsePath, valueAt, type Draft } from '../../src-core/base/paths';
+import { isSwitchedOn, type Field } from '../../src-core/base/schema/fields';
+import { circumstancesOf, dimensionsOf, fieldsOf, isInSi } from '../../src-core/case/field-tree';
+import type { Plan } from '../../src-core/case/plan';
 import { RAREFACTION_KEYS } from '../../src-core/case/rarefaction';
+import { hintAt } from '../../src-core/case/hints';
+import { capitalised, describeKey, fieldAt } from '../../src-core/case/wording';
+import { AMOUNT_KEYS } from '../../src-core/physics/gases/state';
 
-/** What the sweep dialog opens with. A steady run chooses its own grids, so it is the physics that varies. */
-export function suggestedSweep(draft: Draft): { key: string; values: string } {
-  if (!isSwitchedOn(draft.steady)) return { key: 'velocity.points', values: '16, 24, 32' };
-  if (valueAt(draft, ['initial', 'mach']) !== undefined) return { key: 'initial.mach', values: '1.5, 2, 3' };
-  if (draft.units === 'si') return { key: 'space.length', values: '1e-4:1e-2:5:log' };
-  const given = RAREFACTION_KEYS.find((name) => valueAt(draft, ['gas', name]) !== undefined);
-  return { key: `gas.${given ?? 'meanFreePath'}`, values: '0.1:10:5:log' };
+export interface Parameter {
+  key: string;
+  /** Such as "Pressure (Pa)". */
+  label: string;
+  isNumerical: boolean;
+}
+
+/** One key of a sweep, as it is typed: a list of values, or a range. */
+export interface SweepRow {
+  key: string;
+  spacing: 'list' | 'even' | 'log';
+  values: string;
+  from: string;
+  to: string;
+  count: string;
+}
+
+/** From slip flow to nearly free flight. */
+const [LEAST_KNUDSEN, GREATEST_KNUDSEN] = [0.03, 10];
+
+/** The settings of a case that take a number or a choice. A vector is offered by its components. */
+export function parametersOf(draft: Draft): Parameter[] {
+  const all = fieldsOf(draft);
+  const absent = all
+    .filter(
+      ({ path, field }) =>
+        field.when?.(circumstancesOf(draft, path.slice(0, -1))) === false ||
+        (field.removable && !valueAt(draft, path)),
+    )
+    .map(({ path }) => `${formatPath(path)}.`);
+  const keysOf = (key: string, { kind }: Field): string[] => {
+    if (kind !== 'vector') return ['number', 'perAxis', 'choice', 'flag'].includes(kind) ? [key] : [];
+    // A wall slides only in its own plane.
+    const isWall = valueAt(draft, [...parsePath(key).slice(0, -1), 'type']) === 'wall';
+    return range(dimensionsOf(draft))
+      .slice(isWall ? 1 : 0)
+      .map((axis) => `${key}[${axis}]`);
+  };
+  return all.flatMap(({ path, field }) => {
+    const whole = formatPath(path);
+    if (
+      ['units', 'velocity.dimensions'].includes(whole) ||
+      absent.some((start) => `${whole}.`.startsWith(start))
+    )
+      return [];
+    return keysOf(whole, field).map((key) => {
+      const { name, unit } = describeKey(draft, key);
+      return {
+        key,
+        label: capitalised(name) + (unit ? ` (${unit})` : ''),
+        isNumerical: Boolean(field.numerical),
+      };
+    });
+  });
+}
+
+/** The power of a setting to which Kn is in proportion, if it is. */
+function powerInKnudsen(draft: Draft, key: string): number | undefined {
+  const name = String(parsePath(key).at(-1));
+  if (key === 'gas.knudsen' || key === 'gas.meanFreePath') return 1;
+  const isAmount =
+    isInSi(draft) && key.startsWith('initial') && AMOUNT_KEYS.some((amount) => amount === name);
+  return isAmount || key === 'gas.rarefaction' || key === 'space.length' ? -1 : undefined;
+}
+
+/** Values that are worth a try: those that span the rarefied range, or else some around the present one. */
+export function suggestedRow(draft: Draft, key: string, plan?: Plan): SweepRow {
+  const row: SweepRow = { key, spacing: 'list', values: '', from: '', to: '', count: '6' };
+  const field = fieldAt(draft, key);
+  if (!field) return row;
+  if (key === 'velocity.points') return { ...row, values: '16, 24, 32' };
+  if (key === 'initial.mach') return { ...row, values: '1.5, 2, 3' };
+  if (field.kind === 'choice') return { ...row, values: field.choices.map(([name]) => name).join(', ') };
+  if (field.kind === 'flag') return { ...row, values: 'false, true' };
+  const present = hintAt(plan, parsePath(key));
+  if (typeof present !== 'number' || present === 0) return row;
+  const [power, knudsen] = [powerInKnudsen(draft, key), plan?.knudsenNumber];
+  if (!power || !knudsen || !plan?.case.steady || 'mach' in plan.case.initial)
+    return { ...row, values: [0.5, 1, 2].map((factor) => formatNumber(factor * present)).join(', ') };
+  const [from, to] = [LEAST_KNUDSEN, GREATEST_KNUDSEN]
+    .map((wanted) => present * (wanted / knudsen) ** power)
+    .sort((left, right) => left - right)
+    .map((value) => formatNumber(value, 2));
+  return { ...row, spacing: 'log', from, to };
+}
+
+/** A steady run chooses its own grids, so it is the physics that varies. */
+export function suggestedKey(draft: Draft): string {
+  if (!isSwitchedOn(draft.steady)) return 'velocity.points';
+  if (valueAt(draft, ['initial', 'mach']) !== undefined) return 'initial.mach';
+  if (isInSi(draft))
+    return parametersOf(draft).find(({ key }) => /^initial.*\.pressure$/.test(key))?.key ?? 'space.length';
+  return `gas.${RAREFACTION_KEYS.find((name) => valueAt(draft, ['gas', name]) !== undefined) ?? 'meanFreePath'}`;
+}
+
+/** As `--vary` takes it. In a range, a comma can only be a decimal one. */
+export function assignmentOf({ key, spacing, values, from, to, count }: SweepRow): string {
+  const ends = [from, to, count].map((text) =>
+    text.trim().replace(/^([+-]?\d+),(?![\d]{3}\b)|^(0),/, '$1$2.'),
+  );
+  return `${key}=${spacing === 'list' ? values : [...ends, ...(spacing === 'log' ? ['log'] : [])].join(':')}`;
+}
+
+/** What a row still lacks. */
+export function gapIn({ key, spacing, values, from, to, count }: SweepRow): string | undefined {
+  if (key.trim() === '') return 'Choose what to vary.';
+  if (spacing === 'list') return values.trim() === '' ? 'Give the values, between commas.' : undefined;
+  if ([from, to, count].some((text) => text.trim() === ''))
+    return 'Give both ends, and the number of points.';
+  return /^\s*\d+\s*$/.test(count) && Number(count) >= 2
+    ? undefined
+    : 'The number of points must be a whole number, at least 2.';
 }

@@ -8,8 +8,9 @@ windowTest(
     await button(page, 'New case').click();
     await expect(field(page, 'accuracy')).toHaveValue('0.01');
     await field(page, 'accuracy').fill('1e-4');
+    await page.getByText('Numerical settings').click();
     await field(page, 'velocity.points').selectOption('16');
-    await page.getByRole('region', { name: 'Time' }).getByText('Advanced').click();
+    await page.getByRole('region', { name: 'Time steps' }).getByText('Advanced').click();
     await field(page, 'time.refine').fill('velocity.points');
     await button(page, 'Run').click();
     await expectCompleted(page, 10);

@@ -12,7 +12,7 @@ windowTest(
     await field(page, 'space.length').fill('1');
     await field(page, 'space.cells').fill('8');
     await button(page, 'Add left boundary').click();
-    await expect(page.getByRole('alert')).toContainText('required with space.left');
+    await expect(page.getByRole('alert')).toContainText('required with “Left boundary”');
     await button(page, 'Add right boundary').click();
     await field(page, 'space.right.velocity[1]').fill('0.2');
     await field(page, 'time.end').fill('100');

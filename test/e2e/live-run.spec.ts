@@ -43,8 +43,9 @@ for (const [name, open] of Object.entries({ desktop: openDesktop, browser: openB
     await field(page, 'velocity.halfWidth').fill('6');
     await button(page, 'Run').click();
     await expectCompleted(page, 2);
+    await expect(page.getByRole('region', { name: 'Accuracy' })).toContainText('“Half-width of the box”');
     await button(page, 'Apply and run').first().click();
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(/\(3\)/);
+    await expect(page.getByRole('img', { name: 'completed' })).toHaveCount(3);
     await expectCompleted(page, 2);
     await expect(button(page, 'Apply and run')).toHaveCount(0);
     expect(await latest(page, 'temperature')).toBeCloseTo(3.75, 4);

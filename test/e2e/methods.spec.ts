@@ -13,7 +13,7 @@ windowTest(
     await field(page, 'initial.modulation').fill('0.1');
     await field(page, 'gas.knudsen').fill('0.1');
     await field(page, 'time.end').fill('8');
-    await expect(page.getByText('Kn = λ/L = 0.0199')).toBeVisible();
+    await expect(page.getByTestId('rarefaction')).toContainText('Kn = 0.0199');
     await button(page, 'Run').click();
     await expectCompleted(page, 8);
     for (const name of [
@@ -43,6 +43,7 @@ windowTest('a .npy file is chosen in the form, and Monte Carlo runs it', openBro
   await expect(field(page, 'initial.path-help')).toContainText(
     'Has the shape (8, 8), but the case needs (32, 32)',
   );
+  await page.getByText('Numerical settings').click();
   await field(page, 'velocity.points').selectOption('8');
   await field(page, 'velocity.halfWidth').fill('1');
   await field(page, 'method.type').selectOption('monte-carlo');

@@ -140,7 +140,7 @@ windowTest(
     }, '{"velocity": {"dimensions": 2}, "initial": {"type": "expression", "f": "exp(-vx^2/3 - vy^2/2) / 8"}, "time": {"end": 2, "step": 0.8}}');
     await button(page, 'Sweep…').click();
     await page.getByLabel('Values 1').fill('16, 17');
-    await expect(page.getByRole('alert')).toContainText('At the point points = 17');
+    await expect(page.getByRole('alert')).toContainText('At the point points per axis = 17');
     await page.getByLabel('Values 1').fill('12, 16, 24');
     await button(page, 'Start the sweep').click();
     await expect(page.getByRole('status')).toHaveText('3 of 3 runs completed');

@@ -31,6 +31,7 @@ windowTest('one click solves a marching run for its steady state', openBrowser, 
 
   await field(page, 'gas.rarefaction').fill('10');
   await expect(field(page, 'gas.knudsen')).toHaveValue('');
+  await page.getByText('Numerical settings').click();
   await page.getByRole('region', { name: 'Steady state' }).getByText('Advanced').click();
   await field(page, 'steady.iterations').fill('2');
   await button(page, 'Run').click();
