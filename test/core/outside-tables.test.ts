@@ -86,6 +86,23 @@ const FORMS = [
   ['settings above one row', 'Mach = 3\nKn = 0.1\ncells = 40\nx,T\n1,300', 'x,T / 1,300'],
   ['a title that starts with a number', '2019 run\nx T\n1 300\n2 310', XT],
   ['a footer', 'x,T\n1,300\n2,310\nmean,305', XT, /Line 4: text/],
+  ['a total under a column of text', 'gas,x,T\nAr,1,300\nHe,2,310\nTotal,3,610', XT, /Line 4: text/],
+  ['a word in the first row, under a comment', '# x T\nFM 290\n1 300\n2 310', XT, /Line 2: text/],
+  ['wide digits and colours', '\x1b[1mx，T\x1b[0m\n１，３００\n2,310', XT],
+  [
+    'quantities in rows',
+    'Kn 0.1 1 10\nQ 1.5 1.6 2.1',
+    'Kn,Q / 0.1,1.5 / 1,1.6 / 10,2.1',
+    /became the columns/,
+  ],
+  ['a sentence as long as the names', '# a b c\n# Data from Tokyo\n1 2 3', 'a,b,c / 1,2,3'],
+  ['whole numbers between tabs and blanks', 'a b c\n100 200\t300', 'a,b,c / 100,200,300'],
+  ['exponents of two digits without E', 'a b\n1.25-05 2.50+12', 'a,b / 0.0000125,2500000000000', /0.5e-100/],
+  [
+    'gnuplot: titles alone',
+    '# run one\n1 2\n\n\n# run two\n1 4',
+    'column 1,column 2,curve / 1,2,run one / 1,4,run two',
+  ],
   ['a message between rows', 'x T\n1 300\nWARNING: the step is long\n2 310', XT, /Line 3: text/],
   ['an empty line after each row', 'x,T\r\r\n1,300\r\r\n2,310\r\r\n', XT],
   ['a row commented out', '# x T\n1 300\n#1.5 305\n2 310', XT],
@@ -316,6 +333,7 @@ test.each([
 
 test.each([
   ['x,T\n1,3l0\n2,310\n3,320', /line 2 has "3l0" in the column "T"/],
+  ['x,T\nabout 1,300\n2,310\n3,320', /line 2 has "about 1"/],
   ['x T\n1 300\nZ.O 310\n3 320', /line 3 has "Z.O"/],
   ['x T\n1 300\n2 310\n3 32O', /line 4 has "32O"/],
   ['x T\n1 300\n2 310 5\n3 320', /line 3 has 3 values where others have 2/],

@@ -51,6 +51,13 @@ const PLAIN_TEXT: Omit<Format, 'recognises'> = {
 const HEAD_BYTES = 1 << 16;
 const NO_NUMBERS = 'has no rows of numbers. Save it as CSV, with one row for each point.';
 
+/** Without a terminal's colours, DOS's Ctrl-Z, the byte-order marks of joined files, and East Asian wide forms. */
+const tidied = (text: string): string =>
+  text
+    // eslint-disable-next-line no-control-regex
+    .replace(/\x1b\[[\d;]*m|[\x1a\ufeff]/g, '')
+    .replace(/[\u3000\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
+
 const headOf = (bytes: Uint8Array): string => decodeText(bytes.subarray(0, HEAD_BYTES));
 
 /** The program that wrote a file, if its content shows that. */
@@ -59,14 +66,12 @@ export const formatOf = (bytes: Uint8Array): string | undefined =>
 
 /** The content decides the format. Only OpenFOAM keeps names in `fileName`. */
 export function readOutsideTable(bytes: Uint8Array, fileName = ''): OutsideTable {
-  const text = decodeText(bytes);
+  const text = tidied(decodeText(bytes));
   const head = text.slice(0, HEAD_BYTES);
   refuseBinary(bytes, head);
   const format = FORMATS.find(({ recognises }) => recognises(head)) ?? PLAIN_TEXT;
   const remarks = new Remarks();
-  // DOS ends a file with Ctrl-Z, and files that were joined keep their byte-order marks.
-  const lines = text.replaceAll('\x1a', '').replaceAll('\ufeff', '').split('\n');
-  const found = format.read(lines, remarks, fileName);
+  const found = format.read(text.split('\n'), remarks, fileName);
   const blocks = found.filter(({ rows }) => rows.length > 0);
   for (const { title, rows } of found)
     if (title && rows.length === 0) remarks.add(`${quote(title)} has no rows.`);

@@ -16,8 +16,8 @@ const STARS = /^\*+$/;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const WRITTEN =
   /^[+-]?(?=[.,]?\d)(\d*|[1-9]\d{0,2}([.,'’\u00a0\u202f\u2009 ])\d{3}(\2\d{3})*)([.,]\d*)?([ed][+-]?\d+)?$/i;
-/** Fortran drops the E of an exponent with three digits. */
-const BARE_EXPONENT = /(?<=^[+-]?\d?\.\d+)(?=[+-][1-3]\d\d$)/;
+/** Fortran drops the E of an exponent with three digits, and old tables that of one with two. */
+const BARE_EXPONENT = /(?<=^[+-]?\d?\.\d+)(?=[+-][0-3]\d\d$)|(?<=^[+-]?\d?\.\d{2,})(?=[+-]\d\d$)/;
 /** Older tables of kinetic theory print 1.2e-3 as 1.2(-3). With no sign, it could be an uncertainty. */
 const BRACKETED_EXPONENT = /(?<=\d)\(([+-]\d{1,3})\)$/;
 const POWER_OF_TEN = /(?<=\d) ?(?:[×x·*]|\\times|\\cdot) ?10(?:\^\{?([+-]?\d+)\}?|([+-]\d+))$/;

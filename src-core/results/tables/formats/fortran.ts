@@ -11,7 +11,7 @@ export interface Field {
 
 /** Before a sign that starts no exponent, and around stars and words such as NaN. */
 const JOINT =
-  /(?<=[\d.*]|NaN|Infinity)(?=[+-])(?!(?<=(?<!\d)\d?\.\d+)[+-][1-3]\d\d(?![\d.]))|(?<=[\d.])(?=\*|NaN|Inf)|(?<=\*)(?=[^*])/;
+  /(?<=[\d.*]|NaN|Infinity)(?=[+-])(?!(?<=(?<!\d)\d?\.\d+)[+-][0-3]?\d\d(?![\d.]))|(?<=[\d.])(?=\*|NaN|Inf)|(?<=\*)(?=[^*])/;
 const LONGEST_WORD = 20000;
 
 /** Numbers with no sign between them can be cut only if their fields are alike. `room` includes the blanks in front. */

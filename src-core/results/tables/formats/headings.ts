@@ -60,7 +60,9 @@ function cutsOf({ text: whole, kind }: Line, separator: Separator): string[][] {
   return [...own, ...others.map((cells) => cells.map(tidy))];
 }
 
-const isSetting = (cells: string[]): boolean => cells.some((cell) => /^=|[=:]$/.test(cell));
+/** A setting or a sentence may happen to have a word for each column. */
+const isProse = (cells: string[]): boolean =>
+  cells.some((cell) => /^=|[=:]$|^(and|at|by|for|from|of|the|with)$/.test(cell));
 
 /** A row that was commented out is neither names nor a title. */
 const isOldRow = ({ kind, text }: Line, separator: Separator): boolean =>
@@ -123,8 +125,8 @@ export function readHeading(above: Line[], separator: Separator, widths: Widths)
   const fitting = lines
     .flatMap((line) => {
       const cells = cutsOf(line, separator).find(fits);
-      const isProse = line.kind === 'comment' || separator.mark === ' ';
-      return cells && !(isProse && isSetting(cells)) ? [{ line, cells }] : [];
+      const isFreeText = line.kind === 'comment' || separator.mark === ' ';
+      return cells && !(isFreeText && isProse(cells)) ? [{ line, cells }] : [];
     })
     .reverse();
   const units = fitting.length > 1 && fitting[0].cells.every(isUnit) ? fitting.shift() : undefined;

@@ -19,6 +19,7 @@ const TRAILING_COMMENT = new RegExp(
 /** The rules and frames of printed, Markdown and LaTeX tables, and the settings of Grace. */
 const RULE =
   /^(?:(?=.*(?:[-=_]{4}|\|))(?=.*[-=_]{3})[-=_+|:\s]+$|@|\\(?:hline|\w+rule|begin|end|centering)\b)/;
+const SUMMARY = /^(totals?|sum|mean|average):?$/i;
 const SAMPLED_LINES = 2000;
 
 function withoutTrailingComment(text: string, line: number, remarks: Remarks): string {
@@ -110,6 +111,11 @@ function isDamagedRow({ cells }: Line, columns: boolean[], before?: Line, after?
   if (!follows && cells.every(isUnit)) return false;
   const fits = cells.findLastIndex(Boolean) < columns.length;
   if (isNumber(values[0])) return follows ? precedes || fits : precedes && fits;
+  const isUnderNames =
+    before?.kind === 'text' &&
+    before.cells.length === cells.length &&
+    before.cells.every((cell) => !isValue(cell));
+  if (isUnderNames) return precedes && fits && values.length > 1 && values.slice(1).every(isNumber);
   const isMistyped = /^\D?[\d.,+-]*\d[\d.,+-]*\D?[\d.,+-]*$/.test(values[0].slice(0, 60));
   return follows && fits && values.slice(1).every(isValue) && (precedes || isMistyped);
 }
@@ -122,9 +128,11 @@ function markRows(lines: Line[]): void {
       line.cells.every((cell, column) => !columns[column] || isValue(cell))) ||
     (line.cells.length === columns.length && line.cells.every(isGap) && !line.cells.every(isUnit));
   for (const line of lines) if (line.kind === 'text' && isRow(line)) line.kind = 'row';
+  const last = lines.findLast(({ kind }) => kind === 'row');
+  if (last?.cells.some((cell) => SUMMARY.test(cell))) last.kind = 'text';
   const first = lines.find(({ kind }) => kind === 'row');
   lines.forEach((line, index) => {
-    if (line.kind !== 'text' || !first) return;
+    if (line.kind !== 'text' || !first || line === last) return;
     // Names that are numbers come again above each block.
     const isRepeat = line.line > first.line && line.text === lines[lines.indexOf(first) - 1]?.text;
     if (!isRepeat && isDamagedRow(line, columns, lines[index - 1], lines[index + 1])) line.kind = 'row';
@@ -134,7 +142,8 @@ function markRows(lines: Line[]): void {
 export function readLines(texts: string[], remarks: Remarks): { lines: Line[]; separator: Separator } {
   const declared = /^"?sep=(.)/i.exec(texts[0])?.[1];
   const lines = takeLines(declared ? texts.with(0, '') : texts, remarks);
-  const separator = declared ? { mark: declared } : findSeparator(sampleOf(lines));
+  const hasTabbedNames = lines.slice(0, SAMPLED_LINES).some(({ text }) => /\t\p{L}/u.test(text));
+  const separator = declared ? { mark: declared } : findSeparator(sampleOf(lines), hasTabbedNames);
   for (const line of lines)
     if (line.kind === 'text') line.cells = split(line.text, separator, line.line, remarks);
   markRows(lines);

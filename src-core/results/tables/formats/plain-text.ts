@@ -1,7 +1,7 @@
 /** Rows of numbers under their names: spreadsheets, gnuplot's blocks, Fortran's output and pasted text. */
 import { range } from '../../../base/arrays';
-import { counted, type Block, type Remarks } from './block';
-import { isNumber } from './cells';
+import { counted, type Block, type Remarks, type Row } from './block';
+import { isNumber, isValue } from './cells';
 import { readHeading, titleOf, type Heading, type Widths } from './headings';
 import { readLines, type Line } from './lines';
 import {
@@ -20,6 +20,8 @@ interface Stretch {
   rows: Line[];
 }
 
+/** What the name of a first column looks like, unlike the first word of a title. */
+const ABSCISSA = /^(..?|time|step|.*[/[(_].*)$/i;
 const LEFT_OUT = 'text that is no row of the table was left out.';
 
 function stretchesOf(lines: Line[], remarks: Remarks): Stretch[] {
@@ -124,7 +126,7 @@ function headingsOf(stretches: Stretch[], separator: Separator): Heading[] {
     (names.length === firstNames?.length || !firstNames) &&
     (source.kind === 'comment' || separator.mark === ' ') &&
     title === undefined &&
-    (names[0] !== firstNames?.[0] || names.some(isNumber));
+    (names[0] !== firstNames?.[0] || !ABSCISSA.test(names[0]) || names.some(isNumber));
   const titled = headings.slice(1).find(isTitle);
   const asTitle = (index: number): Heading => {
     const [{ source }, stretch] = [headings[index], stretches[index]];
@@ -147,6 +149,14 @@ function remarkOnNames(
 ): void {
   if (source && names?.some(isNumber) && split(source.text, separator).some(isNumber))
     remarks.add('this was taken for the names of the columns, though it holds numbers.', source.line);
+  const nearest = above.at(-1);
+  if (
+    nearest?.kind === 'text' &&
+    nearest !== source &&
+    !/[=:]/.test(nearest.text) &&
+    nearest.cells.some(isNumber)
+  )
+    remarks.add(LEFT_OUT, nearest.line);
   if (names) return;
   if (above.some(({ kind }) => kind !== 'blank'))
     remarks.add(
@@ -159,6 +169,25 @@ function remarkOnNames(
     );
 }
 
+/** Journals often print each quantity as a row, with its name in front. */
+function upright(blocks: Block[], remarks: Remarks): Block[] {
+  const [{ names, rows }] = blocks;
+  const labels = rows.map(({ cells }) => cells[0]);
+  const isLying =
+    blocks.length === 1 &&
+    names.length > rows.length + 1 &&
+    !names.some(Boolean) &&
+    new Set(labels).size === labels.length &&
+    rows.every(({ cells }) => cells.every((cell, column) => isValue(cell) === column > 0));
+  if (!isLying || rows.length < 2) return blocks;
+  remarks.add('Each row starts with a name, so the rows became the columns.');
+  const rowAt = (column: number): Row => ({
+    line: rows[0].line,
+    cells: rows.map(({ cells }) => cells[column + 1] ?? ''),
+  });
+  return [{ names: labels, rows: range(names.length - 1).map(rowAt) }];
+}
+
 export function readPlainText(texts: string[], remarks: Remarks): Block[] {
   const { lines, separator } = readLines(texts, remarks);
   const found = stretchesOf(lines, remarks);
@@ -168,7 +197,7 @@ export function readPlainText(texts: string[], remarks: Remarks): Block[] {
     rows: mended(stretch, separator, remarks),
   }));
   let named: Heading | undefined;
-  return headingsOf(stretches, separator).map((own, index): Block => {
+  const blocks = headingsOf(stretches, separator).map((own, index): Block => {
     const { rows } = stretches[index];
     const { least, most } = widthsOf(rows);
     const inherits = !own.names && named?.names && named.names.length >= least && named.names.length <= most;
@@ -182,4 +211,5 @@ export function readPlainText(texts: string[], remarks: Remarks): Block[] {
     const { names = [], units, groups, title } = heading;
     return { title, names: range(most).map((column) => names[column] ?? ''), units, groups, rows };
   });
+  return upright(blocks, remarks);
 }

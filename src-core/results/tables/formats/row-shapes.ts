@@ -74,7 +74,7 @@ const isPaired = ({ cells }: Row, width: number): boolean =>
 
 /** Whether the commas between the cells could as well be decimal marks. */
 export const mayHaveDecimalCommas = (rows: Row[]): boolean =>
-  rows.every((row) => isPaired(row, rows[0].cells.length / 2));
+  rows.every((row) => isPaired(row, Math.ceil(rows[0].cells.length / 2)));
 
 /** Rows with more whole numbers than there are names have commas as decimal marks too. */
 export function withDecimalCommasJoined(rows: Line[], names: number, remarks: Remarks): Line[] {

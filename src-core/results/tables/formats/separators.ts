@@ -49,7 +49,7 @@ export function split(text: string, { mark, alike }: Separator, line = 0, remark
 }
 
 /** A comma may be a decimal mark, so any other separator that cuts the lines into numbers comes first. */
-export function findSeparator(sample: string[]): Separator {
+export function findSeparator(sample: string[], hasTabbedNames: boolean): Separator {
   const holds = (mark: string, test: (cells: string[]) => boolean): boolean =>
     2 * sample.filter((text) => test(split(text, { mark }))).length > sample.length;
   const hasNumbers = (cells: string[]): boolean => cells.length > 1 && cells.some(isNumber);
@@ -58,6 +58,11 @@ export function findSeparator(sample: string[]): Separator {
     holds(mark, (cells) => cells.some(isCrowded) && cells.every((cell) => isValue(cell) || isCrowded(cell)))
       ? { mark: ' ', alike: mark }
       : { mark };
+  // "100 200" beside a tab is two numbers, unless a spreadsheet wrote it.
+  const hasSpacedWholes = (cells: string[]): boolean =>
+    cells.length > 1 && cells.some((cell) => /^\d+( [1-9]\d\d)+$/.test(cell));
+  if (!hasTabbedNames && holds('\t', hasSpacedWholes) && !sample.some((text) => / 0\d/.test(text)))
+    return BLANKS;
   const mark = [';', '\t', '|', '&'].find((each) => holds(each, hasNumbers));
   if (mark) return orBlanks(mark);
   const isCutAtComma = (cell: string): boolean =>
