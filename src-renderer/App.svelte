@@ -8,7 +8,7 @@
   import Gallery from './gallery/Gallery.svelte';
   import RunView from './run/RunView.svelte';
   import CaseView from './setup/CaseView.svelte';
-  import Notices from './shell/Notices.svelte';
+  import Overlays from './shell/Overlays.svelte';
   import RecoveryOffer from './shell/RecoveryOffer.svelte';
   import Sidebar from './shell/Sidebar.svelte';
   import { droppedFiles } from './state/files';
@@ -82,7 +82,7 @@
     {#key workbench.case.id}<CasePanel item={workbench.case} {preview} />{/key}
   {/if}
 </div>
-<Notices />
+<Overlays />
 
 <style>
   .window {

@@ -6,6 +6,8 @@ export const CHANNELS = {
   event: 'workbench:event',
   command: 'workbench:command',
   drop: 'workbench:drop',
+  readClipboard: 'workbench:read-clipboard',
+  writeClipboard: 'workbench:write-clipboard',
 } as const;
 
 /** Those of the hidden GPU page. */

@@ -2,6 +2,7 @@
 import {
   app,
   BrowserWindow,
+  clipboard,
   ipcMain,
   nativeTheme,
   protocol,
@@ -12,6 +13,7 @@ import {
 import { resolve } from 'node:path';
 import { PRODUCT, VERSION } from '../../src-core/base/version';
 import { builtFile } from '../installation';
+import type { CommandName } from '../workbench/commands';
 import { pageFile } from '../workbench/page';
 import { Workbench } from '../workbench/workbench';
 import { CHANNELS } from './channels';
@@ -47,15 +49,25 @@ function connect(window: BrowserWindow, workbench: Workbench, open: (path: strin
     void (page.isDestroyed() || page.isCrashed() || page.send(channel, message));
   const isOwn = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
     sender === page && isOwnAddress(senderFrame?.url ?? '');
-  ipcMain.handle(CHANNELS.call, (event, name: unknown, request: unknown) => {
-    if (!isOwn(event)) throw new Error('Only the workbench may ask.');
-    return workbench.call(name, request);
-  });
+  const handle = (channel: string, answer: (...operands: unknown[]) => unknown): void =>
+    ipcMain.handle(channel, (event, ...operands: unknown[]) => {
+      if (!isOwn(event)) throw new Error('Only the workbench may ask.');
+      return answer(...operands);
+    });
+  handle(CHANNELS.call, (name, request) => workbench.call(name, request));
+  handle(CHANNELS.readClipboard, () => clipboard.readText());
+  handle(CHANNELS.writeClipboard, (text) => clipboard.writeText(String(text)));
   ipcMain.on(
     CHANNELS.drop,
     (event, path: unknown) => isOwn(event) && typeof path === 'string' && isProject(path) && open(path),
   );
-  const showRecent = installMenu((command) => send(CHANNELS.command, command), open);
+  // A native menu gives the page no user activation, which its file chooser needs. This empty script does.
+  const command = (name: CommandName): void =>
+    void page.executeJavaScript('0', true).then(
+      () => send(CHANNELS.command, name),
+      (error: unknown) => workbench.complain(error),
+    );
+  const showRecent = installMenu(command, open);
   showRecent(workbench.state.document.recent);
   workbench.subscribe((event) => {
     send(CHANNELS.event, event);

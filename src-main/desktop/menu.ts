@@ -11,7 +11,7 @@ function buildMenu(send: (command: CommandName) => void, recent: Item[]): Menu {
       ...(separated ? [SEPARATOR] : []),
       { id, label, accelerator: shortcut, click: () => send(id) },
       ...(id === 'openProject'
-        ? [{ label: 'Open Recent', enabled: recent.length > 0, submenu: recent }]
+        ? [{ id: 'openRecent', label: 'Open Recent', enabled: recent.length > 0, submenu: recent }]
         : []),
     ]);
   const mac = process.platform === 'darwin';

@@ -6,6 +6,8 @@ const bridge: DesktopBridge = {
   call: (name, request) => ipcRenderer.invoke(CHANNELS.call, name, request),
   listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_sender, event) => listener(event)),
   onCommand: (listener) => void ipcRenderer.on(CHANNELS.command, (_sender, command) => listener(command)),
+  readClipboard: () => ipcRenderer.invoke(CHANNELS.readClipboard),
+  writeClipboard: (text) => ipcRenderer.invoke(CHANNELS.writeClipboard, text),
 };
 
 contextBridge.exposeInMainWorld('desktop', bridge);

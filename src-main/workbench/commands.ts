@@ -16,6 +16,7 @@ export const COMMANDS = {
   save: { menu: 'File', label: 'Save', shortcut: 'CmdOrCtrl+S' },
   saveAs: { menu: 'File', label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
   newCase: { menu: 'File', label: 'New Case', shortcut: 'CmdOrCtrl+T', separated: true },
+  newFigure: { menu: 'File', label: 'New Figure' },
   importFiles: { menu: 'File', label: 'Import Cases or Tables…', shortcut: 'CmdOrCtrl+I' },
   importFolder: { menu: 'File', label: 'Import a Result Folder…' },
   exportSeries: { menu: 'File', label: 'Export Series as CSV…', shortcut: 'CmdOrCtrl+E', separated: true },
@@ -25,6 +26,7 @@ export const COMMANDS = {
   duplicate: { menu: 'Edit', label: 'Duplicate', shortcut: 'CmdOrCtrl+D' },
   remove: { menu: 'Edit', label: 'Delete' },
   copyCommand: { menu: 'Edit', label: 'Copy as Command' },
+  pasteTable: { menu: 'Edit', label: 'Paste a Table…' },
   run: { menu: 'Run', label: 'Run the Case', shortcut: 'CmdOrCtrl+Enter' },
   pause: { menu: 'Run', label: 'Pause or Resume', shortcut: 'CmdOrCtrl+Shift+Space' },
   stop: { menu: 'Run', label: 'Stop', shortcut: 'CmdOrCtrl+.' },
@@ -39,4 +41,7 @@ export const COMMAND_LIST = Object.entries(COMMANDS) as [CommandName, CommandInf
 /** What the desktop's preload script gives the page. */
 export interface DesktopBridge extends Bridge {
   onCommand(listener: (command: CommandName) => void): void;
+  /** The page's own clipboard calls fail while a native menu has the focus. */
+  readClipboard(): Promise<string>;
+  writeClipboard(text: string): Promise<void>;
 }

@@ -3,6 +3,7 @@
   import { differingSettings } from '../../src-core/project/studies/settings-table';
   import { isActiveState } from '../../src-main/workbench/states';
   import { ask } from '../state/connection';
+  import { deleteItems } from '../state/deleting';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import DataTable from './DataTable.svelte';
@@ -44,9 +45,7 @@
   <button disabled={runs.length === 0} onclick={tickAll}>
     {chosen.length === runs.length ? 'Select none' : 'Select all'}
   </button>
-  <button disabled={chosen.length === 0} onclick={() => attempt(() => ask('remove', { ids: chosen }))}>
-    Delete
-  </button>
+  <button disabled={chosen.length === 0} onclick={() => attempt(() => deleteItems(chosen))}> Delete </button>
   <button
     class="primary"
     disabled={chosen.length === 0}

@@ -1,10 +1,13 @@
 <script lang="ts">
-  import { range } from '../../src-core/base/arrays';
   import type { Dataset } from '../../src-core/project/model';
+  import { describedTable, describeSize } from '../../src-core/results/tables/outside-text';
+  import DataTable from '../compare/DataTable.svelte';
   import ItemHeader from '../shell/ItemHeader.svelte';
   import { Fetched } from '../state/fetched.svelte';
+  import { attempt } from '../state/notices.svelte';
   import { extendTable } from '../state/tables';
-  import DataTable from '../compare/DataTable.svelte';
+  import { workbench } from '../state/workbench.svelte';
+  import TableReading from './TableReading.svelte';
 
   const { dataset }: { dataset: Dataset } = $props();
 
@@ -14,14 +17,14 @@
   );
 </script>
 
-<ItemHeader />
-<p class="muted">
-  This is how the file was read. To lay it over a chart, open a figure and choose it under "Your data".
-</p>
+<ItemHeader>
+  <button class="primary" onclick={() => attempt(() => workbench.makeFigure([dataset.id]))}>
+    Make a figure
+  </button>
+</ItemHeader>
+{#each data.problems as { message }, index (index)}<p class="problem" role="alert">{message}</p>{/each}
 {#if data.value}
-  {@const { columns, rows, storage } = data.value}
-  <DataTable
-    name={dataset.name}
-    table={{ columns, rows: range(rows).map((row) => storage.map((values) => values[row])) }}
-  />
+  <p class="muted">{describeSize(data.value)}</p>
+  <TableReading curves={dataset.curves} remarks={dataset.remarks} />
+  <DataTable name={dataset.name} table={describedTable(data.value, dataset)} />
 {/if}

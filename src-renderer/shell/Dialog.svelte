@@ -7,16 +7,17 @@
     onclose,
     children,
   }: { title: string; width: number; onclose(): void; children: Snippet } = $props();
+
+  /** A dialog that is only removed would not hand the focus back. */
+  function open(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement as HTMLElement | null;
+    dialog.showModal();
+    dialog.querySelector<HTMLElement>('[data-first]:enabled')?.focus({ preventScroll: true });
+    return () => opener?.focus();
+  }
 </script>
 
-<dialog
-  class="card"
-  aria-label={title}
-  data-local
-  style:width="{width}px"
-  {onclose}
-  {@attach (dialog) => dialog.showModal()}
->
+<dialog class="card" aria-label={title} data-local style:width="{width}px" {onclose} {@attach open}>
   <div class="stack">
     <header class="row">
       <h2 class="grow">{title}</h2>
@@ -39,5 +40,6 @@
   }
   h2 {
     font-size: 15px;
+    overflow-wrap: anywhere;
   }
 </style>

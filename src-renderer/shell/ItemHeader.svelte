@@ -23,8 +23,20 @@
     if (id && text.trim() && text !== name) attempt(() => ask('rename', { id, name: text }));
   }
 
-  function press({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    if (key === 'Enter' || key === 'Escape') finish(key === 'Enter' ? currentTarget.value : '');
+  let opener: HTMLElement | null = null;
+
+  function begin(input: HTMLInputElement): void {
+    opener = document.activeElement as HTMLElement | null;
+    input.focus();
+    input.select();
+  }
+
+  function press(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    // Enter would go on to press the button that gets the focus back.
+    event.preventDefault();
+    finish(event.key === 'Enter' ? event.currentTarget.value : '');
+    opener?.focus();
   }
 </script>
 
@@ -37,7 +49,7 @@
       value={name}
       onblur={({ currentTarget }) => finish(currentTarget.value)}
       onkeydown={press}
-      {@attach (input) => input.select()}
+      {@attach begin}
     />
   {:else}
     <h1 class="grow" ondblclick={() => perform('rename')}>{name}</h1>

@@ -1,10 +1,15 @@
 <script lang="ts">
-  import { notices } from '../state/notices.svelte';
+  import { notices, type Notice } from '../state/notices.svelte';
 
   // As a popover, shown anew for each message, it stays above an open dialog.
   function raise(element: HTMLElement): void {
     if (element.matches(':popover-open')) element.hidePopover();
     if (notices.list.length > 0) element.showPopover();
+  }
+
+  function act(notice: Notice): void {
+    notices.dismiss(notice);
+    notice.action?.[1]();
   }
 </script>
 
@@ -12,6 +17,7 @@
   {#each notices.list as notice (notice)}
     <div class="card" class:error={notice.error} role={notice.error ? 'alert' : undefined}>
       <span class="grow">{notice.text}</span>
+      {#if notice.action}<button class="quiet" onclick={() => act(notice)}>{notice.action[0]}</button>{/if}
       <button class="quiet" onclick={() => notices.dismiss(notice)}>Dismiss</button>
     </div>
   {/each}

@@ -1,13 +1,27 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import { nameOf } from '../../src-core/project/edits';
+  import type { ItemKind, Project } from '../../src-core/project/model';
   import type { CommandName } from '../../src-main/workbench/commands';
   import { isActiveState, type RunState } from '../../src-main/workbench/states';
   import { perform } from '../state/commands';
+  import { deleteItems } from '../state/deleting';
+  import { attempt } from '../state/notices.svelte';
+  import { selection } from '../state/selection.svelte';
   import { appearance } from '../state/theme.svelte';
   import { workbench, type View } from '../state/workbench.svelte';
+  import { neighbourFor } from './arrow-keys';
+  import ContextMenu from './ContextMenu.svelte';
+  import { itemMenu } from './item-menu';
   import Menu from './Menu.svelte';
 
   type Mark = RunState | 'warned';
+
+  interface Group {
+    title: string;
+    items: Project[ItemKind];
+    add?: [label: string, command: CommandName];
+  }
 
   const MARKS: Record<Mark, string> = {
     queued: '…',
@@ -26,18 +40,78 @@
     ['Save as…', 'saveAs'],
     ['Import cases or tables…', 'importFiles'],
     ['Import a result folder…', 'importFolder'],
+    ['Paste a table…', 'pasteTable'],
   ];
 
   const { project, document, statuses } = $derived(workbench);
   const studied = $derived(
     new Set(project.studies.flatMap(({ points }) => points.map(({ runId }) => runId))),
   );
-  const groups = $derived([
+  const groups: Group[] = $derived([
+    { title: 'Cases', items: project.cases, add: ['New case', 'newCase'] },
     { title: 'Runs', items: project.runs.filter(({ id }) => !studied.has(id)) },
     { title: 'Studies', items: project.studies },
-    { title: 'Figures', items: project.figures },
-    { title: 'Your data', items: project.datasets },
+    { title: 'Figures', items: project.figures, add: ['New figure', 'newFigure'] },
+    { title: 'Your data', items: project.datasets, add: ['Import data', 'importFiles'] },
   ]);
+  const order = $derived(groups.flatMap(({ items }) => items.map(({ id }): string => id)));
+  /** Tab reaches one link, and the arrow keys the others. */
+  const tabStop = $derived(
+    order.includes(workbench.view) || workbench.view.startsWith(':') ? workbench.view : ':gallery',
+  );
+
+  let navigation: HTMLElement;
+  let menu: { x: number; y: number; items: [string, () => void][] } | undefined = $state.raw();
+
+  const links = (): HTMLElement[] => [...navigation.querySelectorAll<HTMLElement>('[data-view]')];
+
+  function pickUpTo(id: string): void {
+    const ends = [order.indexOf(workbench.view), order.indexOf(id)].filter((place) => place >= 0);
+    selection.pick(order.slice(Math.min(...ends), Math.max(...ends) + 1));
+  }
+
+  function choose(view: View, { ctrlKey, metaKey, shiftKey }: MouseEvent | KeyboardEvent): void {
+    const { ids } = selection;
+    if (!order.includes(view) || !(ctrlKey || metaKey || shiftKey)) selection.show(view);
+    else if (shiftKey) pickUpTo(view);
+    else selection.pick(ids.includes(view) ? ids.filter((id) => id !== view) : [...ids, view]);
+  }
+
+  function openMenu(view: View, event: MouseEvent): void {
+    if (!order.includes(view)) return;
+    event.preventDefault();
+    if (selection.ids.length < 2 || !selection.ids.includes(view)) selection.show(view);
+    menu = { x: event.clientX, y: event.clientY, items: itemMenu(selection.ids) };
+  }
+
+  /** The item that moves into its place gets the focus. */
+  async function deleteAt(view: View): Promise<void> {
+    if (!selection.ids.includes(view)) selection.show(view);
+    const place = Math.min(...selection.ids.map((id) => order.indexOf(id)));
+    if (!(await deleteItems(selection.ids))) return;
+    const next = order[place] ?? order.at(-1) ?? ':gallery';
+    selection.show(next);
+    await tick();
+    links()
+      .find(({ dataset }) => dataset.view === next)
+      ?.focus();
+  }
+
+  function press(view: View, event: KeyboardEvent): void {
+    const next = neighbourFor(event.key, links());
+    const isItem = order.includes(view);
+    if (next) {
+      next.focus();
+      choose(next.dataset.view ?? view, event);
+    } else if (isItem && (event.key === 'Delete' || event.key === 'Backspace')) {
+      // A key that is held must not empty the list.
+      if (!event.repeat) attempt(() => deleteAt(view));
+    } else if (isItem && event.key === 'F2') {
+      selection.show(view);
+      perform('rename');
+    } else return;
+    event.preventDefault();
+  }
 
   function markOf(id: string): Mark | undefined {
     const status = statuses[id];
@@ -50,13 +124,22 @@
 
 {#snippet link(view: View, text: string)}
   {@const mark = markOf(view)}
-  <button class="link" aria-current={workbench.view === view} onclick={() => (workbench.view = view)}>
+  <button
+    class="link"
+    class:picked={selection.ids.includes(view)}
+    aria-current={workbench.view === view}
+    data-view={view}
+    tabindex={view === tabStop ? 0 : -1}
+    onclick={(event) => choose(view, event)}
+    oncontextmenu={(event) => openMenu(view, event)}
+    onkeydown={(event) => press(view, event)}
+  >
     {#if mark}<span class="mark {mark}" role="img" aria-label={mark}>{MARKS[mark]}</span>{/if}
     <span class="name">{text}</span>
   </button>
 {/snippet}
 
-<nav aria-label="Project">
+<nav bind:this={navigation} aria-label="Project">
   <strong class="project" title={document.name} data-testid="project">
     {document.name}{document.unsaved ? ' •' : ''}
   </strong>
@@ -73,17 +156,20 @@
   {@render link(':runs', 'Compare runs')}
   {@render link(':notes', 'Notes')}
   <div class="lists">
-    <header class="row">
-      <h2 class="grow muted">Cases</h2>
-      <button class="quiet" onclick={() => perform('newCase')}>New case</button>
-    </header>
-    {#each project.cases as item (item.id)}{@render link(item.id, nameOf(item))}{/each}
-    {#each groups.filter(({ items }) => items.length > 0) as { title, items } (title)}
-      <header><h2 class="muted">{title}</h2></header>
-      {#each items as item (item.id)}{@render link(item.id, item.name)}{/each}
+    {#each groups.filter(({ items, add }) => items.length > 0 || add) as { title, items, add } (title)}
+      <header class="row">
+        <h2 class="grow muted">{title}</h2>
+        {#if add}<button class="quiet" onclick={() => perform(add[1])}>{add[0]}</button>{/if}
+      </header>
+      {#each items as item (item.id)}{@render link(item.id, nameOf(item))}{/each}
     {/each}
   </div>
   <button class="quiet" onclick={() => perform('theme')}>{appearance.dark ? 'Light' : 'Dark'} theme</button>
+  {#if menu}{#key menu}<ContextMenu
+        label="Selected items"
+        {...menu}
+        onclose={() => (menu = undefined)}
+      />{/key}{/if}
 </nav>
 
 <style>
@@ -131,7 +217,8 @@
     text-align: left;
     white-space: normal;
   }
-  .link[aria-current='true'] {
+  .link[aria-current='true'],
+  .link.picked {
     background: var(--selected);
   }
   .name {

@@ -1,7 +1,11 @@
+import { describeItems } from '../../src-core/project/changes';
+import { sortFiles } from '../../src-core/project/importing';
 import type { Request, UserFile } from '../../src-main/workbench/api';
+import { readClipboard } from './clipboard';
 import { ask, desktop } from './connection';
 import { pickFiles, receive } from './files';
 import { notices } from './notices.svelte';
+import { Question } from './question.svelte';
 import { workbench } from './workbench.svelte';
 
 /** The desktop asks in a native dialog, which can also save. */
@@ -29,29 +33,41 @@ export async function saveProject(elsewhere: boolean): Promise<void> {
   receive(await ask('saveProject', { elsewhere }));
 }
 
-/** Brings files into the project, and gives the ids of the new items. */
-export async function importFiles(files: UserFile[]): Promise<string[]> {
+/** The user sees how files or pasted text were read, and answers with the files to add. */
+export const tableReview = new Question<UserFile[] | string, UserFile[]>();
+
+async function addFiles(files: UserFile[] = []): Promise<string[]> {
   if (files.length === 0) return [];
   const ids = await ask('importFiles', { files });
   await workbench.refresh();
-  notices.show(`Imported ${ids.length} item${ids.length === 1 ? '' : 's'}.`);
+  notices.show(`Imported ${describeItems(workbench.project, ids)}.`);
   return ids;
+}
+
+/** Brings files into the project, tables after a preview, and gives the ids of the new items. */
+export async function importFiles(files: UserFile[]): Promise<string[]> {
+  const { tables } = sortFiles(new Map(files.map(({ name, bytes }) => [name, bytes])));
+  return addFiles(tables.length > 0 ? await tableReview.ask(files) : files);
+}
+
+export function showFirst([first]: string[]): void {
+  if (first) workbench.view = first;
 }
 
 export async function takeFiles(files: UserFile[]): Promise<void> {
   const file = files.find(({ name }) => /^[^/]*\.boltz$/i.test(name));
-  if (file) return openProject({ file });
-  const [first] = await importFiles(files);
-  if (first) workbench.view = first;
+  return file ? openProject({ file }) : showFirst(await importFiles(files));
 }
 
 /** Imports the tables that the user chooses, and gives their ids. The view stays as it is. */
 export async function chooseTables(): Promise<string[]> {
-  return importFiles(await pickFiles({ accept: '.csv,.tsv,.txt,.dat', multiple: true }));
+  // OpenFOAM and SPARTA give their files no ending, so the dialog offers all.
+  return importFiles(await pickFiles({ multiple: true }));
 }
+
+export const importText = async (text: string): Promise<string[]> => addFiles(await tableReview.ask(text));
 
 /** Imports the table on the clipboard, and gives its id. The view stays as it is. */
 export async function pasteTable(): Promise<string[]> {
-  const bytes = new TextEncoder().encode(await navigator.clipboard.readText());
-  return importFiles([{ name: 'Pasted table.txt', bytes }]);
+  return importText(await readClipboard());
 }

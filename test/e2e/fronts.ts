@@ -86,6 +86,14 @@ export function windowTest(title, open, body) {
   });
 }
 
+/** Fires an item of the native menu. */
+export const menu = (app, id) =>
+  app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+
+/** Asks the desktop's workbench directly. */
+export const ask = (page, name, request = {}) =>
+  page.evaluate(async ([name, request]) => (await window.desktop.call(name, request)).value, [name, request]);
+
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const field = (page, key) => page.locator(`[id="${key}"]`);
 export const expectState = (page, state) => expect(page.getByRole('status')).toHaveText(state);

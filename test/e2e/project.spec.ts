@@ -66,6 +66,7 @@ windowTest(
       button(page, 'Add a CSV…').click(),
     ]);
     await chooser.setFiles(data);
+    await button(page, 'Add').click();
     await expect(chart).toHaveAttribute('data-lines', '3');
     await chart.hover();
     await page.mouse.wheel(0, -200);

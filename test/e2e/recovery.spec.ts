@@ -2,7 +2,17 @@ import { expect, test } from '@playwright/test';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isAlive } from '../../src-main/files/lock';
-import { button, cleanUp, expectCompleted, expectState, field, latest, openDesktop, scratch } from './fronts';
+import {
+  ask,
+  button,
+  cleanUp,
+  expectCompleted,
+  expectState,
+  field,
+  latest,
+  openDesktop,
+  scratch,
+} from './fronts';
 
 test.afterEach(() => {
   delete process.env.BOLTZMANN_CHECKPOINT_SECONDS;
@@ -10,9 +20,6 @@ test.afterEach(() => {
 });
 
 const processesOf = (app) => app.evaluate(({ app }) => app.getAppMetrics());
-
-const ask = (page, name, request = {}) =>
-  page.evaluate(async ([name, request]) => (await window.desktop.call(name, request)).value, [name, request]);
 
 /** Whether the copy of unsaved work in the profile has a run, with a checkpoint and a row after the first. */
 const isMirrored = (profile, runId) =>
