@@ -19,6 +19,9 @@ export interface Difference {
   isRemoved?: boolean;
 }
 
+/** The value of a group that only one of the cases has. */
+export const PRESENT = 'present';
+
 /** What a value means, however it is spelt: "1 mm" is 0.001, and a vector of zeros is none. */
 function meaningOf(field: Field, value: Json | undefined): string | undefined {
   if (value === undefined || value === null)
@@ -60,7 +63,7 @@ function differencesAt(first: Draft, second: Draft, field: Field, path: Path): D
   )
     return found((draft, value) => describeValue(draft, key, value));
   if ((field.removable || typeof path.at(-1) === 'number') && isObject(one) !== isObject(other))
-    return found(() => 'present');
+    return found(() => PRESENT);
   return [...new Map(values.flatMap((value) => childFields(field, value)))]
     .filter(([name]) => field.kind !== 'variant' || name !== 'type')
     .flatMap(([name, child]) => differencesAt(first, second, child, [...path, name]));

@@ -16,7 +16,8 @@ export const gasSchema = group(
       choice(
         {
           label: 'Species',
-          help: 'A real gas sets the exponent, and in SI units the viscosity.',
+          help: 'A real gas sets the exponent, and in SI the viscosity.',
+          usual: 'None',
           when: ({ dimensions }) => dimensions === 3,
         },
         {

@@ -1,7 +1,8 @@
 /** Turns a case in time into a steady one, and back. */
 import type { Json } from '../base/json';
 import { valueAt, withChanges, type Changes, type Draft } from '../base/paths';
-import { normalChoice } from '../base/schema/fields';
+import { isSwitchedOn, normalChoice } from '../base/schema/fields';
+import { SIDES } from '../physics/boundaries/boundary';
 import { DEFAULT_COLLISIONS, INITIAL_CONDITIONS } from './models';
 
 /** What the window suggests. A run in time pays far more for each digit than a steady one. */
@@ -21,6 +22,11 @@ export function steadyChanges(draft: object): Changes {
   ];
   return { time: null, accuracy: null, steady: true, ...Object.fromEntries(open.map((key) => [key, null])) };
 }
+
+/** Whether the steady state forgets the initial one, since gas comes and goes through the boundaries. */
+export const isInitialOnlyAGuess = (draft: Draft): boolean =>
+  isSwitchedOn(draft.steady) &&
+  SIDES.some((side) => normalChoice(valueAt(draft, ['space', side, 'type'])) === 'inflow');
 
 export const asSteady = (draft: Draft): Draft => withChanges(draft, steadyChanges(draft));
 

@@ -25,7 +25,9 @@ export function roundedText(value: Json, digits = USUAL_DIGITS): string {
   if (Array.isArray(value)) return `[${value.map((item) => roundedText(item, digits)).join(', ')}]`;
   if (typeof value !== 'string') return JSON.stringify(value);
   const quantity = quantityWithUnit(value);
-  return quantity ? `${numberText(quantity.amount, digits)} ${quantity.unit.symbol}` : value;
+  return quantity
+    ? `${numberText(quantity.amount, digits)} ${quantity.unit.symbol}`
+    : value.replace(/^([+-]?\d+),(\d+)$/, '$1.$2');
 }
 
 /** The fewest digits at which different values read differently. */

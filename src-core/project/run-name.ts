@@ -1,23 +1,39 @@
 import type { Draft } from '../base/paths';
-import { differencesBetween, type Difference } from '../case/differences';
+import { listOf } from '../base/spelling';
+import { differencesBetween, PRESENT, type Difference } from '../case/differences';
+import { describeKey } from '../case/wording';
 import type { Project } from './model';
 import { caseName } from './names';
+import type { StudyPoint } from './studies/manifest';
 
-const MOST_NAMED = 2;
+const MOST_NAMED = 3;
 const LONGEST_VALUE = 30;
 
-function phraseOf({ key, name, second, isRemoved }: Difference): string {
-  if (second === undefined) return `${isRemoved ? 'without' : 'default'} ${name}`;
-  if (key === 'units' || key === 'steady' || key === 'method.type' || key === 'gas.species') return second;
-  if (second === 'present') return `with ${name}`;
-  return second.length > LONGEST_VALUE ? `other ${name}` : `${name} = ${second}`;
+const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
+
+/** Such as "T₂" for the second state, or "T left". */
+function symbolOf(draft: Draft, key: string): string | undefined {
+  const { name, symbol } = describeKey(draft, key);
+  const [, side, count = ''] = /of the (left|right) |of \w+ (\d+)$/.exec(name) ?? [];
+  return (
+    symbol && symbol + (side ? ` ${side}` : [...count].map((digit) => SUBSCRIPTS[Number(digit)]).join(''))
+  );
 }
 
-/** A value that went is mostly one that another replaced, so those that are given come first. */
+function phraseOf({ key, name, second, isRemoved }: Difference, symbol?: string): string {
+  if (second === undefined) return `${isRemoved ? 'without' : 'default'} ${name}`;
+  if (['units', 'steady', 'method.type', 'gas.species'].includes(key)) return second;
+  if (second === PRESENT) return `with ${name}`;
+  return second.length > LONGEST_VALUE ? `other ${name}` : `${symbol ?? name} = ${second}`;
+}
+
+/** A value that went is mostly one that another replaced, and then goes unsaid. Several go by their symbols. */
 function phrasesFor(base: Draft, draft: Draft): string[] {
   const all = differencesBetween(base, draft);
   const given = all.filter(({ second, isRemoved }) => second !== undefined || isRemoved);
-  return (given.length > 0 ? given : all).map(phraseOf);
+  return (given.length > 0 ? given : all).map((difference) =>
+    phraseOf(difference, given.length > 1 ? symbolOf(draft, difference.key) : undefined),
+  );
 }
 
 /** The case's name, and from its second run on also how it differs from the first: "Couette flow, pressure = 20 Pa". */
@@ -37,4 +53,11 @@ export function runName({ runs, studies }: Project, caseId: string, draft: Draft
   let candidate = `${name}, ${mark}`;
   for (let count = 2; rivalOf(candidate); count++) candidate = `${name}, ${mark}, run ${count}`;
   return candidate;
+}
+
+/** The case's name, and for a later sweep also what it varies: "Couette flow, over length". */
+export function sweepName({ studies }: Project, draft: Draft, [{ changes }]: readonly StudyPoint[]): string {
+  const stem = caseName(draft);
+  const varied = Object.keys(changes).map((key) => describeKey(draft, key).name);
+  return studies.some(({ name }) => name === stem) ? `${stem}, over ${listOf(varied, 'and')}` : stem;
 }

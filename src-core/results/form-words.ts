@@ -1,5 +1,5 @@
 /** Messages name keys, as a case file needs. The window puts them into the words of its form. */
-import type { Fault } from '../base/errors';
+import { describeFault, InputError, messageOf, type Fault } from '../base/errors';
 import type { Draft } from '../base/paths';
 import { capitalised, quoteLabel } from '../case/wording';
 import { nameOfResult } from './outcome-text';
@@ -33,4 +33,12 @@ export function inFormWords(draft: Draft, message: string): string {
 export function faultInFormWords(draft: Draft, { key, message }: Fault): string {
   const words = inFormWords(draft, message);
   return key ? `${quoteLabel(draft, key) ?? key}: ${words}` : capitalised(words);
+}
+
+/** Any error, for a place that does not know the case. Only the faults of a case's keys are reworded. */
+export function errorInFormWords(error: unknown): string {
+  if (!(error instanceof InputError)) return messageOf(error);
+  return error.problems
+    .map((fault) => (quoteLabel({}, fault.key) ? faultInFormWords({}, fault) : describeFault(fault)))
+    .join('\n');
 }

@@ -4,7 +4,7 @@ import { withSettings } from '../../src-core/case/rivals';
 import { find } from '../../src-core/project/edits';
 import type { ProjectRun, Study } from '../../src-core/project/model';
 import { caseName, newId } from '../../src-core/project/names';
-import { runName } from '../../src-core/project/run-name';
+import { runName, sweepName } from '../../src-core/project/run-name';
 import { convergencePoints } from '../../src-core/project/studies/convergence';
 import type { StudyPoint } from '../../src-core/project/studies/manifest';
 import { planPoint, readNumbers, sweepPoints } from '../../src-core/project/studies/sweep';
@@ -69,7 +69,10 @@ export function runHandlers(
       const resolved = vary ? undefined : planRun(given, options, machine).case;
       const source = resolved ? { ...given, draft: resolved as unknown as Draft } : given;
       const points = resolved ? convergencePoints(resolved) : sweepPoints(vary ?? [], given.draft);
-      const [id, name] = [newId(), `${vary ? '' : 'Convergence of '}${caseName(given.draft)}`];
+      const id = newId();
+      const name = vary
+        ? sweepName(store.project, given.draft, points)
+        : `Convergence of ${caseName(given.draft)}`;
       launch(
         caseId,
         planAll(source, points, options),

@@ -6,6 +6,7 @@
   import { describeRarefaction, describeRarefactionBriefly } from '../../src-core/case/describe';
   import { dimensionsOf, isInSi } from '../../src-core/case/field-tree';
   import { hintAt } from '../../src-core/case/hints';
+  import { isInitialOnlyAGuess } from '../../src-core/case/mode';
   import { capitalised } from '../../src-core/case/wording';
   import { AXIS_NAMES } from '../../src-core/phase-space/velocity-grid';
   import { inFormWords } from '../../src-core/results/form-words';
@@ -95,6 +96,7 @@
   {#if form.plan && form.problems.length === 0 && key === rarefactionKey(form.draft)}
     <p class="rarefaction" data-testid="rarefaction" title={describeRarefaction(form.plan)}>
       {describeRarefactionBriefly(form.plan)}
+      {#if isInitialOnlyAGuess(form.draft)}<br />at the initial state, which here is only a first guess{/if}
     </p>
   {/if}
   {#if key in form.inRun}<p class="in-run">In the run on show: {form.inRun[key]}</p>{/if}
@@ -119,6 +121,9 @@
     align-items: baseline;
     gap: 2px;
     min-width: 0;
+  }
+  .component :global(input) {
+    padding-inline: 3px;
   }
   .rarefaction {
     color: var(--accent);

@@ -43,7 +43,7 @@
     }
     const { draft, sizes, notes } = converted;
     lastSwitches[caseId] = { ...converted, from };
-    const kept = notes.length > 0 ? 'Kn stays as it was.' : 'The problem is the same.';
+    const kept = notes.length > 0 ? 'The gas is as rarefied as before.' : 'The problem is the same.';
     report = { about: draft, text: [...notes, kept, describeSizes(sizes)].join(' '), unconverted };
     onchange(draft);
   }

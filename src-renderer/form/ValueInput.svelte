@@ -39,7 +39,9 @@
   });
 
   const chosen = $derived(normalChoice(textOf(value)));
-  const hintLabel = $derived(choices?.find(([choice]) => choice === hint)?.[1]);
+  const hintLabel = $derived(
+    choices?.find(([choice]) => choice === hint)?.[1] ?? (typeof hint === 'string' ? hint : undefined),
+  );
   const shared = $derived({
     id,
     'aria-label': label,
@@ -80,5 +82,6 @@
   select {
     flex: 1;
     width: 100%;
+    text-overflow: ellipsis;
   }
 </style>

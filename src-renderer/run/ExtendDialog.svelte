@@ -1,8 +1,7 @@
 <script lang="ts">
-  import { messageOf } from '../../src-core/base/errors';
   import { formatNumber } from '../../src-core/base/number-format';
   import type { ProjectRun } from '../../src-core/project/model';
-  import { inFormWords } from '../../src-core/results/form-words';
+  import { errorInFormWords } from '../../src-core/results/form-words';
   import Dialog from '../shell/Dialog.svelte';
   import { ask } from '../state/connection';
 
@@ -15,7 +14,7 @@
     event.preventDefault();
     ask('continueRun', { runId: run.id, end }).then(
       onclose,
-      (error: unknown) => (problem = inFormWords({}, messageOf(error))),
+      (error: unknown) => (problem = errorInFormWords(error)),
     );
   }
 </script>

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { formatNumber } from '../../src-core/base/number-format';
+  import { withUnit } from '../../src-core/case/units';
   import { columnOf, type Table } from '../../src-core/results/tables/table';
+  import { workbench } from '../state/workbench.svelte';
 
   const { series, isSteady }: { series: Table; isSteady: boolean } = $props();
 
@@ -13,7 +15,9 @@
     {#each series.columns.filter((name) => !name.endsWith('_error')) as name (name)}
       {@const error = latest(`${name}_error`)}
       <div>
-        <dt class="muted">{isSteady && name === 't' ? 'iteration' : name}</dt>
+        <dt class="muted">
+          {isSteady && name === 't' ? 'iteration' : withUnit(name, name, workbench.run?.case ?? {})}
+        </dt>
         <dd>
           <span data-column={name}>{formatNumber(latest(name) ?? NaN, 8)}</span>{#if error}<span
               class="muted"

@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-core/base/errors';
+import { errorInFormWords } from '../../src-core/results/form-words';
 
 export interface Notice {
   text: string;
@@ -38,5 +38,7 @@ export const notices = new Notices();
 
 /** Does what the user asked for, and says so if it fails. */
 export function attempt(work: () => unknown): void {
-  (async (): Promise<unknown> => work())().catch((error: unknown) => notices.show(messageOf(error), true));
+  (async (): Promise<unknown> => work())().catch((error: unknown) =>
+    notices.show(errorInFormWords(error), true),
+  );
 }

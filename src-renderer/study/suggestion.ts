@@ -4,6 +4,7 @@ import { range } from '../../src-core/base/arrays';
 import { formatPath, parsePath, valueAt, type Draft } from '../../src-core/base/paths';
 import { isSwitchedOn, type Field } from '../../src-core/base/schema/fields';
 import { circumstancesOf, dimensionsOf, fieldsOf, isInSi } from '../../src-core/case/field-tree';
+import { isInitialOnlyAGuess } from '../../src-core/case/mode';
 import type { Plan } from '../../src-core/case/plan';
 import { RAREFACTION_KEYS } from '../../src-core/case/rarefaction';
 import { hintAt } from '../../src-core/case/hints';
@@ -40,6 +41,7 @@ export function parametersOf(draft: Draft): Parameter[] {
         (field.removable && !valueAt(draft, path)),
     )
     .map(({ path }) => `${formatPath(path)}.`);
+  if (isInitialOnlyAGuess(draft)) absent.push('initial.');
   const keysOf = (key: string, { kind }: Field): string[] => {
     if (kind !== 'vector') return ['number', 'perAxis', 'choice', 'flag'].includes(kind) ? [key] : [];
     // A wall slides only in its own plane.
@@ -99,7 +101,7 @@ export function suggestedRow(draft: Draft, key: string, plan?: Plan): SweepRow {
 /** A steady run chooses its own grids, so it is the physics that varies. */
 export function suggestedKey(draft: Draft): string {
   if (!isSwitchedOn(draft.steady)) return 'velocity.points';
-  if (valueAt(draft, ['initial', 'mach']) !== undefined) return 'initial.mach';
+  if (parametersOf(draft).some(({ key }) => key === 'initial.mach')) return 'initial.mach';
   if (isInSi(draft))
     return parametersOf(draft).find(({ key }) => /^initial.*\.pressure$/.test(key))?.key ?? 'space.length';
   return `gas.${RAREFACTION_KEYS.find((name) => valueAt(draft, ['gas', name]) !== undefined) ?? 'meanFreePath'}`;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src-core/base/errors';
 import { orFault } from '../../src-core/base/or-fault';
 import { formatPath, withChanges } from '../../src-core/base/paths';
 import { checkCase } from '../../src-core/case/check';
@@ -9,10 +10,10 @@ import { PROBLEM_KINDS } from '../../src-core/case/kinds';
 import { sketchOf } from '../../src-core/case/sketch';
 import { describeKey } from '../../src-core/case/wording';
 import { EMPTY_PROJECT } from '../../src-core/project/model';
-import { runName } from '../../src-core/project/run-name';
+import { runName, sweepName } from '../../src-core/project/run-name';
 import { differencesFromCase } from '../../src-core/project/run-settings';
 import { planPoint, sweepPoints } from '../../src-core/project/studies/sweep';
-import { faultInFormWords, inFormWords } from '../../src-core/results/form-words';
+import { errorInFormWords, faultInFormWords, inFormWords } from '../../src-core/results/form-words';
 import { thisMachine } from '../../src-main/solver/machine';
 import { edited } from '../../src-renderer/form/editing';
 import { assignmentOf, parametersOf, suggestedKey, suggestedRow } from '../../src-renderer/study/suggestion';
@@ -72,6 +73,13 @@ describe('a message in the window', () => {
   });
 });
 
+test('a notice rewords the faults of a case, and leaves those of a file', () => {
+  expect(errorInFormWords(new InputError('time.end', 'is past time.step.'))).toBe(
+    '“End time”: is past “Largest step”.',
+  );
+  expect(errorInFormWords(new InputError('a.csv', 'has no time.end.'))).toBe('a.csv: has no time.end.');
+});
+
 describe('runs', () => {
   const namesOf = (...drafts) =>
     drafts
@@ -97,6 +105,7 @@ describe('runs', () => {
       { 'method.type': 'bgk', 'gas.species': 'neon' },
       { 'space.right': { type: 'vacuum' } },
       { accuracy: null },
+      { [PRESSURE]: '1,5', 'space.left.temperature': 310 },
       { 'space.length': '1 mm' },
       {},
       { name: 'Mine', accuracy: 0.1 },
@@ -108,6 +117,7 @@ describe('runs', () => {
       '~, Neon, BGK model',
       '~, right boundary = Vacuum',
       '~, default accuracy',
+      '~, p = 1.5 Pa, T left = 310 K',
       '~, again',
       '~, again, run 2',
       'Mine',
@@ -158,6 +168,16 @@ describe('a sweep', () => {
     );
     expect(knudsen[0] / 10).toBeCloseTo(1, 1);
     expect(knudsen.at(-1) / 0.03).toBeCloseTo(1, 1);
+  });
+
+  test('of an open flow varies the gap, since the initial pressure is only a guess', () =>
+    expect(suggestedKey(kind('Evaporation', 'si'))).toBe('space.length'));
+
+  test('after the first is named by what it varies', () => {
+    const project = { ...EMPTY_PROJECT, studies: [{ name: 'Couette flow' }] };
+    expect(sweepName(project, couette(), sweepPoints(['space.length=1,2']))).toBe(
+      'Couette flow, over length',
+    );
   });
 
   test('offers what applies, by name and unit', () => {

@@ -45,7 +45,7 @@ for (const [name, open] of Object.entries({ desktop: openDesktop, browser: openB
     await expectCompleted(page, 2);
     await expect(page.getByRole('region', { name: 'Accuracy' })).toContainText('“Half-width of the box”');
     await button(page, 'Apply and run').first().click();
-    await expect(page.getByRole('img', { name: 'completed' })).toHaveCount(3);
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(/, V = 1[\d.]+, T₁ = 1.5, t = 2$/);
     await expectCompleted(page, 2);
     await expect(button(page, 'Apply and run')).toHaveCount(0);
     expect(await latest(page, 'temperature')).toBeCloseTo(3.75, 4);

@@ -39,6 +39,7 @@ windowTest('a kind of problem is sketched, converted, run and swept', openDeskto
   await expect(field(page, 'space.right.velocity[1]')).toHaveValue('25');
   await expect(field(page, PRESSURE)).toHaveValue('50');
 
+  await page.getByText('Dark theme').click();
   await button(page, 'Run').click();
   await expectState(page, 'Completed');
   await field(page, PRESSURE).fill('20');
