@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PROBLEM_KINDS } from '../../src-core/case/kinds';
-import { plan, runFlow } from '../support/run';
+import { plan, run } from '../support/run';
 
 // The two forms of a kind are nearly the same problem, so the systems take turns at running.
 const turns = PROBLEM_KINDS.map(({ name, drafts }, index) => [name, index % 2 ? 'si' : 'scaled', drafts]);
@@ -10,6 +10,6 @@ test.each(turns)('%s, %s, runs as it stands with no warning', async (_name, unit
     expect(warnings).toEqual([]);
     expect(cost.seconds).toBeLessThan(20);
   }
-  const { summary } = await runFlow(drafts[units]);
+  const { summary } = await run(drafts[units]);
   expect(summary).toMatchObject({ status: 'completed', warnings: [] });
 });
