@@ -8,7 +8,7 @@
   import Gallery from './gallery/Gallery.svelte';
   import RunView from './run/RunView.svelte';
   import CaseView from './setup/CaseView.svelte';
-  import Overlays from './shell/Overlays.svelte';
+  import Overlays from './Overlays.svelte';
   import RecoveryOffer from './shell/RecoveryOffer.svelte';
   import Sidebar from './shell/Sidebar.svelte';
   import { droppedFiles } from './state/files';
