@@ -355,6 +355,7 @@ test.each([
   ['#!TDV112\x01\0\0\0', /binary form.*ASCII/],
   ['PK\x03\x04abc', /workbook/],
   ['SPARTA (1 Jan 2024)\nERROR: no box', /no statistics/],
+  ['A licence\n\nCopyright 2026 by its authors\n\nAnyone may use it.', /no rows of numbers/],
   ['', /no rows of numbers/],
 ])('%j is refused with its cause', (text, message) => expect(() => read(text)).toThrow(message));
 

@@ -58,18 +58,18 @@ const tidied = (text: string): string =>
     .replace(/\x1b\[[\d;]*m|[\x1a\ufeff]/g, '')
     .replace(/[\u3000\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
 
-const headOf = (bytes: Uint8Array): string => decodeText(bytes.subarray(0, HEAD_BYTES));
+const formatFor = (head: string): Format | undefined => FORMATS.find(({ recognises }) => recognises(head));
 
 /** The program that wrote a file, if its content shows that. */
 export const formatOf = (bytes: Uint8Array): string | undefined =>
-  FORMATS.find(({ recognises }) => recognises(headOf(bytes)))?.name;
+  formatFor(decodeText(bytes.subarray(0, HEAD_BYTES)))?.name;
 
 /** The content decides the format. Only OpenFOAM keeps names in `fileName`. */
 export function readOutsideTable(bytes: Uint8Array, fileName = ''): OutsideTable {
   const text = tidied(decodeText(bytes));
   const head = text.slice(0, HEAD_BYTES);
   refuseBinary(bytes, head);
-  const format = FORMATS.find(({ recognises }) => recognises(head)) ?? PLAIN_TEXT;
+  const format = formatFor(head) ?? PLAIN_TEXT;
   const remarks = new Remarks();
   const found = format.read(text.split('\n'), remarks, fileName);
   const blocks = found.filter(({ rows }) => rows.length > 0);

@@ -169,6 +169,17 @@ function remarkOnNames(
     );
 }
 
+/** A few numbers among sentences or commands are no table. */
+function isRunningText(blocks: Block[], lines: Line[]): boolean {
+  const rows = blocks.flatMap((block) => block.rows);
+  const texts = lines.filter(({ kind }) => kind === 'text');
+  return (
+    texts.length > rows.length &&
+    !blocks[0].names.every(Boolean) &&
+    !rows.some(({ cells }) => cells.every(isValue))
+  );
+}
+
 /** Journals often print each quantity as a row, with its name in front. */
 function upright(blocks: Block[], remarks: Remarks): Block[] {
   const [{ names, rows }] = blocks;
@@ -211,5 +222,5 @@ export function readPlainText(texts: string[], remarks: Remarks): Block[] {
     const { names = [], units, groups, title } = heading;
     return { title, names: range(most).map((column) => names[column] ?? ''), units, groups, rows };
   });
-  return upright(blocks, remarks);
+  return isRunningText(blocks, lines) ? [] : upright(blocks, remarks);
 }
