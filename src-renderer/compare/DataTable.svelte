@@ -11,13 +11,15 @@
     table: TextTable;
     /** The same rows as they are to be read, if not as they are sorted and exported. */
     shown?: TextTable;
+    /** Plain names for some columns. Exports keep the columns' own. */
+    labels?: Map<string, string>;
     /** The runs behind the table, for the export to record. */
     runIds?: string[];
     /** What stands in front of each row. */
     lead?: Snippet<[number]>;
   }
 
-  const { name, table, shown = table, runIds = [], lead }: Props = $props();
+  const { name, table, shown = table, labels, runIds = [], lead }: Props = $props();
 
   const SHOWN_ROWS = 1000;
   let sorting: { column: string; sign: number } | undefined = $state.raw();
@@ -30,8 +32,11 @@
 
   const order = $derived.by(() => {
     const [column, sign] = [table.columns.indexOf(sorting?.column ?? ''), sorting?.sign ?? 0];
-    return range(table.rows.length).sort(
-      (left, right) => sign * compare(table.rows[left][column], table.rows[right][column]),
+    const cells = table.rows.map((row) => row[column]);
+    const isGap = (row: number): number => Number(Number.isNaN(cells[row]));
+    // Gaps go last, since they compare with nothing.
+    return range(cells.length).sort(
+      (left, right) => isGap(left) - isGap(right) || sign * compare(cells[left], cells[right]),
     );
   });
 
@@ -59,8 +64,12 @@
             aria-sort={sign ? (sign > 0 ? 'ascending' : 'descending') : undefined}
             class:number={table.rows.some((row) => typeof row[table.columns.indexOf(column)] === 'number')}
           >
-            <button class="quiet" onclick={() => sortBy(column)}>
-              {column}{sign ? (sign > 0 ? ' ▴' : ' ▾') : ''}
+            <button
+              class="quiet"
+              title={labels?.has(column) ? column : undefined}
+              onclick={() => sortBy(column)}
+            >
+              {labels?.get(column) ?? column}{sign ? (sign > 0 ? ' ▴' : ' ▾') : ''}
             </button>
           </th>
         {/each}
@@ -93,6 +102,9 @@
 <style>
   .scroller {
     flex: none;
+    align-self: start;
+    min-width: min(420px, 100%);
+    max-width: 100%;
     max-height: 62vh;
     overflow: auto;
   }

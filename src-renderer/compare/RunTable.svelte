@@ -1,5 +1,7 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
+  import type { Draft } from '../../src-core/base/paths';
+  import { describeKey } from '../../src-core/case/wording';
   import { differingSettings } from '../../src-core/project/studies/settings-table';
   import { isActiveState } from '../../src-main/workbench/states';
   import { ask } from '../state/connection';
@@ -15,6 +17,7 @@
     runs.map(({ id }) => id).filter((id) => isActiveState(workbench.statuses[id]?.state)),
   );
   const settings = $derived(differingSettings(runs.map((run) => run.case)));
+  const labels = $derived(new Map(settings.columns.map((key, column) => [key, labelOf(key, column)])));
   const table = $derived({
     columns: ['run', 'status', 'warnings', 'seconds', ...settings.columns],
     rows: runs.map(({ id, name }, index) => {
@@ -28,6 +31,16 @@
       ];
     }),
   });
+
+  /** A unit is named only if every run that has the setting is in it. */
+  function labelOf(key: string, column: number): string {
+    const words = runs
+      .filter((_, row) => settings.rows[row][column] !== undefined)
+      .map((run) => describeKey(run.case as unknown as Draft, key));
+    const [{ name, unit } = { name: key }] = words;
+    if (words.some((other) => other.name !== name)) return key;
+    return unit && words.every((other) => other.unit === unit) ? `${name} [${unit}]` : name;
+  }
 
   function tickAll(): void {
     if (chosen.length === runs.length) ticked.clear();
@@ -60,7 +73,7 @@
     : 'The table shows the settings in which the runs differ. Tick some, and overlay them.'}
 </p>
 {#if runs.length > 0}
-  <DataTable name="Runs" {table} runIds={runs.map(({ id }) => id)}>
+  <DataTable name="Runs" {table} {labels} runIds={runs.map(({ id }) => id)}>
     {#snippet lead(row: number)}
       {@const { id, name } = runs[row]}
       <input

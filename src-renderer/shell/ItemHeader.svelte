@@ -3,6 +3,7 @@
   import { nameOf } from '../../src-core/project/edits';
   import { perform } from '../state/commands';
   import { ask } from '../state/connection';
+  import { deleteItems } from '../state/deleting';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
   import Menu from './Menu.svelte';
@@ -14,7 +15,7 @@
     ['Rename', () => perform('rename')],
     ['Duplicate', () => perform('duplicate')],
     ...more,
-    ['Delete', () => perform('remove')],
+    ['Delete', () => attempt(() => deleteItems([workbench.view]))],
   ]);
 
   function finish(text: string): void {

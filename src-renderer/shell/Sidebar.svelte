@@ -126,13 +126,14 @@
   {@const mark = markOf(view)}
   <button
     class="link"
-    class:picked={selection.ids.includes(view)}
+    class:picked={order.includes(view) ? selection.ids.includes(view) : workbench.view === view}
     aria-current={workbench.view === view}
     data-view={view}
     tabindex={view === tabStop ? 0 : -1}
     onclick={(event) => choose(view, event)}
     oncontextmenu={(event) => openMenu(view, event)}
     onkeydown={(event) => press(view, event)}
+    {@attach (link) => void (workbench.view === view && link.scrollIntoView({ block: 'nearest' }))}
   >
     {#if mark}<span class="mark {mark}" role="img" aria-label={mark}>{MARKS[mark]}</span>{/if}
     <span class="name">{text}</span>
@@ -217,7 +218,6 @@
     text-align: left;
     white-space: normal;
   }
-  .link[aria-current='true'],
   .link.picked {
     background: var(--selected);
   }

@@ -7,7 +7,9 @@ import { button, openBrowser, windowTest } from './fronts';
 const PICTURES = process.env.BOLTZMANN_SCREENSHOTS;
 
 async function faultsOf(page, theme) {
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  // Loading axe again for each view would take longer than its checks.
+  const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
   // The themes differ only in their colours.
   if (theme === 'dark') axe.withRules('color-contrast');
   const { violations } = await axe.analyze();
@@ -37,7 +39,7 @@ windowTest(
     };
     const navigation = page.getByRole('navigation');
     const link = (name) => navigation.getByRole('button', { name });
-    const chart = page.getByRole('main').locator('canvas');
+    const chart = page.getByRole('main').getByRole('img');
     const fromMenu = async (item) => {
       await navigation.getByText('Project', { exact: true }).click();
       await button(navigation, item).click();
@@ -70,8 +72,17 @@ windowTest(
     await button(page, 'Sweep…').click();
     await checkDialog('sweep dialog');
     await button(page, 'Spectrum').click();
-    await checkDialog('spectrum', page.getByRole('dialog').locator('canvas'));
+    await checkDialog('spectrum', page.getByRole('dialog').getByRole('img'));
 
+    await page.getByText('Engine and threads').click();
+    await button(page, 'Time the engines').click();
+    await checkDialog('engines', page.getByRole('dialog').getByRole('table'));
+    await button(navigation, 'New case').click();
+    await check('kinds of problem', button(page, 'Couette flow in SI'));
+    await button(page, 'Couette flow in SI').click();
+    await check('sketch', page.getByRole('button', { name: /^Right wall/ }));
+
+    page.once('dialog', (question) => question.accept());
     await choose('Open…', 'test/fixtures/formats/steady-project-1.boltz');
     await link('converged').click();
     await check('steady run', chart);

@@ -50,7 +50,7 @@ windowTest(
     await page.getByRole('textbox', { name: 'Notes' }).pressSequentially('Both agree.');
 
     await button(page, 'Compare runs').click();
-    await button(page, 'method.type').click();
+    await page.getByTitle('method.type').click();
     await expect(page.locator('tbody tr').first()).toContainText('classical');
     expect(
       readFileSync(await saved(() => button(page, 'Table as LaTeX').click(), 'runs.tex'), 'utf8'),
