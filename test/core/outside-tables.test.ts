@@ -356,6 +356,7 @@ test.each([
   ['PK\x03\x04abc', /workbook/],
   ['SPARTA (1 Jan 2024)\nERROR: no box', /no statistics/],
   ['A licence\n\nCopyright 2026 by its authors\n\nAnyone may use it.', /no rows of numbers/],
+  ['VARIABLES=x,T\nZONE N=2 E=2 F=FEPOINT\n0 1\n1 2\n2 3.5\n1 2\n2 3', /need 4 before the elements/],
   ['', /no rows of numbers/],
 ])('%j is refused with its cause', (text, message) => expect(() => read(text)).toThrow(message));
 
