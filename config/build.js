@@ -18,10 +18,21 @@ async function buildKernels() {
 
 function copyAssets() {
   copyFileSync(join(ROOT, 'assets/icon.png'), join(DIST, 'icon.png'));
-  const folder = join(ROOT, 'node_modules/dejavu-fonts-ttf');
-  copyFileSync(join(folder, 'ttf/DejaVuSans.ttf'), join(DIST, 'DejaVuSans.ttf'));
-  copyFileSync(join(folder, 'LICENSE'), join(DIST, 'DejaVuSans-LICENSE.txt'));
+  const [sans, serif] = ['dejavu-fonts-ttf', '@expo-google-fonts/stix-two-text'];
+  const fonts = {
+    'DejaVuSans.ttf': `${sans}/ttf/DejaVuSans.ttf`,
+    'DejaVuSans-Oblique.ttf': `${sans}/ttf/DejaVuSans-Oblique.ttf`,
+    'DejaVuSans-LICENSE.txt': `${sans}/LICENSE`,
+    'STIXTwoText.ttf': `${serif}/400Regular/STIXTwoText_400Regular.ttf`,
+    'STIXTwoText-Italic.ttf': `${serif}/400Regular_Italic/STIXTwoText_400Regular_Italic.ttf`,
+    'STIXTwoText-LICENSE.txt': `${serif}/LICENSE_FONT`,
+  };
+  for (const [name, source] of Object.entries(fonts))
+    copyFileSync(join(ROOT, 'node_modules', source), join(DIST, name));
 }
+
+/** MathJax would bring its own default font beside the one that we use. */
+const MATH_FONT = { '#default-font/svg/default.js': '@mathjax/mathjax-stix2-font/js/svg/default.js' };
 
 /** CommonJS for Node 18, which is what the oldest Electron that we test on can load. */
 function buildNodeBundles() {
@@ -38,6 +49,7 @@ function buildNodeBundles() {
     // Node prints the whole line at which an uncaught error was thrown.
     lineLimit: 120,
     external: ['electron', '@napi-rs/canvas', 'open'],
+    alias: MATH_FONT,
     define: { BUILD_FOLDER: '__dirname' },
     logLevel: 'warning',
   };
@@ -64,6 +76,7 @@ function buildWindow() {
     root: join(ROOT, 'src-renderer'),
     base: './',
     logLevel: 'warn',
+    resolve: { alias: MATH_FONT },
     plugins: [svelte({ configFile: false })],
     build: {
       outDir: join(DIST, 'window'),
@@ -71,7 +84,7 @@ function buildWindow() {
       rollupOptions: { input: ['index.html', 'gpu.html'].map((name) => join(ROOT, 'src-renderer', name)) },
       target: 'chrome114',
       assetsInlineLimit: 0,
-      chunkSizeWarningLimit: 2000,
+      chunkSizeWarningLimit: 4000,
       modulePreload: false,
       reportCompressedSize: false,
     },

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { ROOT } from './freshness.js';
@@ -7,6 +8,8 @@ const project = (name, include, limit) => ({
   extends: true,
   test: { name, include: [include], testTimeout: limit, hookTimeout: limit },
 });
+
+const MATHJAX = readFileSync(join(ROOT, 'src-core/figures/text/mathjax.ts'), 'utf8').match(/@mathjax[^']*/g);
 
 export default defineConfig({
   root: ROOT,
@@ -21,7 +24,7 @@ export default defineConfig({
     maxWorkers: 2,
     isolate: false,
     slowTestThreshold: 10000,
-    // mathjs is a thousand small files.
-    deps: { optimizer: { ssr: { enabled: true, include: ['mathjs/number'] } } },
+    // mathjs is a thousand small files, and each part of MathJax would get its own copy of the state that they share.
+    deps: { optimizer: { ssr: { enabled: true, include: ['mathjs/number', ...MATHJAX] } } },
   },
 });

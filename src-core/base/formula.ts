@@ -44,43 +44,49 @@ function fail(message: string): never {
   throw new InputError('', message);
 }
 
-class Compiler {
-  readonly used = new Set<string>();
+/** The names and the further functions that a formula may use. */
+export interface Vocabulary {
+  symbol(name: string): Formula | undefined;
+  /** For a name that is neither its own nor a constant. */
+  unknown(name: string): Formula;
+  call?(name: string, operands: Formula[]): Formula | undefined;
+  functions?: readonly string[];
+}
 
+function unknownWord(text: string, kind: string, name: string, known: string[]): never {
+  const position = [...text.matchAll(/[\p{L}_][\p{L}\d_]*/gu)].find(([word]) => word === name)?.index;
+  const place = position === undefined ? '' : ` at character ${position + 1}`;
+  return fail(
+    `unknown ${kind} ${quote(name)}${place}.${didYouMean(name, known)} The ${kind}s are ${listOf(known, 'and')}.`,
+  );
+}
+
+class Compiler {
   constructor(
     private readonly text: string,
-    private readonly variables: readonly string[],
+    private readonly vocabulary: Vocabulary,
   ) {}
 
-  private unknown(kind: string, name: string, known: string[]): never {
-    const position = [...this.text.matchAll(/[\p{L}_][\p{L}\d_]*/gu)].find(([word]) => word === name)?.index;
-    const place = position === undefined ? '' : ` at character ${position + 1}`;
-    return fail(
-      `unknown ${kind} ${quote(name)}${place}.${didYouMean(name, known)} ` +
-        `The ${kind}s are ${listOf(known, 'and')}.`,
-    );
+  private known(name: string): Formula | undefined {
+    const value = CONSTANTS.get(name.toLowerCase());
+    return this.vocabulary.symbol(name) ?? (value === undefined ? undefined : (): number => value);
   }
 
   private symbol(name: string): Formula {
-    const index = this.variables.indexOf(name);
-    if (index >= 0) {
-      this.used.add(name);
-      return (at) => at[index];
-    }
-    const value = CONSTANTS.get(name.toLowerCase());
-    return value === undefined
-      ? this.unknown('name', name, [...this.variables, ...CONSTANT_NAMES])
-      : () => value;
+    return this.known(name) ?? this.vocabulary.unknown(name);
   }
 
   private call({ fn: { name }, args }: FunctionNode): Formula {
     const operands = args.map((operand) => this.compile(operand));
     const [first, second] = operands;
+    const own = this.vocabulary.call?.(name, operands);
+    if (own) return own;
     // "pi (x + 1)" parses as a call.
-    if (operands.length === 1 && (CONSTANTS.has(name) || this.variables.includes(name))) {
-      return BINARY.multiply(this.symbol(name), first);
-    }
-    const work = FUNCTIONS.get(name) ?? this.unknown('function', String(name), [...FUNCTIONS.keys()]);
+    const factor =
+      operands.length === 1 && typeof name === 'string' && !FUNCTIONS.has(name) && this.known(name);
+    if (factor) return BINARY.multiply(factor, first);
+    const names = [...new Set([...FUNCTIONS.keys(), ...(this.vocabulary.functions ?? [])])];
+    const work = FUNCTIONS.get(name) ?? unknownWord(this.text, 'function', String(name), names);
     if (operands.length !== work.length) {
       fail(
         `${name}() takes ${work.length === 1 ? 'one value' : 'two values'}; decimals take a point, not a comma.`,
@@ -145,22 +151,42 @@ class Compiler {
 export const plainFormula = (text: string): string =>
   text.replaceAll('π', ' pi ').replaceAll('−', '-').replaceAll('**', ' ^').replace(/\s/g, ' ');
 
-/** Parses with mathjs and turns the tree into closures, so that nothing but arithmetic can ever run. */
-export function compileFormula(
+/**
+ * Parses with mathjs and turns the tree into closures, so that nothing but arithmetic can ever run. Messages quote
+ * `typed`.
+ */
+export function compileWith(
   text: string,
-  variables: readonly string[] = [],
-): { evaluate: Formula; used: ReadonlySet<string> } {
+  vocabulary: Vocabulary,
+  typed = text,
+): { formula: Formula; tree: MathNode } {
   if (text.length > LIMITS.formulaLength)
     fail(`a formula can have at most ${LIMITS.formulaLength} characters.`);
   if (text.trim() === '') fail('the formula is empty.');
-  const compiler = new Compiler(text, variables);
   try {
-    return { evaluate: compiler.compile(parseFormula(plainFormula(text))), used: compiler.used };
+    const tree = parseFormula(plainFormula(text));
+    return { formula: new Compiler(text, vocabulary).compile(tree), tree };
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (error instanceof RangeError) fail('the formula is nested too deeply.');
     return fail(
-      `cannot read ${quote(text)}: ${messageOf(error).replace(/\(char (\d+)\)/, 'at character $1')}.`,
+      `cannot read ${quote(typed)}: ${messageOf(error).replace(/\(char (\d+)\)/, 'at character $1')}.`,
     );
   }
+}
+
+export function compileFormula(
+  text: string,
+  variables: readonly string[] = [],
+): { evaluate: Formula; used: ReadonlySet<string> } {
+  const used = new Set<string>();
+  const { formula } = compileWith(text, {
+    symbol(name) {
+      const index = variables.indexOf(name);
+      if (index >= 0) used.add(name);
+      return index < 0 ? undefined : (at): number => at[index];
+    },
+    unknown: (name) => unknownWord(text, 'name', name, [...variables, ...CONSTANT_NAMES]),
+  });
+  return { evaluate: formula, used };
 }

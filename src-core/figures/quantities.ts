@@ -1,7 +1,5 @@
 /** What can be plotted from a series: its own columns, and some that are derived from them. */
 import { sum } from '../base/arrays';
-import type { ResolvedCase } from '../case/resolved';
-import { withUnit } from '../case/units';
 import { measurementsOf, MOMENT_ORDERS, vectorColumns } from '../diagnostics/columns';
 import { driftsOf } from '../diagnostics/series/accuracy';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
@@ -92,7 +90,3 @@ export const bandOf = (
   name: string,
 ): Float64Array | undefined =>
   ERROR_ENDINGS.map((ending) => read(name + ending)).find((band) => band?.length);
-
-/** The column `t` of a steady run counts its iterations. */
-export const timeLabelOf = (resolved: ResolvedCase): string =>
-  resolved.steady ? 'iteration' : withUnit('t', 't', resolved);

@@ -1,6 +1,7 @@
+/** What a user can change about the look of a figure. */
 import { z } from 'zod';
 import { storedText } from '../results/stored-json';
-import { LINE_STYLES, type Figure, type Line } from './figure';
+import { LINE_STYLES, MARKERS, type Theme } from './figure';
 
 export const lookSchema = z.object({
   label: storedText.optional(),
@@ -8,7 +9,12 @@ export const lookSchema = z.object({
     .string()
     .regex(/^#[0-9a-f]{6}$/i)
     .optional(),
+  slot: z.int().min(-1).optional(),
   style: z.enum(LINE_STYLES).optional(),
+  marker: z.enum(MARKERS).optional(),
+  filled: z.boolean().optional(),
+  width: z.number().min(0.1).max(10).optional(),
+  hidden: z.boolean().optional(),
 });
 
 export const axisStyleSchema = z.object({
@@ -18,25 +24,24 @@ export const axisStyleSchema = z.object({
   max: z.number().optional(),
 });
 
+/**
+ * The fonts of each face: STIX Two Text and DejaVu Sans. They ship with the app, so that a figure is the same on a
+ * cluster node without fonts. Skia keeps one style for each name, so the italics have names of their own.
+ */
+export const FACES = { serif: ['Figure Serif', 'Figure Sans'], sans: ['Figure Sans'] } as const;
+export type Face = keyof typeof FACES;
+
 export const pageSchema = z.object({
   /** In millimetres. */
   width: z.number().min(30).max(600).optional(),
   height: z.number().min(20).max(600).optional(),
   fontSize: z.number().min(4).max(30).optional(),
   dpi: z.number().min(30).max(2400).optional(),
+  face: z.enum(['serif', 'sans']).optional(),
 });
 
-/** What the user changed about a figure. All else follows from its data. */
-export const styleSchema = z.object({
-  title: storedText.optional(),
-  x: axisStyleSchema.optional(),
-  y: axisStyleSchema.optional(),
-  legend: z.boolean().optional(),
-  lines: z.record(z.string(), lookSchema).optional(),
-  page: pageSchema.optional(),
-});
-
-export type FigureStyle = z.output<typeof styleSchema>;
+export type LookStyle = z.output<typeof lookSchema>;
+export type AxisStyle = z.output<typeof axisStyleSchema>;
 export type PageStyle = z.output<typeof pageSchema>;
 
 export const FIGURE_FORMATS = ['svg', 'pdf', 'png'] as const;
@@ -45,28 +50,29 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 /** The widths of a journal's columns, in millimetres. */
 export const COLUMN_WIDTHS = { single: 86, double: 178 } as const;
 
-export function pageOf({
-  width = COLUMN_WIDTHS.single,
-  height,
-  fontSize = 8,
-  dpi = 300,
-}: PageStyle = {}): Required<PageStyle> {
-  return { width, height: height ?? Math.round(width > 120 ? 0.55 * width : 0.78 * width), fontSize, dpi };
+export const POINTS_PER_MILLIMETRE = 72 / 25.4;
+
+/** Panels side by side take two columns. Each is about four units wide to three high. */
+export function pageOf(page: PageStyle = {}, panels = 1, columns = 1): Required<PageStyle> {
+  const { width = columns > 1 ? COLUMN_WIDTHS.double : COLUMN_WIDTHS.single, face = 'serif' } = page;
+  const each = width / columns;
+  const height = Math.min(600, Math.round(Math.ceil(panels / columns) * each * (each > 120 ? 0.55 : 0.78)));
+  // STIX Two is the smaller face at one size.
+  const fontSize = page.fontSize ?? (face === 'serif' ? 9 : 8);
+  return { width, height: page.height ?? height, fontSize, dpi: page.dpi ?? 300, face };
 }
 
-export const lineKey = (line: Line, index: number): string => line.key ?? `line ${index}`;
+export const familiesOf = (
+  face: Face,
+  fallbacks: readonly string[] = [],
+): Pick<Theme, 'fontFamily' | 'italicFamily'> => ({
+  fontFamily: familyList([...FACES[face], ...fallbacks]),
+  italicFamily: familyList([...FACES[face].map((name) => `${name} Italic`), ...fallbacks]),
+});
 
-const given = <Value extends object>(value?: Value): Partial<Value> =>
+export const familyList = (families: readonly string[]): string =>
+  families.map((name) => `"${name}"`).join(', ');
+
+/** Only the members that have a value, so that the others do not cover a default. */
+export const given = <Value extends object>(value?: Value): Partial<Value> =>
   Object.fromEntries(Object.entries(value ?? {}).filter(([, item]) => item !== undefined)) as Partial<Value>;
-
-export function applyStyle(figure: Figure, { title, legend, x, y, lines }: FigureStyle): Figure {
-  // A picture fills its axes, so only their names can change.
-  const [across, up] = [x, y].map((axis) => given(figure.heatmap ? { label: axis?.label } : axis));
-  return {
-    ...figure,
-    ...given({ title, legend }),
-    x: { ...figure.x, ...across },
-    y: { ...figure.y, ...up },
-    lines: figure.lines.map((line, index) => ({ ...line, ...given(lines?.[lineKey(line, index)]) })),
-  };
-}

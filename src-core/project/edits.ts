@@ -1,6 +1,8 @@
 /** What can be done to any item of a project. */
+import { mapValues } from '../base/arrays';
 import { freeName } from '../base/names';
-import { ITEM_KINDS, type Plot, type Plotted, type Project } from './model';
+import { withItemReplaced, type Description } from '../figures/description';
+import { ITEM_KINDS, type Plotted, type Project } from './model';
 import { caseName } from './names';
 
 type Item = Project[(typeof ITEM_KINDS)[number]][number];
@@ -32,7 +34,7 @@ export const findItem = (project: Project, id: string): Item =>
 export const rename = (project: Project, id: string, name: string): Project =>
   mapKinds(project, (items) => items.map((item) => (item.id === id ? named(item, name) : item)));
 
-export function withPlot(project: Project, id: string, key: string, plot: Plot): Project {
+export function withPlot(project: Project, id: string, key: string, plot: Description): Project {
   const changed = <Kind extends Plotted>(items: readonly Kind[]): Kind[] =>
     items.map((item) => (item.id === id ? { ...item, plots: { ...item.plots, [key]: plot } } : item));
   const { cases, runs, studies } = project;
@@ -43,6 +45,8 @@ export function duplicate(project: Project, id: string, copyId: string): Project
   const copyOf = (item: Item, items: readonly Item[]): Item => ({
     ...named(item, freeName(nameOf(item), items.map(nameOf))),
     id: copyId,
+    ...('plots' in item &&
+      item.plots && { plots: mapValues(item.plots, (plot) => withItemReplaced(plot, id, copyId)) }),
   });
   return mapKinds(project, (items) =>
     items.flatMap((item) => (item.id === id ? [item, copyOf(item, items)] : [item])),

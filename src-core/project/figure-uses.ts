@@ -1,7 +1,14 @@
+import { layersOf } from '../figures/description';
 import type { Project, SavedFigure } from './model';
 
-/** The figures that plot any of some items. */
-export const figuresUsing = ({ figures }: Project, ids: readonly string[]): SavedFigure[] =>
-  figures.filter(({ runIds, overlays }) =>
-    [...runIds, ...overlays.map(({ datasetId }) => datasetId)].some((id) => ids.includes(id)),
-  );
+const itemsOf = (figure: SavedFigure): string[] =>
+  'panels' in figure
+    ? layersOf(figure).flatMap(({ items }) => items)
+    : [...figure.runIds, ...figure.overlays.map(({ datasetId }) => datasetId)];
+
+/** The figures that plot any of some items, or a study that has one of them as a run. */
+export function figuresUsing({ figures, studies }: Project, ids: readonly string[]): SavedFigure[] {
+  const holders = studies.filter(({ points }) => points.some(({ runId = '' }) => ids.includes(runId)));
+  const affected = new Set([...ids, ...holders.map(({ id }) => id)]);
+  return figures.filter((figure) => itemsOf(figure).some((id) => affected.has(id)));
+}

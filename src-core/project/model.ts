@@ -1,16 +1,15 @@
 import type { z } from 'zod';
 import type { Draft } from '../base/paths';
 import type { ResolvedCase } from '../case/resolved';
+import type { Description } from '../figures/description';
 import type { Files } from '../results/result-files';
 import type { Dataset } from './dataset';
-import type { plotSchema, savedFigureSchema, studySchema } from './schemas';
-
-export type Plot = z.output<typeof plotSchema>;
+import type { firstFormatFigureSchema, savedFigureSchema, studySchema } from './schemas';
 
 /** An item with plots of its own. Only those that the user has changed are listed. */
 export interface Plotted {
   id: string;
-  plots?: Record<string, Plot>;
+  plots?: Record<string, Description>;
 }
 
 export interface ProjectCase extends Plotted {
@@ -30,6 +29,7 @@ export interface ProjectRun extends Plotted {
 }
 
 export type SavedFigure = z.output<typeof savedFigureSchema>;
+export type FirstFormatFigure = z.output<typeof firstFormatFigureSchema>;
 export type Study = z.output<typeof studySchema>;
 export type { Dataset };
 

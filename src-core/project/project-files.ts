@@ -16,11 +16,11 @@ import type { ProjectData, ProjectRun } from './model';
 import { datasetSchema } from './dataset';
 import { idSchema, plotsSchema, savedFigureSchema, studySchema } from './schemas';
 
-export const PROJECT_FORMAT = 1;
+export const PROJECT_FORMAT = 2;
 export const MANIFEST = 'project.json';
 
 const manifestSchema = z.object({
-  format: z.literal(PROJECT_FORMAT),
+  format: z.literal([1, PROJECT_FORMAT]),
   notes: z.string(),
   cases: z.array(
     z.object({ id: idSchema, case: draftSchema, fileId: idSchema.optional(), plots: plotsSchema }),

@@ -1,12 +1,16 @@
 /** The parts of a project that arrive from a file or from the window, and so are checked. */
 import { z } from 'zod';
-import { styleSchema } from '../figures/style';
-import { storedText } from '../results/stored-json';
+import { descriptionSchema } from '../figures/description';
+import { axisStyleSchema, lookSchema, pageSchema } from '../figures/style';
+import { idSchema, storedText } from '../results/stored-json';
 import { studyKindSchema, studyPointSchema } from './studies/manifest';
 
-export const idSchema = z.string().regex(/^[\w-]{1,64}$/);
+export { idSchema };
 
-export const savedFigureSchema = z.object({
+export const figureSchema = descriptionSchema.extend({ id: idSchema, name: storedText });
+
+/** Columns of runs in one panel, under the user's tables. */
+export const firstFormatFigureSchema = z.object({
   id: idSchema,
   name: storedText,
   runIds: z.array(idSchema),
@@ -15,17 +19,20 @@ export const savedFigureSchema = z.object({
   time: z.number().optional(),
   difference: z.boolean(),
   overlays: z.array(z.object({ datasetId: idSchema, x: storedText, y: storedText })),
-  style: styleSchema,
+  style: z.object({
+    title: storedText.optional(),
+    x: axisStyleSchema.optional(),
+    y: axisStyleSchema.optional(),
+    legend: z.boolean().optional(),
+    lines: z.record(z.string(), lookSchema).optional(),
+    page: pageSchema.optional(),
+  }),
 });
 
-/** How the user has set up a plot that belongs to a case, a run or a sweep. */
-export const plotSchema = z.object({
-  style: styleSchema.optional(),
-  /** What it shows, by the name of each control. */
-  choices: z.record(z.string(), storedText).optional(),
-});
+export const savedFigureSchema = z.union([figureSchema, firstFormatFigureSchema]);
 
-export const plotsSchema = z.record(idSchema, plotSchema).optional();
+/** The charts of a case, a run or a sweep that the user has changed. */
+export const plotsSchema = z.record(idSchema, descriptionSchema).optional();
 
 export const studySchema = z.object({
   id: idSchema,

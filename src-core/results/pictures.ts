@@ -41,7 +41,7 @@ export function pictureLayout(points: readonly number[]): PictureLayout {
 }
 
 /** The cubic through the four middle cell centres, at the middle of the axis. */
-const MIDDLE_WEIGHTS = [-1 / 16, 9 / 16, 9 / 16, -1 / 16];
+export const MIDDLE_WEIGHTS = [-1 / 16, 9 / 16, 9 / 16, -1 / 16];
 
 function drawPlane(
   f: Float64Array,

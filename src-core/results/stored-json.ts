@@ -7,6 +7,8 @@ import { PRODUCT } from '../base/version';
 
 export const draftSchema = z.custom<Draft>(isObject);
 
+export const idSchema = z.string().regex(/^[\w-]{1,64}$/);
+
 /** A name or a label. */
 export const storedText = z.string().max(10000);
 

@@ -15,3 +15,9 @@ export const exitingWith =
   async (...operands: Operands): Promise<void> => {
     process.exitCode = await command(...operands);
   };
+
+/** For a command that draws: the others start sooner without its libraries. */
+export const onDemand =
+  <Operands extends unknown[]>(load: () => Promise<(...operands: Operands) => Promise<number>>) =>
+  async (...operands: Operands): Promise<number> =>
+    (await load())(...operands);

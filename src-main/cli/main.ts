@@ -7,14 +7,11 @@ import { PRODUCT, VERSION } from '../../src-core/base/version';
 import { EXAMPLES } from '../../src-core/case/examples';
 import { SPECTRUM_LIMITS } from '../../src-core/results/spectrum';
 import { ENGINE_NAMES } from '../../src-core/runtime/engines/catalogue';
-import { collect, exitingWith, wholeNumber } from './arguments';
-import { exportCommand } from './export-command';
+import { collect, exitingWith, onDemand, wholeNumber } from './arguments';
 import { withExportFlags } from './export-flags';
 import { ForcedStop } from './folder-run';
-import { paperCommand } from './paper-command';
 import { EXIT, say } from './report';
 import { runCommand } from './run-command';
-import { serveCommand } from './serve-command';
 import { gatherCommand, statusCommand, taskCommand } from './slurm-commands';
 import { modesCommand, spectrumCommand } from './spectrum-command';
 import { convergeCommand, sweepCommand } from './sweep-command';
@@ -127,7 +124,9 @@ function createProgram(): Command {
       blaming('--from', () => readNumber(text)),
     )
     .action(exitingWith(modesCommand));
-  withExportFlags(program.command('export')).action(exitingWith(exportCommand));
+  withExportFlags(program.command('export')).action(
+    exitingWith(onDemand(async () => (await import('./export-command')).exportCommand)),
+  );
   program
     .command('table')
     .description('print a table of your own as the program reads it, as clean CSV')
@@ -136,7 +135,7 @@ function createProgram(): Command {
   withSolverOptions(program.command('paper'))
     .description("compute the paper's tables and figures, and write a report")
     .option('--quick', 'take a few minutes, on smaller grids')
-    .action(exitingWith(paperCommand));
+    .action(exitingWith(onDemand(async () => (await import('./paper-command')).paperCommand)));
   program.command('examples').description('list the examples').action(listExamples);
   program
     .command('serve')
@@ -144,7 +143,7 @@ function createProgram(): Command {
     .argument('[project]', 'a .boltz file to open, and to save to')
     .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
     .option('--open', 'open the address in the default browser')
-    .action(exitingWith(serveCommand));
+    .action(exitingWith(onDemand(async () => (await import('./serve-command')).serveCommand)));
   return program;
 }
 

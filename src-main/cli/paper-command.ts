@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../src-core/base/errors';
-import { loadSkia } from '../export/draw';
+import { loadSkia } from '../export/fonts';
 import { checkRoom } from '../files/disk-room';
 import { pathsIn, protectExisting } from '../files/guards';
 import { checkOutputFolder } from '../files/result-writer';

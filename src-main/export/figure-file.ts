@@ -3,24 +3,31 @@ import extractChunks from 'png-chunks-extract';
 import { InputError } from '../../src-core/base/errors';
 import { encodeText } from '../../src-core/base/text';
 import type { ResolvedCase } from '../../src-core/case/resolved';
-import type { Figure } from '../../src-core/figures/figure';
-import { pageOf, type FigureFormat, type PageStyle } from '../../src-core/figures/style';
+import type { Sheet } from '../../src-core/figures/figure';
+import { POINTS_PER_MILLIMETRE, type FigureFormat, type PageStyle } from '../../src-core/figures/style';
 import { provenanceOf, SOFTWARE } from '../../src-core/results/provenance';
-import { drawFigure, loadSkia, type Page } from './draw';
+import { drawSheet, VECTOR_DENSITY, type Page } from './draw';
+import { loadSkia } from './fonts';
 import { drawSvg } from './svg';
 
-const POINTS_PER_MILLIMETRE = 72 / 25.4;
 const MOST_PIXELS = 1.5e8;
 
-async function drawPdf(figure: Figure, page: Page, note: string): Promise<Uint8Array> {
+export const inPoints = ({ width, height, fontSize, face }: Required<PageStyle>): Page => ({
+  width: width * POINTS_PER_MILLIMETRE,
+  height: height * POINTS_PER_MILLIMETRE,
+  fontSize,
+  face,
+});
+
+async function drawPdf(sheet: Sheet, page: Page, note: string): Promise<Uint8Array> {
   const skia = await loadSkia();
   const document = new skia.PDFDocument({ creator: SOFTWARE, subject: note });
-  drawFigure(skia, document.beginPage(page.width, page.height), figure, page, 1);
+  drawSheet(skia, document.beginPage(page.width, page.height), sheet, page, 1, VECTOR_DENSITY);
   document.endPage();
   return document.close();
 }
 
-async function drawPng(figure: Figure, page: Page, dpi: number, note: string): Promise<Uint8Array> {
+async function drawPng(sheet: Sheet, page: Page, dpi: number, note: string): Promise<Uint8Array> {
   const [width, height] = [page.width, page.height].map((points) => Math.round((points * dpi) / 72));
   if (width * height > MOST_PIXELS)
     throw new InputError(
@@ -29,7 +36,7 @@ async function drawPng(figure: Figure, page: Page, dpi: number, note: string): P
     );
   const skia = await loadSkia();
   const canvas = skia.createCanvas(width, height);
-  drawFigure(skia, canvas.getContext('2d'), figure, page, dpi / 72);
+  drawSheet(skia, canvas.getContext('2d'), sheet, page, dpi / 72);
   const density = Buffer.alloc(9, 1);
   for (const at of [0, 4]) density.writeUInt32BE(Math.round(dpi / 0.0254), at);
   const [header, ...rest] = extractChunks(canvas.toBuffer('image/png'));
@@ -42,15 +49,13 @@ async function drawPng(figure: Figure, page: Page, dpi: number, note: string): P
 
 /** Every exported figure comes from here, with the version and its cases in the file's metadata. */
 export async function figureFile(
-  figure: Figure,
+  sheet: Sheet,
   format: FigureFormat,
-  style: PageStyle | undefined,
+  style: Required<PageStyle>,
   cases: readonly ResolvedCase[],
 ): Promise<Uint8Array> {
-  const { width, height, fontSize, dpi } = pageOf(style);
-  const page = { width: width * POINTS_PER_MILLIMETRE, height: height * POINTS_PER_MILLIMETRE, fontSize };
-  const note = provenanceOf(cases);
-  if (format === 'pdf') return drawPdf(figure, page, note);
-  if (format === 'png') return drawPng(figure, page, dpi, note);
-  return encodeText(await drawSvg(figure, page, note));
+  const [page, note] = [inPoints(style), provenanceOf(cases)];
+  if (format === 'pdf') return drawPdf(sheet, page, note);
+  if (format === 'png') return drawPng(sheet, page, style.dpi, note);
+  return encodeText(await drawSvg(sheet, page, note));
 }

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { escapeMarkup } from '../../src-core/base/markup';
 import { formatNumber } from '../../src-core/base/number-format';
 import { PRODUCT, VERSION } from '../../src-core/base/version';
-import { plainText } from '../../src-core/figures/rich-text';
+import { sheetOf } from '../../src-core/figures/figure';
+import { plainText } from '../../src-core/figures/text/markup';
 import { textTableToCsv, type Cell, type TextTable } from '../../src-core/results/tables/text-table';
 import { drawSvg } from '../export/svg';
 import { writeAtomically } from '../files/disk';
@@ -11,7 +12,7 @@ import type { Section } from './session';
 /** The names of all that a report writes. */
 export const REPORT_FILES = /^(report\.html|(table-\d|figure-\d|near-dirac).*\.(csv|svg|npy))$/;
 
-const PAGE = { width: 330, height: 250, fontSize: 8 };
+const PAGE = { width: 330, height: 250, fontSize: 10, face: 'serif' } as const;
 
 const STYLE = `body { max-width: 920px; margin: 2em auto; padding: 0 1em; background: #fff; color: #111; font: 15px/1.5 system-ui, sans-serif; }
 h2 { margin-top: 2em; font-size: 1.15em; }
@@ -40,7 +41,7 @@ async function writeSection(
     parts.push(tableHtml(table));
   }
   for (const [index, figure] of figures.entries()) {
-    const svg = await drawSvg(figure, PAGE);
+    const svg = await drawSvg(sheetOf(figure), PAGE);
     writeAtomically(join(folder, `${id}${'abcdefgh'[index]}.svg`), svg);
     const description = escapeMarkup(plainText(figure.title ?? figure.y.label));
     parts.push(

@@ -1,6 +1,7 @@
 /** Section 6 of the paper: entropy oscillations on the torus. */
 import type { Figure } from '../../src-core/figures/figure';
-import { seriesFigures } from '../../src-core/figures/run-figures';
+import { withOscillation } from '../../src-core/figures/oscillation-figure';
+import { seriesLine } from '../../src-core/figures/run-figures';
 import type { Cell } from '../../src-core/results/tables/text-table';
 import { OSCILLATIONS } from './printed';
 import type { Computed, Section, Session } from './session';
@@ -18,9 +19,14 @@ function runRow(session: Session, example: string, { length, end }: Row): Promis
   });
 }
 
-function entropyFigure({ plan, series }: Computed, { length }: Row): Figure[] {
-  const charts = seriesFigures(plan.case, series).filter(({ panel }) => panel.id === 'relative-entropy');
-  return charts.map(({ figure }) => ({ ...figure, title: `L = ${length === 1 ? '' : length}π` }));
+function entropyFigure({ plan, series }: Computed, { length }: Row): Figure {
+  const figure = {
+    title: `L = ${length === 1 ? '' : length}π`,
+    x: { label: 't' },
+    y: { label: 'relative entropy', log: true },
+    lines: ['H_local', 'H_global'].flatMap((name) => seriesLine(series, name) ?? []),
+  };
+  return withOscillation(figure, plan.case, series);
 }
 
 export async function torus(session: Session): Promise<Section[]> {
@@ -30,9 +36,9 @@ export async function torus(session: Session): Promise<Section[]> {
     const run = await runRow(session, 'torus-near', row);
     const { period = 'none found', damping = 'none found' } = run.summary.oscillation ?? {};
     rows.push([row.length, period, row.printed[0], row.linear[0], damping, row.printed[1], row.linear[1]]);
-    if (row.length >= 1 && row.length <= 4) near.push(...entropyFigure(run, row));
+    if (row.length >= 1 && row.length <= 4) near.push(entropyFigure(run, row));
     if (row.length >= 2 && row.length <= 4)
-      far.push(...entropyFigure(await runRow(session, 'torus-far', row), row));
+      far.push(entropyFigure(await runRow(session, 'torus-far', row), row));
   }
   return [
     {

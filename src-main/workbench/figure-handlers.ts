@@ -1,9 +1,12 @@
 import { append, withPlot } from '../../src-core/project/edits';
 import { newId } from '../../src-core/project/names';
 import type { Handlers } from './api';
+import { dataOfStore } from './figure-data';
 import type { Store } from './store';
 
-export function figureHandlers(store: Store): Pick<Handlers, 'addFigure' | 'editFigure' | 'editPlot'> {
+export function figureHandlers(
+  store: Store,
+): Pick<Handlers, 'addFigure' | 'editFigure' | 'editPlot' | 'getOutcomes' | 'getPictureTimes'> {
   return {
     addFigure(figure): string {
       const id = newId();
@@ -20,5 +23,7 @@ export function figureHandlers(store: Store): Pick<Handlers, 'addFigure' | 'edit
       );
     },
     editPlot: ({ id, key, plot }) => store.edit(withPlot(store.project, id, key, plot), `plot ${id} ${key}`),
+    getOutcomes: ({ runIds }) => dataOfStore(store).outcomes(runIds),
+    getPictureTimes: ({ runId }) => dataOfStore(store).pictureTimes(runId),
   };
 }

@@ -65,9 +65,32 @@ export class RunEntry {
     return files;
   }
 
+  /** The results with the newest of a run under way. Each part is read only when it is needed. */
+  get present(): Omit<RunResult, 'final'> {
+    const { result, latest } = this;
+    return {
+      summary: result.summary,
+      get series(): Table {
+        return result.series;
+      },
+      get profiles(): Table {
+        if (!latest?.profiles) return result.profiles;
+        const profiles = {
+          ...result.profiles,
+          storage: result.profiles.storage.map((column) => column.slice()),
+        };
+        appendRows(profiles, latest.profiles);
+        return profiles;
+      },
+      get snapshots(): Snapshot[] {
+        return [...result.snapshots, ...(latest?.snapshot ? [latest.snapshot] : [])];
+      },
+    };
+  }
+
   /** The stored picture that is nearest to a time, or else the newest. */
   snapshot(time = Infinity): Snapshot | undefined {
-    const all = [...this.result.snapshots, ...(this.latest?.snapshot ? [this.latest.snapshot] : [])];
+    const all = this.present.snapshots;
     return time === Infinity ? all.at(-1) : least(all, (snapshot) => Math.abs(snapshot.time - time));
   }
 

@@ -66,7 +66,7 @@ export class Workbench {
       ...runHandlers(store, this.queue, machine),
       ...resultHandlers(store),
       ...figureHandlers(store),
-      ...exportHandlers(store, dialogs),
+      ...exportHandlers(store, (request) => this.handlers.computeSpectrum(request), dialogs),
     };
   }
 

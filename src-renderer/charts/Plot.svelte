@@ -1,78 +1,55 @@
-<script lang="ts" module>
-  export type Ranges = Record<'x' | 'y', { min?: number; max?: number }>;
-</script>
-
 <script lang="ts">
-  import type { Chart, Plugin } from 'chart.js';
-  import zoomPlugin from 'chartjs-plugin-zoom';
-  import { onDestroy } from 'svelte';
-  import type { Figure } from '../../src-core/figures/figure';
-  import { FigureChart, type Surface } from '../../src-core/figures/figure-chart';
+  import { layOut } from '../../src-core/figures/drawing/layout';
+  import { penOf } from '../../src-core/figures/drawing/surface';
+  import { sheetOf, type Figure, type Sheet, type Theme } from '../../src-core/figures/figure';
+  import type { Ranges } from '../../src-core/figures/ranges';
   import { appearance } from '../state/theme.svelte';
-  import { makeImage } from './surface';
+  import PanelCanvas from './PanelCanvas.svelte';
+  import { makePath } from './surface';
 
   interface Props {
-    figure: Figure;
+    figure: Figure | Sheet;
     label: string;
     height?: number;
+    theme?: Theme;
     /** Turns zooming and panning on, and hears where they end. */
-    onrange?(ranges: Ranges): void;
+    onrange?(panel: number, ranges: Ranges): void;
+    onpick?(panel: number): void;
   }
 
-  const { figure, label, height = 230, onrange }: Props = $props();
+  const { figure, label, height = 230, theme: own, onrange, onpick }: Props = $props();
 
-  let canvas: HTMLCanvasElement;
+  const measuring = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
   let width = $state(0);
-  let view: FigureChart | undefined;
-
-  function report({ chart: { scales } }: { chart: Chart }): void {
-    const [x, y] = [scales.x, scales.y].map(({ min, max }) => ({ min, max }));
-    onrange?.({ x, y });
-  }
-
-  function createSurface(): Surface {
-    const zoom = {
-      pan: { enabled: true, onPanComplete: report },
-      zoom: { wheel: { enabled: true }, onZoomComplete: report },
-    };
-    return {
-      makeImage,
-      detail: 0.4,
-      plugins: onrange ? [zoomPlugin as Plugin<'scatter'>] : [],
-      adjust: (options) =>
-        Object.assign(options, { responsive: false, plugins: { ...options.plugins, zoom } }),
-    };
-  }
-
-  $effect(() => {
-    if (width === 0) return;
-    view ??= new FigureChart(canvas, figure, appearance.charts, createSurface());
-    if (view.chart.width !== width || view.chart.height !== height) view.chart.resize(width, height);
-    view.show(figure, appearance.charts);
-  });
-
-  onDestroy(() => view?.chart.destroy());
+  const theme = $derived(own ?? appearance.charts);
+  const sheet = $derived('panels' in figure ? figure : sheetOf(figure));
+  const lines = $derived(sheet.panels.flatMap((panel) => panel.lines));
+  const panels = $derived(
+    width > 0 ? layOut(penOf(measuring, theme, { makePath }), sheet, { width, height }) : [],
+  );
 </script>
 
 <div
   role="img"
   aria-label={label}
-  data-lines={figure.lines.length}
-  data-points={figure.lines[0]?.x.length}
+  data-lines={lines.length}
+  data-points={lines[0]?.x.length}
   bind:clientWidth={width}
   style:height="{height}px"
 >
-  <canvas bind:this={canvas}></canvas>
+  {#each panels as placed, index (index)}
+    <PanelCanvas
+      {placed}
+      {theme}
+      onrange={onrange && ((ranges) => onrange(index, ranges))}
+      onpick={() => onpick?.(index)}
+    />
+  {/each}
 </div>
 
 <style>
   div {
     position: relative;
     overflow: hidden;
-  }
-  canvas {
-    position: absolute;
-    width: 100% !important;
-    height: 100% !important;
   }
 </style>

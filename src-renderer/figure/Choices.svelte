@@ -1,34 +1,40 @@
 <script lang="ts">
   interface Props {
-    label: string;
     /** Each value with its name. */
     options: [string, string][];
     chosen: string[];
     onchange(chosen: string[]): void;
   }
 
-  const { label, options, chosen, onchange }: Props = $props();
+  const { options, chosen, onchange }: Props = $props();
 
+  const names = $derived(options.filter(([value]) => chosen.includes(value)).map(([, name]) => name));
+  const gone = $derived(chosen.filter((value) => !options.some(([each]) => each === value)));
   const toggle = (value: string): void =>
     onchange(chosen.includes(value) ? chosen.filter((other) => other !== value) : [...chosen, value]);
 </script>
 
-<fieldset>
-  <legend>{label}</legend>
+<details>
+  <summary>{names.join(', ') || 'Choose what to plot'}</summary>
   <div>
-    {#each options as [value, name] (value)}
+    {#each [...options, ...gone.map((value) => [value, '(deleted)'])] as [value, name] (value)}
       <label>
         <input type="checkbox" checked={chosen.includes(value)} onchange={() => toggle(value)} />
         {name}
       </label>
     {/each}
   </div>
-</fieldset>
+</details>
 
 <style>
+  summary {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
   div {
     display: grid;
-    max-height: 128px;
+    max-height: 150px;
     overflow-y: auto;
   }
   label {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatDuration } from '../../src-core/base/number-format';
   import type { Example } from '../../src-core/case/examples';
-  import { heatmapPixels } from '../../src-core/figures/heatmap';
+  import { heatmapPixels } from '../../src-core/figures/colours';
   import { distributionFigure } from '../../src-core/figures/run-figures';
   import { makeImage } from '../charts/surface';
   import { ask } from '../state/connection';

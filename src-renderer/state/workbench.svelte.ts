@@ -1,14 +1,9 @@
 import type { Draft } from '../../src-core/base/paths';
 import type { Machine, RunOptions } from '../../src-core/case/plan';
-import { firstComparison } from '../../src-core/figures/comparison';
+import type { Description } from '../../src-core/figures/description';
 import { withPlot } from '../../src-core/project/edits';
-import {
-  EMPTY_PROJECT,
-  ITEM_KINDS,
-  type Plot,
-  type Project,
-  type SavedFigure,
-} from '../../src-core/project/model';
+import { firstFigure } from '../../src-core/project/figures/first-figures';
+import { EMPTY_PROJECT, ITEM_KINDS, type Project, type SavedFigure } from '../../src-core/project/model';
 import type { DocumentState, Recoverable, RunStatus, WorkbenchEvent } from '../../src-main/workbench/states';
 import { ask, bridge, desktop } from './connection';
 import { attempt, notices } from './notices.svelte';
@@ -133,7 +128,7 @@ class WorkbenchView {
     this.edit(change, () => ask('editFigure', figure));
   }
 
-  editPlot(id: string, key: string, plot: Plot): void {
+  editPlot(id: string, key: string, plot: Description): void {
     this.edit(
       (project) => withPlot(project, id, key, plot),
       () => ask('editPlot', { id, key, plot }),
@@ -158,18 +153,14 @@ class WorkbenchView {
     await this.show(await ask('startStudy', { caseId, vary, options: this.options }));
   }
 
-  /** Adds a figure of some items, and shows it. */
-  async makeFigure(runIds: string[]): Promise<void> {
-    const cases = this.project.runs.filter(({ id }) => runIds.includes(id)).map((run) => run.case);
-    const figure = {
-      name: 'Comparison',
-      runIds,
-      ...firstComparison(cases),
-      difference: false,
-      overlays: [],
-      style: {},
-    };
-    await this.show(await ask('addFigure', figure));
+  async addFigure(name: string, description: Description): Promise<void> {
+    await this.settled();
+    await this.show(await ask('addFigure', { ...description, name }));
+  }
+
+  /** Adds a figure of some runs, studies and tables, and shows it. */
+  makeFigure(ids: string[]): Promise<void> {
+    return this.addFigure(ids.length > 1 ? 'Comparison' : 'Figure', firstFigure(ids, this.project));
   }
 }
 

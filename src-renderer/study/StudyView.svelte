@@ -1,20 +1,17 @@
 <script lang="ts">
+  import { layersOf, type Description } from '../../src-core/figures/description';
+  import { firstFigure } from '../../src-core/project/figures/first-figures';
   import type { Study } from '../../src-core/project/model';
-  import { sweepFigure, variedKeys } from '../../src-core/project/studies/outcomes';
-  import { withPublished } from '../../src-core/project/studies/published';
-  import {
-    leadingKey,
-    leadingOutcome,
-    readableSweep,
-    tellingOutcomes,
-  } from '../../src-core/project/studies/reading';
+  import { variedKeys } from '../../src-core/project/studies/outcomes';
+  import { leadingOutcome, readableSweep } from '../../src-core/project/studies/reading';
   import { isActiveState } from '../../src-main/workbench/states';
-  import FigureEditor from '../charts/FigureEditor.svelte';
   import DataTable from '../compare/DataTable.svelte';
+  import FigureEditor from '../figure/FigureEditor.svelte';
   import ItemHeader from '../shell/ItemHeader.svelte';
   import { ask } from '../state/connection';
   import { Fetched } from '../state/fetched.svelte';
   import { KeptPlot } from '../state/kept-plot';
+  import { LiveData } from '../state/live-data';
   import { attempt } from '../state/notices.svelte';
   import { workbench } from '../state/workbench.svelte';
 
@@ -33,16 +30,13 @@
     () => ask('getStudy', { studyId: study.id }),
   );
 
-  const plot = new KeptPlot(() => study, 'outcome');
+  const data = new LiveData();
+  const usual = (): Description => firstFigure([study.id], workbench.project);
+  const plot = new KeptPlot(() => study, 'outcome', usual);
   const keys = $derived(variedKeys(study.points));
   const table = $derived(report.value?.table ?? { columns: [], rows: [] });
-  const outcomes = $derived(tellingOutcomes(table, keys));
-  const parameters = $derived([...keys, ...outcomes.filter((name) => name === 'kn' || name === 'delta')]);
-  const across = $derived(plot.choice('parameter', parameters) ?? leadingKey(table, keys));
-  const outcome = $derived(plot.choice('outcome', outcomes) ?? leadingOutcome(table));
-  const resolved = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
-  const figure = $derived(
-    withPublished(sweepFigure(table, keys, across, outcome, resolved), resolved?.name ?? '', across, outcome),
+  const outcome = $derived(
+    table.columns.find((name) => name === layersOf(plot.description)[0]?.y) ?? leadingOutcome(table),
   );
   const shown = $derived(
     study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),
@@ -68,32 +62,14 @@
 </div>
 {#if report.value?.verdict}<p data-testid="verdict">{report.value.verdict}</p>{/if}
 {#each report.problems as { message } (message)}<p class="problem" role="alert">{message}</p>{/each}
-{#if study.kind === 'sweep' && report.value}
+{#if study.kind === 'sweep'}
   <FigureEditor
     name={study.name}
-    {figure}
-    style={plot.style}
-    {runIds}
-    onchange={(next) => plot.restyle(next)}
-  >
-    <fieldset>
-      <legend>Outcome against parameter</legend>
-      <select
-        aria-label="Outcome"
-        value={outcome}
-        onchange={({ currentTarget }) => plot.chooseAfresh('outcome', currentTarget.value)}
-      >
-        {#each outcomes as name (name)}<option>{name}</option>{/each}
-      </select>
-      <select
-        aria-label="Parameter"
-        value={across}
-        onchange={({ currentTarget }) => plot.chooseAfresh('parameter', currentTarget.value)}
-      >
-        {#each parameters as key (key)}<option>{key}</option>{/each}
-      </select>
-    </fieldset>
-  </FigureEditor>
+    description={plot.description}
+    {data}
+    {usual}
+    onchange={(next) => plot.change(next)}
+  />
 {/if}
 <DataTable name={study.name} {table} shown={readableSweep(table, keys, outcome)} {runIds}>
   {#snippet lead(row: number)}

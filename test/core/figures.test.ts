@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatEstimate } from '../../src-core/base/number-format';
-import { visibleIndices } from '../../src-core/figures/decimation';
+import { visibleIndices } from '../../src-core/figures/drawing/decimation';
 import { withCurves } from '../../src-core/figures/interpolation';
-import { linearTickLabels, logTickLabel, logTicks } from '../../src-core/figures/ticks';
+import { linearTickLabels, logTickLabel, logTicks, ticksOf } from '../../src-core/figures/ticks';
 import { createGrid, forEachVelocity } from '../../src-core/phase-space/velocity-grid';
 import { drawPictures, pictureLayout } from '../../src-core/results/pictures';
 
@@ -19,9 +19,33 @@ test('logarithmic ticks are powers of ten', () => {
 });
 
 test('linear ticks have the digits that tell them apart', () => {
-  expect(linearTickLabels([-0.5, 0, 0.5, 1])).toEqual(['−0.5', '0', '0.5', '1.0']);
-  expect(linearTickLabels([1, 1.00001])).toEqual(['1.00000', '1.00001']);
-  expect(linearTickLabels([0, 5e-7, 1e-6])).toEqual(['0', '5×10^{−7}', '1.0×10^{−6}']);
+  expect(linearTickLabels([-0.5, 0, 0.5, 1])).toEqual({ labels: ['−0.5', '0', '0.5', '1.0'], factor: '' });
+  expect(linearTickLabels([1, 1.00001]).labels).toEqual(['1.00000', '1.00001']);
+  expect(linearTickLabels([0, 5e-7, 1e-6])).toEqual({ labels: ['0', '0.5', '1.0'], factor: '×10^{−6}' });
+});
+
+test('the labels of any linear axis, times their shared power, are the values of its ticks', () => {
+  const numbers = (min, max) => fc.integer({ min, max });
+  fc.assert(
+    fc.property(
+      numbers(-99999, 99999),
+      numbers(1, 99999),
+      numbers(-30, 30),
+      numbers(3, 7),
+      (start, span, power, most) => {
+        const { major, labels, factor } = ticksOf(
+          {},
+          [start * 10 ** power, (start + span) * 10 ** power],
+          most,
+        );
+        const scale = 10 ** Number(/\{(.*)\}/.exec(factor.replace('−', '-'))?.[1] ?? 0);
+        const misses = labels.map((label, index) =>
+          Math.abs(Number(label.replace('−', '-')) * scale - major[index]),
+        );
+        expect(Math.max(...misses)).toBeLessThan(1e-6 * span * 10 ** power);
+      },
+    ),
+  );
 });
 
 test('thinning keeps the ends and the extremes, in order', () => {

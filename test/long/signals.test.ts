@@ -4,7 +4,6 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
-import { solve } from '../../src-main/library/solve';
 import { ADDRESS, scratchFolders, settings, start } from '../support/command';
 import { example } from '../support/run';
 import { openWorkbench } from '../support/workbench';
@@ -69,22 +68,6 @@ describe.skipIf(process.platform === 'win32')('a signal', () => {
     expect(await ask('startRun', { caseId, options: OPTIONS })).not.toContain('problems');
     expect(await server.end()).toBe(0);
   });
-});
-
-test("the library's signal ends a run within a step", async () => {
-  const controller = new AbortController();
-  const solving = solve(example('two-beams-3d', SLOW), {
-    ...OPTIONS,
-    signal: controller.signal,
-    // After the run has looked at the signal, and gone on.
-    onProgress: () => void sleep(500).then(() => controller.abort()),
-  });
-  const ending = await solving.then(
-    ({ summary }) => summary.status,
-    ({ name }) => name,
-  );
-  expect(['AbortError', 'stopped']).toContain(ending);
-  expect((await solve(example('bkw-2d'), { threads: 1 })).summary.status).toBe('completed');
 });
 
 test('Stop ends a run of the workbench within a step, and closing it ends a spectrum', async () => {

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { writeNpy } from '../../src-core/base/npy';
 import { withChanges } from '../../src-core/base/paths';
-import { comparisonFigure } from '../../src-core/figures/comparison';
-import { profileFigure } from '../../src-core/figures/profile-figures';
-import { seriesFigures } from '../../src-core/figures/run-figures';
+import { profileCards, seriesCards } from '../../src-core/project/figures/run-cards';
+import { composeLayers, dataOf } from '../support/composing';
 import { convergencePoints } from '../../src-core/project/studies/convergence';
 import { holdBelow } from '../support/figures';
 import { largest, relativeGap } from '../support/numbers';
@@ -78,17 +77,12 @@ test('a flow refines itself, gives the same on two threads, and its case then re
   expect(again.tries).toBe(1);
   expect(again.column('density_mode_error')).toEqual(column('density_mode_error'));
 
-  const checks = ['conservation', 'error'];
-  const lines = [
-    ...seriesFigures(last.case, series).flatMap(({ panel, figure }) =>
-      checks.includes(panel.id) ? [] : figure.lines,
-    ),
-    ...profileFigure(history, last.case, ['velocity_x'], '', 3).lines,
-    ...comparisonFigure([{ id: 'run', name: '', case: last.case, table: history }], {
-      table: 'profiles',
-      columns: ['density'],
-    }).lines,
-  ];
+  const shown = { id: 'run', case: last.case, series, profiles: history };
+  const cards = [...seriesCards(shown, series.columns), ...profileCards(shown, history.columns)];
+  const plotted = cards.filter(({ id }) => !/conservation|error/.test(id));
+  const layers = plotted.flatMap(({ description }) => description.panels[0].layers);
+  const { lines } = await composeLayers(dataOf([shown]), layers);
+  expect(lines.length).toBeGreaterThan(10);
   expect(lines.filter(({ y, band }) => band?.length !== y.length).map(({ label }) => label)).toEqual([]);
 });
 

@@ -31,10 +31,6 @@ const isVarying = (table: TextTable, name: string): boolean =>
     ({ value, error }, _, [first]) => Math.abs(value - first.value) > 3 * (error + first.error),
   );
 
-/** The key to plot against: the first that holds only numbers. */
-export const leadingKey = ({ columns, rows }: TextTable, keys: readonly string[]): string =>
-  keys.find((key) => rows.every((row) => typeof row[columns.indexOf(key)] === 'number')) ?? keys[0];
-
 /** The outcome that a sweep is most likely to be about. */
 export function leadingOutcome(table: TextTable): string {
   const likely = LIKELY_OUTCOMES.filter((name) => isNonzero(table, name));

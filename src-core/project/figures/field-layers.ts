@@ -1,0 +1,89 @@
+/** Colour maps, contours, arrows and streamlines. */
+import { blaming, InputError } from '../../base/errors';
+import { formatNumber } from '../../base/number-format';
+import { colourRange } from '../../figures/colours';
+import type { Drawing, Layer } from '../../figures/description';
+import { contoursOf, usualLevels } from '../../figures/fields/contours';
+import { arrowsOf, largestSpeed, streamlinesOf } from '../../figures/fields/flow-lines';
+import { edgesOf, gridOfRows } from '../../figures/fields/grid';
+import type { Heatmap, Trace } from '../../figures/figure';
+import { evaluate, formulasIn, type Evaluated } from '../../figures/formulas/evaluate';
+import { axisLabel, shortLabel } from '../../figures/formulas/names';
+import { literal, texNumber } from '../../figures/literal';
+import { given } from '../../figures/style';
+import { formulaOr, rangeOf } from './curves';
+import { numbersIn, type Sample } from './sample';
+
+export interface Field {
+  sample: Sample;
+  across: Evaluated;
+  up: Evaluated;
+  heatmap?: Heatmap;
+  traces: Trace[];
+  /** What the traces are, where no colour bar says so. */
+  note?: string;
+  square: boolean;
+}
+
+export const usualValue = (draw: Drawing, { y }: Sample): string =>
+  draw === 'arrows' || draw === 'streamlines' ? 'velocity_x, velocity_y' : y;
+
+const rounded = (value: number, unit?: string): string =>
+  `$${texNumber(formatNumber(value))}$${unit ? ` ${literal(unit)}` : ''}`;
+
+export function fieldOf(layer: Layer, draw: Exclude<Drawing, 'lines'>, sample: Sample): Field {
+  const { scope, axes } = sample;
+  if (!axes)
+    throw new InputError(
+      'draw',
+      'needs a field over two coordinates: the torus, a history in x and t, or a plane of f. Draw lines.',
+    );
+  const typed = [formulaOr(layer.x, axes[0]), formulaOr(layer.y, axes[1])];
+  const coordinates = typed.map((formula, axis) => blaming('xy'[axis], () => evaluate(formula, scope)));
+  const grid = blaming('x', () => gridOfRows(coordinates[0].values, coordinates[1].values));
+  const bounds = coordinates.map((each) => rangeOf(each, scope));
+  const edges = [edgesOf(grid.axes[0], bounds[0]), edgesOf(grid.axes[1], bounds[1])] as const;
+  const [across, up] = coordinates.map((each, axis): Evaluated => ({
+    ...each,
+    range: [bounds[axis]?.[0] ?? edges[axis][0], bounds[axis]?.[1] ?? edges[axis].at(-1)],
+  }));
+  const [width, height] = [across, up].map(({ range: [low = 0, high = 1] = [] }) => high - low);
+  const isPlane = axes[1] !== 't' && typed[0].replace(axes[0], '') === typed[1].replace(axes[1], '');
+  const common = { sample, across, up, square: isPlane && width < 3 * height && height < 3 * width };
+  const parts = blaming('value', () =>
+    formulasIn(formulaOr(layer.value, usualValue(draw, sample)), scope).map((formula) =>
+      evaluate(formula, scope),
+    ),
+  );
+  const isVector = draw === 'arrows' || draw === 'streamlines';
+  if (parts.length !== (isVector ? 2 : 1))
+    throw new InputError(
+      'value',
+      isVector ? 'needs two components, such as velocity_x, velocity_y.' : 'needs one formula.',
+    );
+  const [first, second] = parts.map(({ values }) => grid.arrange(values));
+  if (isVector) {
+    const [vectors, name] = [[first, second] as const, `(${parts.map(shortLabel).join(', ')})`];
+    if (draw === 'streamlines')
+      return { ...common, traces: streamlinesOf(grid, vectors), note: `streamlines of ${name}` };
+    return {
+      ...common,
+      traces: arrowsOf(grid, vectors),
+      note: `arrows: ${name}, up to ${rounded(largestSpeed(vectors), parts[0].unit)}`,
+    };
+  }
+  const shape = [grid.axes[0].length, grid.axes[1].length] as const;
+  const heatmap: Heatmap = { label: axisLabel(parts), values: first, shape, edges, ...given(layer.colours) };
+  if (draw === 'map') return { ...common, heatmap, traces: [] };
+  const own = blaming('levels', () => numbersIn(layer.levels, scope));
+  const levels = own.length > 0 ? own : usualLevels(colourRange(heatmap), heatmap.log);
+  const list =
+    levels.length > 4 && own.length === 0 ? [levels[0], levels[1], NaN, levels[levels.length - 1]] : levels;
+  const note = `contours: ${shortLabel(parts[0])} = ${list.map((level) => (Number.isNaN(level) ? '…' : rounded(level))).join(', ')} ${literal(parts[0].unit ?? '')}`;
+  return {
+    ...common,
+    heatmap: { ...heatmap, unfilled: true },
+    traces: contoursOf(grid, first, levels),
+    note: note.trim(),
+  };
+}

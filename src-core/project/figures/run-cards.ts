@@ -1,0 +1,159 @@
+/** The charts that every run shows. */
+import { problemOf } from '../../case/assembly';
+import { meshOf } from '../../case/resolved';
+import { ERROR_COLUMNS, MOMENT_ORDERS, vectorColumns } from '../../diagnostics/columns';
+import type { Description, Layer, Panel } from '../../figures/description';
+import { quantityNames } from '../../figures/quantities';
+import { isImpermeable, SIDES } from '../../physics/boundaries/boundary';
+import { isHomogeneous, isIsolated, isPeriodic, type Problem } from '../../physics/problem';
+import type { ProjectRun } from '../model';
+
+export interface Card {
+  /** What the project keeps the user's changes under. */
+  id: string;
+  title: string;
+  description: Description;
+}
+
+interface SeriesCard {
+  id: string;
+  title: string;
+  axisLabel?: string;
+  log?: boolean;
+  /** Each quantity, with its name in the legend if that is not the usual one. */
+  quantities: (string | [string, string])[];
+}
+
+const atWalls = (name: string): [string, string][] => SIDES.map((side) => [`wall_${side}_${name}`, side]);
+
+const SERIES_CARDS: SeriesCard[] = [
+  { id: 'residual', title: 'Residual', log: true, quantities: ['residual'] },
+  { id: 'wall-stress', title: 'Shear stress at the walls', quantities: atWalls('stress_xy') },
+  { id: 'wall-heat', title: 'Heat flux at the walls', quantities: atWalls('heat_flux_x') },
+  {
+    id: 'flow-rates',
+    title: 'Reduced flow rates',
+    axisLabel: 'flow rate',
+    quantities: [
+      ['reduced_mass_flow', 'mass'],
+      ['reduced_heat_flow', 'heat'],
+    ],
+  },
+  { id: 'thickness', title: 'Thickness of the shock', quantities: ['shock_thickness'] },
+  { id: 'entropy', title: 'Entropy', quantities: ['H'] },
+  {
+    id: 'temperature',
+    title: 'Temperature components',
+    quantities: [...vectorColumns('temperature', 3), 'temperature'],
+  },
+  {
+    id: 'relative-entropy',
+    title: 'Distance from equilibrium',
+    log: true,
+    quantities: ['H_local', 'H_global'],
+  },
+  {
+    id: 'wave',
+    title: 'Density wave',
+    axisLabel: 'amplitude of $\\cos(2\\pi x/L)$',
+    quantities: ['density_mode'],
+  },
+  {
+    id: 'moments',
+    title: 'High moments',
+    axisLabel: '$M_k(t)/M_k(0)$',
+    quantities: MOMENT_ORDERS.map((order) => [`moment_${order}_ratio`, `$k = ${order}$`]),
+  },
+  {
+    id: 'conservation',
+    title: 'Conservation',
+    axisLabel: 'relative drift',
+    log: true,
+    quantities: ['mass', 'momentum', 'energy'].map((name) => [`${name}_drift`, name]),
+  },
+  {
+    id: 'error',
+    title: 'Error against the exact solution',
+    axisLabel: 'relative error',
+    log: true,
+    quantities: [...ERROR_COLUMNS],
+  },
+];
+
+/** Without space the two relative entropies are one, and what crosses a boundary is no drift. */
+function isShown(problem: Problem, name: string): boolean {
+  const { boundaries } = problem;
+  if (name === 'H_global') return !isHomogeneous(problem);
+  if (name === 'mass_drift') return boundaries.every(isImpermeable);
+  return !name.endsWith('_drift') || isIsolated(problem);
+}
+
+function cardOf(
+  id: string,
+  title: string,
+  run: ProjectRun,
+  layer: Omit<Layer, 'id' | 'items'>,
+  panel: Omit<Panel, 'layers'> = {},
+): Card {
+  return {
+    id,
+    title,
+    description: { panels: [{ ...panel, layers: [{ id: 'layer-1', items: [run.id], ...layer }] }] },
+  };
+}
+
+export function seriesCards(run: ProjectRun, columns: readonly string[]): Card[] {
+  const [problem, present] = [problemOf(run.case), quantityNames(columns)];
+  const cards = SERIES_CARDS.flatMap(({ id, title, axisLabel: label, log, quantities: all }) => {
+    const quantities = all
+      .map((quantity) => [quantity].flat() as [string, string?])
+      .filter(([name]) => present.includes(name) && isShown(problem, name));
+    if (quantities.length === 0) return [];
+    const layer = {
+      source: 'series' as const,
+      y: quantities.map(([name]) => name).join(', '),
+      looks: Object.fromEntries(quantities.map(([name, own]) => [`${run.id} ${name}`, { label: own }])),
+      oscillation: isPeriodic(problem) && id === 'relative-entropy',
+    };
+    return {
+      leads: layer.oscillation,
+      card: cardOf(`series-${id}`, title, run, layer, { y: { label, log } }),
+    };
+  });
+  return cards.sort((left, right) => Number(right.leads) - Number(left.leads)).map(({ card }) => card);
+}
+
+/** The card `field`, and `history`, show what the user chooses. */
+export function profileCards(run: ProjectRun, columns: readonly string[]): Card[] {
+  const isLine = meshOf(run.case).dimensions === 1;
+  const of = (id: string, title: string, names: string[]): Card =>
+    cardOf(id, title, run, {
+      source: 'profiles',
+      ...(isLine ? { y: names.join(', ') } : { value: names[0] }),
+    });
+  const speed = cardOf('velocity', 'Velocity', run, {
+    source: 'profiles',
+    value: 'sqrt(velocity_x^2 + velocity_y^2)',
+  });
+  speed.description.panels[0].layers.push({
+    id: 'layer-2',
+    source: 'profiles',
+    items: [run.id],
+    draw: 'arrows',
+  });
+  speed.description.panels[0].legend = 'none';
+  return [
+    ...(run.case.time && isLine ? [cardOf('history', 'History in x and t', run, { source: 'history' })] : []),
+    of('density', 'Density', ['density']),
+    isLine ? of('velocity', 'Velocity', vectorColumns('velocity', 2)) : speed,
+    of(
+      'temperature',
+      'Temperature',
+      columns.filter((name) => name.startsWith('temperature') && !name.endsWith('_error')),
+    ),
+    of('field', 'Field', [run.case.space?.gradient ? 'heat_flux_y' : 'heat_flux_x']),
+  ];
+}
+
+export const distributionCard = (run: ProjectRun): Card =>
+  cardOf('distribution', 'f', run, { source: 'distribution', view: 'vx-vy' });

@@ -1,0 +1,148 @@
+/** The figures of `boltzmann export`. */
+import { InputError, quote } from '../../src-core/base/errors';
+import { LIMITS } from '../../src-core/base/limits';
+import type { Draft } from '../../src-core/base/paths';
+import { didYouMean, listOf } from '../../src-core/base/spelling';
+import { layersOf, type Description } from '../../src-core/figures/description';
+import { extentOf } from '../../src-core/figures/ranges';
+import { composeFigure, runsOfFigure, type Composed } from '../../src-core/project/figures/compose';
+import { dataAtHand, type FigureData } from '../../src-core/project/figures/figure-data';
+import { descriptionOf } from '../../src-core/project/figures/format-1';
+import { readDataset } from '../../src-core/project/importing';
+import { find } from '../../src-core/project/edits';
+import type { Project, ProjectData } from '../../src-core/project/model';
+import { newId } from '../../src-core/project/names';
+import { readNumbers } from '../../src-core/project/studies/sweep';
+import { INITIAL_COPY } from '../../src-core/results/result-files';
+import { computeSpectrum, type Spectrum } from '../../src-core/results/spectrum';
+import { describedFile, type DescribedFormat } from '../export/described-file';
+import { readLimited } from '../files/disk';
+import type { ExportFlags } from './export-flags';
+import { describedBy, flagOf, styledBy, withLooks, type Loaded } from './figure-flags';
+import { say } from './report';
+
+function savedFigure(project: Project, name: string): Description {
+  const names = project.figures.map((figure) => figure.name);
+  const figure = project.figures.find((each) => each.name === name);
+  if (figure) return descriptionOf(figure, project);
+  const remedy =
+    names.length === 0
+      ? ' Give a project (.boltz) with saved figures.'
+      : `${didYouMean(name, names)} The figures are ${listOf(names.map(quote), 'and')}.`;
+  throw new InputError('--figure', `there is no figure ${quote(name)}.${remedy}`);
+}
+
+/** With the tables of --data, and with a case for each run where there is none, to take a spectrum of. */
+function extended(
+  { project, results, blobs }: ProjectData,
+  paths: readonly string[],
+): { project: Project; tables: string[] } {
+  const datasets = paths.map((path) => {
+    const { dataset, bytes, remarks } = readDataset(
+      path.replaceAll('\\', '/'),
+      readLimited(path, LIMITS.uploadBytes),
+      newId(),
+    );
+    for (const remark of remarks) say(`warning: ${path}: ${remark}`);
+    blobs.set(dataset.id, bytes);
+    return dataset;
+  });
+  const ofRuns = project.runs.map(({ id, case: resolved }) => {
+    const file = results.get(id)?.get(INITIAL_COPY);
+    if (file) blobs.set(id, file);
+    return { id: newId(), draft: resolved as unknown as Draft, fileId: id };
+  });
+  return {
+    project: {
+      ...project,
+      cases: project.cases.length > 0 ? project.cases : ofRuns,
+      datasets: [...project.datasets, ...datasets],
+    },
+    tables: datasets.map(({ id }) => id),
+  };
+}
+
+function dataOf(project: Project, runs: readonly Loaded[], { blobs }: ProjectData): FigureData {
+  const spectra = new Map<string, Spectrum>();
+  return dataAtHand(
+    project,
+    (id) => find(runs, id).result,
+    blobs,
+    async (caseId, waves) => {
+      const [{ draft, fileId = '' }, key] = [find(project.cases, caseId), `${caseId} ${waves}`];
+      const spectrum =
+        spectra.get(key) ??
+        computeSpectrum({
+          draft,
+          file: blobs.get(fileId),
+          wavenumbers: waves ? readNumbers(waves) : undefined,
+        });
+      spectra.set(key, spectrum);
+      return spectrum;
+    },
+  );
+}
+
+function check({ sheet, reports, remarks }: Composed, description: Description, flags: ExportFlags): void {
+  const problems = layersOf(description).flatMap((layer) =>
+    (reports.get(layer.id)?.problems ?? []).map(({ key, message }) =>
+      flags.figure
+        ? { key: '--figure', message: `${key}: ${message}` }
+        : { key: flagOf(layer, key, flags), message },
+    ),
+  );
+  if (problems.length > 0)
+    throw new InputError([...new Map(problems.map((fault) => [fault.key + fault.message, fault])).values()]);
+  const lines = sheet.panels.flatMap((panel) => panel.lines);
+  if (lines.length === 0 && !sheet.panels.some(({ heatmap, traces }) => heatmap ?? traces))
+    throw new InputError(
+      flags.profiles ? '--profiles' : '',
+      ['These results have nothing of that kind to draw.', ...remarks].join(' '),
+    );
+  if (
+    flags.log &&
+    lines.length > 0 &&
+    !extentOf(
+      lines.map(({ y }) => y),
+      true,
+    )
+  )
+    throw new InputError(
+      '--log',
+      `${flags.plot ?? 'The figure'} has no positive value to draw on a logarithmic axis. Leave --log out, or plot its negative.`,
+    );
+}
+
+export async function figureOfFlags(
+  all: ProjectData,
+  runs: readonly Loaded[],
+  format: DescribedFormat,
+  flags: ExportFlags,
+): Promise<{ bytes: Uint8Array; runIds: string[] }> {
+  const { project, tables } = extended(all, flags.data ?? []);
+  const data = dataOf(project, runs, all);
+  if (flags.figure && (flags.plot ?? flags.x ?? flags.data ?? flags.curve ?? flags.fit))
+    throw new InputError(
+      '--figure',
+      'says what is plotted, so it takes only flags of style. Leave out either.',
+    );
+  const plain = styledBy(
+    flags,
+    flags.figure ? savedFigure(project, flags.figure) : describedBy(flags, runs, project, tables),
+  );
+  const first = await composeFigure(plain, data);
+  check(first, plain, flags);
+  if (format === 'gif' && first.times.length < 2)
+    throw new InputError(
+      '--out',
+      'must end in .svg, .pdf or .png for this figure. A film (.gif) needs profiles or f that are stored at two times or more.',
+    );
+  const { bytes, composed, warnings } = await describedFile(
+    withLooks(flags, plain, first.sheet),
+    data,
+    format,
+  );
+  for (const { fits } of composed.reports.values()) for (const fit of fits) say(`Fit: ${fit}`);
+  for (const warning of warnings) say(`warning: ${warning}`);
+  return { bytes, runIds: runsOfFigure(plain, project).map(({ id }) => id) };
+}
