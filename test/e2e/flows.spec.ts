@@ -37,7 +37,7 @@ windowTest('the spectrum shows beside the modes of a run', openBrowser, async ({
   await expect(page.getByTestId('coefficients')).toHaveText(
     'Viscosity 7, conductivity 28, Prandtl number 0.5.',
   );
-  await page.getByLabel('Column').selectOption('stress_xy');
+  await page.getByLabel('Column', { exact: true }).selectOption('stress_xy');
   await expect(
     page.getByRole('table', { name: 'Modes of stress_xy' }).locator('tbody td').first(),
   ).toHaveText(/^-0\.(5|499)/);

@@ -25,7 +25,7 @@ windowTest(
     await page.getByLabel('Values 1').fill('16, 24');
     await button(page, 'Start the sweep').click();
     await expect(page.getByRole('status')).toHaveText('2 of 2 runs completed');
-    await page.getByLabel('Outcome').selectOption('H');
+    await page.getByLabel('y', { exact: true }).fill('H');
     await label.fill('of the sweep');
 
     await button(page, 'Notes').click();
@@ -38,7 +38,7 @@ windowTest(
     );
     await menu(app, 'openProject');
     await link(/BKW/).last().click();
-    await expect(page.getByLabel('Outcome')).toHaveValue('H');
+    await expect(page.getByLabel('y', { exact: true })).toHaveValue('H');
     await expect(label).toHaveValue('of the sweep');
     await link(/^completed /).click();
     await button(page, 'Enlarge and export: Entropy').click();

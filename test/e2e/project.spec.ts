@@ -63,7 +63,7 @@ windowTest(
     writeFileSync(data, 'time;entropy\n0,25;-2,75\n0,5;-2,78\n');
     const [chooser] = await Promise.all([
       page.waitForEvent('filechooser'),
-      button(page, 'Add a CSV…').click(),
+      button(page, 'Add a table…').click(),
     ]);
     await chooser.setFiles(data);
     await button(page, 'Add').click();
@@ -92,7 +92,7 @@ windowTest(
       expect(await exported('Export SVG', 'a.svg')).toMatch(
         /(?=[^]*collision times)[^]*=1\+1 &lt;b&gt;&amp;/,
       );
-      expect(await exported('Export PDF', 'a.pdf')).toMatch(/^%PDF[^]*DejaVuSans/);
+      expect(await exported('Export PDF', 'a.pdf')).toMatch(/^%PDF[^]*STIXTwoText/);
       expect(Buffer.from(await exported('Export PNG', 'a.png'), 'latin1').readUInt32BE(16)).toBe(1016);
       const both = readColumns(await saved(() => button(page, 'All columns as CSV').click(), 'both.csv'));
       expect(both.run.at(-1)).toBe(`'${AWKWARD}`);

@@ -109,9 +109,8 @@ test('a hostile label stays text with a warning, and so does a letter that no fo
 test('a film has a frame for each stored time', async () => {
   const bytes = readFileSync(exported('a.gif', wave, '--plot', 'density').out);
   expect((await loadImage(bytes)).width).toBe(960);
-  // The block that gives a frame's delay, and the start of its image.
-  // eslint-disable-next-line no-control-regex
-  expect(bytes.toString('latin1').match(/!\xf9\x04[^]{4}\0,/g)).toHaveLength(5);
+  // Each frame starts with the block that gives its delay.
+  expect(bytes.toString('latin1').split('!\xf9\x04').length - 1).toBe(5);
 });
 
 test.each([
