@@ -81,7 +81,10 @@ function buildWindow() {
     build: {
       outDir: join(DIST, 'window'),
       emptyOutDir: true,
-      rollupOptions: { input: ['index.html', 'gpu.html'].map((name) => join(ROOT, 'src-renderer', name)) },
+      rollupOptions: {
+        input: ['index.html', 'gpu.html'].map((name) => join(ROOT, 'src-renderer', name)),
+        checks: { bundlerTimings: false },
+      },
       target: 'chrome114',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 4000,

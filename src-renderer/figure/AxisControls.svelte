@@ -42,24 +42,20 @@
       </div>
     {/if}
   {/each}
-  <div class="row">
-    <input
-      class="grow"
-      aria-label="Title"
-      placeholder="Title; $…$ is TeX"
-      value={panel.title ?? figure.title ?? ''}
-      oninput={({ currentTarget }) => onchange({ title: currentTarget.value })}
-    />
-    <select
-      aria-label="Legend"
-      value={panel.legend ?? ''}
-      onchange={({ currentTarget }) =>
-        onchange({ legend: (currentTarget.value || undefined) as LegendPlace })}
-    >
-      <option value="">Legend: if needed</option>
-      {#each LEGEND_PLACES as place (place)}<option value={place}>
-          Legend: {place === 'auto' ? 'best place' : place.replace('-', ' ')}
-        </option>{/each}
-    </select>
-  </div>
+  <input
+    aria-label="Title"
+    placeholder="Title; $…$ is TeX"
+    value={panel.title ?? figure.title ?? ''}
+    oninput={({ currentTarget }) => onchange({ title: currentTarget.value })}
+  />
+  <select
+    aria-label="Legend"
+    value={panel.legend ?? ''}
+    onchange={({ currentTarget }) => onchange({ legend: (currentTarget.value || undefined) as LegendPlace })}
+  >
+    <option value="">Legend: if needed</option>
+    {#each LEGEND_PLACES as place (place)}<option value={place}>
+        Legend: {place === 'auto' ? 'best place' : place.replace('-', ' ')}
+      </option>{/each}
+  </select>
 </fieldset>

@@ -20,12 +20,22 @@
 
   /** In milliseconds: half a formula is no formula. */
   const PAUSE = 500;
+  const LINE_LENGTH = 28;
 
+  const id = $props.id();
   let picking = $state(false);
-  let input: HTMLInputElement;
+  let input: HTMLTextAreaElement;
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** Until it is passed on. */
   let typed: string | undefined = $state();
+
+  const shown = $derived(typed ?? value ?? usual);
+
+  function press(event: KeyboardEvent): void {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    commit();
+  }
 
   function commit(text = typed): void {
     clearTimeout(timer);
@@ -51,20 +61,19 @@
 </script>
 
 <div class="row">
-  <label class="row grow">
-    <span class:narrow={label.length === 1}>{label}</span>
-    <input
-      bind:this={input}
-      class="grow"
-      spellcheck="false"
-      placeholder={hint ?? usual}
-      aria-invalid={invalid}
-      value={typed ?? value ?? usual}
-      title={value ?? usual}
-      oninput={({ currentTarget }) => type(currentTarget.value)}
-      onchange={() => commit()}
-    />
-  </label>
+  <label for={id} class:narrow={label.length === 1}>{label}</label>
+  <textarea
+    bind:this={input}
+    {id}
+    rows={Math.min(4, Math.ceil(shown.length / LINE_LENGTH) || 1)}
+    class="grow"
+    spellcheck="false"
+    placeholder={hint ?? usual}
+    aria-invalid={invalid}
+    value={shown}
+    onkeydown={press}
+    oninput={({ currentTarget }) => type(currentTarget.value)}
+    onblur={() => commit()}></textarea>
   {#if scope}
     <button
       aria-label="Choose a column for {label}"
@@ -78,7 +87,10 @@
 {#if picking && scope}<NamePicker {scope} {takesList} onpick={pick} onclose={() => (picking = false)} />{/if}
 
 <style>
-  span {
+  textarea {
+    resize: none;
+  }
+  label {
     min-width: 52px;
   }
   .narrow {

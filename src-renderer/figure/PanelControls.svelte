@@ -82,7 +82,7 @@
 {/each}
 <div class="row">
   <SourceMenu
-    label="Add to the plot"
+    label="Add a layer"
     onchoose={(source) =>
       onchange(withNewLayer(description, index, newLayer(description, source, workbench.project)))}
   />

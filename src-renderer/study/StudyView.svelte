@@ -1,9 +1,15 @@
 <script lang="ts">
+  import type { Draft } from '../../src-core/base/paths';
+  import { capitalised } from '../../src-core/case/wording';
   import { layersOf, type Description } from '../../src-core/figures/description';
+  import { keyNaming } from '../../src-core/figures/formulas/case-values';
+  import { namingOf } from '../../src-core/figures/formulas/names';
   import { firstFigure } from '../../src-core/project/figures/first-figures';
   import type { Study } from '../../src-core/project/model';
   import { variedKeys } from '../../src-core/project/studies/outcomes';
   import { leadingOutcome, readableSweep } from '../../src-core/project/studies/reading';
+  import { inFormWords } from '../../src-core/results/form-words';
+  import { nameOfResult } from '../../src-core/results/outcome-text';
   import { isActiveState } from '../../src-main/workbench/states';
   import DataTable from '../compare/DataTable.svelte';
   import FigureEditor from '../figure/FigureEditor.svelte';
@@ -38,6 +44,18 @@
   const outcome = $derived(
     table.columns.find((name) => name === layersOf(plot.description)[0]?.y) ?? leadingOutcome(table),
   );
+  const resolved = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
+  const labels = $derived(
+    resolved &&
+      new Map(
+        table.columns.map((name) => {
+          const { words = name, unit } = keys.includes(name)
+            ? keyNaming(resolved, name)
+            : { ...namingOf(name, resolved.units === 'si'), words: nameOfResult(name) };
+          return [name, capitalised(words) + (unit ? ` (${unit})` : '')];
+        }),
+      ),
+  );
   const shown = $derived(
     study.points.filter(({ against }) => study.kind === 'sweep' || against !== undefined),
   );
@@ -60,7 +78,9 @@
     value={study.points.length - active.length}
   ></progress>
 </div>
-{#if report.value?.verdict}<p data-testid="verdict">{report.value.verdict}</p>{/if}
+{#if report.value?.verdict}<p data-testid="verdict">
+    {inFormWords((resolved ?? {}) as Draft, report.value.verdict)}
+  </p>{/if}
 {#each report.problems as { message } (message)}<p class="problem" role="alert">{message}</p>{/each}
 {#if study.kind === 'sweep'}
   <FigureEditor
@@ -71,7 +91,7 @@
     onchange={(next) => plot.change(next)}
   />
 {/if}
-<DataTable name={study.name} {table} shown={readableSweep(table, keys, outcome)} {runIds}>
+<DataTable name={study.name} {table} {labels} shown={readableSweep(table, keys, outcome)} {runIds}>
   {#snippet lead(row: number)}
     {@const { runId = '' } = shown[row] ?? {}}
     <button class="quiet" disabled={!runIds.includes(runId)} onclick={() => (workbench.view = runId)}>

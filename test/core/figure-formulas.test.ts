@@ -190,6 +190,7 @@ describe('a label', () => {
     ]);
     const [{ shapes, ascent, descent }] = readLabel('$\\frac{a}{b}$').pieces;
     expect([shapes.length, ascent > 500, descent > 200]).toEqual([3, true, true]);
+    expect(plainText('$\\frac{\\sqrt{a_x + 1}}{b^2}$')).toBe('(√(a_x+1))/(b^2)');
     expect(plainText('costs \\$5, P_{xy}')).toBe('costs $5, P_xy');
   });
 

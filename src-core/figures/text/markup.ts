@@ -3,9 +3,9 @@ import { messageOf, quote } from '../../base/errors';
 import { remembered } from '../../base/memo';
 import { parseTex } from './mathjax';
 import { outlineOf, type Outline } from './outlines';
-import { DROPS, spansOfTree, type Span } from './spans';
+import { DROPS, linearText, spansOfTree, type Span } from './spans';
 
-export type Piece = Span | (Outline & { source: string });
+export type Piece = Span | (Outline & { plain: string });
 
 const SCRIPT = /([_^])\{([^{}]*)\}/;
 
@@ -20,7 +20,7 @@ function spansOfText(text: string): Span[] {
 function piecesOfTex(source: string): Piece[] {
   const tree = parseTex(source);
   tree.setTeXclass(null as never);
-  return spansOfTree(tree) ?? [{ ...outlineOf(source), source }];
+  return spansOfTree(tree) ?? [{ ...outlineOf(source), plain: linearText(tree) }];
 }
 
 /** A label with faulty TeX shows as it was typed. */
@@ -40,7 +40,7 @@ export const readLabel = remembered((typed: string): { pieces: Piece[]; fault?: 
 export const plainText = (text: string): string =>
   readLabel(text)
     .pieces.map((piece, index, all) => {
-      if ('source' in piece) return piece.source;
+      if ('plain' in piece) return piece.plain;
       const before = all[index - 1];
       const opens = piece.drop && !(before && 'drop' in before && before.drop === piece.drop);
       return (piece.gap ? ' ' : '') + (opens ? (Number(piece.drop) > 0 ? '_' : '^') : '') + piece.text;

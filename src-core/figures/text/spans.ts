@@ -54,3 +54,29 @@ export function spansOfTree(node: MmlNode, drop = 0): Span[] | undefined {
   const gap = node.isInferred || node.kind === 'math' ? 0 : SPACES[node.texSpacing()];
   return spans && gap ? [{ text: '', gap }, ...spans] : spans;
 }
+
+const ACCENTS: Record<string, string> = {
+  '^': '\u0302',
+  '~': '\u0303',
+  '¯': '\u0304',
+  '―': '\u0304',
+  '˙': '\u0307',
+  '→': '\u20d7',
+};
+
+/** Any formula on one line of plain letters. */
+export function linearText(node: MmlNode | undefined): string {
+  if (!node) return '';
+  if (node.isToken) return (node as AbstractMmlTokenNode).getText().replace(INVISIBLE, '');
+  const parts = node.childNodes.map(linearText);
+  const [first, second = '', third] = parts.map((part) =>
+    /^[\p{L}\p{M}\d]*$/u.test(part) ? part : `(${part})`,
+  );
+  if (node.kind === 'msqrt') return `√${first}`;
+  if (node.kind === 'mfrac') return `${first}/${second}`;
+  if (node.kind === 'mover') return first + (ACCENTS[parts[1]] ?? `^${second}`);
+  if (node.kind === 'msup' && third === undefined) return `${first}^${second}`;
+  return /^m(sub|sup|under)/.test(node.kind)
+    ? [[first, second].filter(Boolean).join('_'), third].filter(Boolean).join('^')
+    : parts.join('');
+}

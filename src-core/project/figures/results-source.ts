@@ -9,7 +9,7 @@ import type { Layer } from '../../figures/description';
 import { CASE_ALIASES, caseValuesOf, findCaseValue, keyNaming } from '../../figures/formulas/case-values';
 import { evaluate } from '../../figures/formulas/evaluate';
 import { namingOf } from '../../figures/formulas/names';
-import { someRows, type Scope, type Variable } from '../../figures/formulas/scope';
+import { someRows, valuesOf, type Scope, type Variable } from '../../figures/formulas/scope';
 import { literal } from '../../figures/literal';
 import type { Cell, TextTable } from '../../results/tables/text-table';
 import type { ProjectRun, Study } from '../model';
@@ -52,6 +52,8 @@ function familyOfRuns(runs: ProjectRun[]): Family {
   };
 }
 
+const BOOKKEEPING = ['seconds', 'steps', 'iterations', 'warnings'];
+
 const isNumeric = (cells: Cell[]): boolean => cells.every((cell) => typeof cell === 'number');
 
 /** Values that are no numbers are counted from 1, and listed in the name. */
@@ -87,7 +89,12 @@ function scopeOf(family: Family, table: TextTable, data: FigureData): Scope {
     const short = [...keys.keys()].filter((key) => key.endsWith(`.${name}`));
     return ofCases(name) ?? (short.length === 1 ? find(short[0]) : undefined);
   };
-  const columns = [...keys.keys(), ...tellingOutcomes(table, []).filter((name) => !name.endsWith('_stderr'))];
+  const outcomes = tellingOutcomes(table, []).filter((name) => !name.endsWith('_stderr'));
+  const columns = [
+    ...outcomes.filter((name) => !BOOKKEEPING.includes(name)),
+    ...keys.keys(),
+    ...BOOKKEEPING.filter((name) => outcomes.includes(name)),
+  ];
   const constants = [...cases[0].keys()].filter((name) => !columns.includes(name));
   return { rows: runs.length, columns, constants, hasUnits: isSi, find };
 }
@@ -105,10 +112,28 @@ function leadingKeyOf({ keys }: Family, x: ArrayLike<number>): string | undefine
   return (all.find(([, cells]) => countOf(cells, x) === countOf(cells)) ?? all.find(movesX) ?? all[0])?.[0];
 }
 
+/** The first key that holds numbers, by its last word where that means the same. */
+function usualAbscissa({ keys }: Family, scope: Scope): string {
+  const [key, cells] = [...keys].find(([, each]) => isNumeric(each)) ?? [...keys][0] ?? [];
+  if (key === undefined) return scope.find('kn') ? 'kn' : 'seconds';
+  const short = key.slice(key.lastIndexOf('.') + 1);
+  const [own, other] = [key, short].map((name) => scope.find(name));
+  const agrees = (value: number, row: number): boolean =>
+    Math.abs(value - Number(cells?.[row])) <= 1e-9 * Math.abs(value);
+  return other && other.words === own?.words && Array.from(valuesOf(other, scope.rows)).every(agrees)
+    ? short
+    : key;
+}
+
 function publishedSample({ runs: [run] }: Family, layer: Layer, { x, y, scope }: Sample): Sample[] {
   const published = PUBLISHED.get(run.case.name);
   const [across, up] = [layer.x?.trim() || x, layer.y?.trim() || y];
-  if (!layer.published || published?.outcome !== up || !published.across.includes(across)) return [];
+  if (
+    !layer.published ||
+    published?.outcome !== up ||
+    !published.across.some((key) => `.${key}`.endsWith(`.${across}`))
+  )
+    return [];
   const find = (name: string): Variable | undefined =>
     [across, up].includes(name)
       ? { ...scope.find(name), values: name === up ? published.y : published.x, error: undefined }
@@ -123,10 +148,7 @@ async function samplesOf(family: Family, layer: Layer, { data }: Occasion): Prom
   if (runs.length === 0) return [];
   const table = await data.outcomes(runs.map(({ id }) => id));
   const scope = scopeOf(family, table, data);
-  const x =
-    [...keys].find(([, cells]) => isNumeric(cells))?.[0] ??
-    [...keys.keys()][0] ??
-    (scope.find('kn') ? 'kn' : 'seconds');
+  const x = usualAbscissa(family, scope);
   const whole: Sample = { scope, item, name, x, y: leadingOutcome(table), style: 'line-points' };
   const across = orFault(() => evaluate(layer.x?.trim() || x, scope));
   if (across instanceof InputError) return [whole];

@@ -1,6 +1,7 @@
 /** The charts that every run shows. */
 import { problemOf } from '../../case/assembly';
 import { meshOf } from '../../case/resolved';
+import { withUnit } from '../../case/units';
 import { ERROR_COLUMNS, MOMENT_ORDERS, vectorColumns } from '../../diagnostics/columns';
 import type { Description, Layer, Panel } from '../../figures/description';
 import { quantityNames } from '../../figures/quantities';
@@ -134,6 +135,7 @@ export function profileCards(run: ProjectRun, columns: readonly string[]): Card[
   const speed = cardOf('velocity', 'Velocity', run, {
     source: 'profiles',
     value: 'sqrt(velocity_x^2 + velocity_y^2)',
+    colours: { label: withUnit('speed $|u|$', 'velocity', run.case) },
   });
   speed.description.panels[0].layers.push({
     id: 'layer-2',
