@@ -13,14 +13,17 @@ const LONG = [
   'tutorial',
 ].map((name) => `${name}.spec.ts`);
 
+/** These may rebuild dist, which the other tests run, so they come last. */
+const PACKING = /from npm pack|the Linux package/;
+
 export default defineConfig({
   testDir: '../test/e2e',
   testMatch: '*.spec.ts',
-  // `npm test` runs the first, and `npm run validate` the second.
+  // `npm test` runs the first, and `npm run validate` the others.
   projects: [
     { name: 'quick', testIgnore: LONG, fullyParallel: true },
-    // Packing may rebuild dist, which the other tests run.
-    { name: 'long', testMatch: LONG, workers: 1 },
+    { name: 'long', testMatch: LONG, grepInvert: PACKING, fullyParallel: true, teardown: 'packing' },
+    { name: 'packing', testMatch: LONG, grep: PACKING, workers: 1 },
   ],
   outputDir: '../test-results',
   workers: 2,

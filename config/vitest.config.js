@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 import { ROOT } from './freshness.js';
 import { HANG_MILLISECONDS } from './patience.js';
 
@@ -10,6 +11,25 @@ const project = (name, include, limit) => ({
 });
 
 const MATHJAX = readFileSync(join(ROOT, 'src-core/figures/text/mathjax.ts'), 'utf8').match(/@mathjax[^']*/g);
+
+/** With these first, the two workers end together. */
+const LONGEST = [
+  'paper',
+  'survey',
+  'steady-plates',
+  'examples',
+  'flows',
+  'steady-shocks',
+  'steady',
+  'fine-grids',
+];
+
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => LONGEST.toReversed().indexOf(basename(moduleId, '.test.ts'));
+    return (await super.sort(files)).sort((left, right) => rank(right) - rank(left));
+  }
+}
 
 export default defineConfig({
   root: ROOT,
@@ -22,6 +42,7 @@ export default defineConfig({
     ],
     setupFiles: ['test/support/setup.ts'],
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     isolate: false,
     slowTestThreshold: 10000,
     // mathjs is a thousand small files, and each part of MathJax would get its own copy of the state that they share.

@@ -18,8 +18,9 @@ import { computeSpectrum, type Spectrum } from '../../src-core/results/spectrum'
 import { describedFile, type DescribedFormat } from '../export/described-file';
 import { readLimited } from '../files/disk';
 import type { ExportFlags } from './export-flags';
-import { describedBy, flagOf, styledBy, withLooks, type Loaded } from './figure-flags';
+import { describedBy, flagOf, type Loaded } from './figure-flags';
 import { say } from './report';
+import { styledBy, withLooks } from './style-flags';
 
 function savedFigure(project: Project, name: string): Description {
   const names = project.figures.map((figure) => figure.name);

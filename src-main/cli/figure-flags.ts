@@ -1,22 +1,13 @@
 /** From the flags of `boltzmann export` to the description of a figure. */
-import { blaming, InputError, quote, within } from '../../src-core/base/errors';
-import { readNumber } from '../../src-core/base/number-text';
+import { InputError, within } from '../../src-core/base/errors';
 import { meshOf } from '../../src-core/case/resolved';
-import {
-  withLayer,
-  type Description,
-  type Layer,
-  type Panel,
-  type Source,
-} from '../../src-core/figures/description';
-import { LINE_STYLES, MARKERS, PALETTE, type Sheet } from '../../src-core/figures/figure';
+import type { Description, Layer, Panel, Source } from '../../src-core/figures/description';
 import { formulasIn } from '../../src-core/figures/formulas/evaluate';
 import { quantityNames } from '../../src-core/figures/quantities';
-import { COLUMN_WIDTHS, given, lookSchema, type AxisStyle } from '../../src-core/figures/style';
 import type { Project, ProjectRun } from '../../src-core/project/model';
 import type { RunResult } from '../../src-core/results/result-files';
-import { listOf } from '../../src-core/base/spelling';
 import type { ExportFlags } from './export-flags';
+import { coloursOf, rangeOf } from './style-flags';
 
 export type Loaded = ProjectRun & { result: RunResult };
 
@@ -65,16 +56,6 @@ function sourceOf(runs: readonly Loaded[], sweeps: readonly string[], flags: Exp
   return tableOfNames(runs, [...across, ...up]);
 }
 
-function rangeOf(flag: string, text?: string): Pick<AxisStyle, 'min' | 'max'> {
-  if (text === undefined) return {};
-  const [min, max, ...more] = blaming(flag, () =>
-    text.split(':').map((end) => (end.trim() ? readNumber(end) : undefined)),
-  );
-  if (!text.includes(':') || more.length > 0 || (min ?? -Infinity) >= (max ?? Infinity))
-    throw new InputError(flag, 'needs the form from:to, such as 0:2.5, with from below to.');
-  return { min, max };
-}
-
 type Unnamed = Omit<Layer, 'id'>;
 
 /** Where the runs are not all points of sweeps, they are plotted one by one. */
@@ -108,7 +89,7 @@ function layersOfRuns(runs: readonly Loaded[], project: Project, flags: ExportFl
     view,
     column: flags.modes,
   };
-  const colours = { ...rangeOf('--colour-range', flags.colourRange), log: flags.log, map: flags.colourMap };
+  const colours = coloursOf(flags);
   const fields = FIELD_FLAGS.flatMap((draw): Unnamed[] =>
     flags[draw] ? [{ ...common, draw, y: flags.y, value: flags[draw], levels: flags.levels, colours }] : [],
   );
@@ -160,7 +141,7 @@ export function describedBy(
       value: flags[draw],
       y: flags.y,
       levels: flags.levels,
-      colours: { ...rangeOf('--colour-range', flags.colourRange), log: flags.log, map: flags.colourMap },
+      colours: coloursOf(flags),
     };
     return {
       source: 'dataset',
@@ -185,66 +166,6 @@ export function describedBy(
     return { layers: [...layers, ...mine, ...curves].map((layer) => ({ ...layer, id: `layer-${++count}` })) };
   });
   return { panels };
-}
-
-/** The flags of style also change a saved figure. */
-export function styledBy(flags: ExportFlags, description: Description): Description {
-  const axis = (own: AxisStyle | undefined, changes: AxisStyle): AxisStyle => ({ ...own, ...given(changes) });
-  const panels = description.panels.map((panel): Panel => ({
-    ...panel,
-    ...given({ title: flags.title, legend: flags.legend }),
-    x: axis(panel.x, {
-      label: flags.xLabel,
-      log: flags.linearX ? false : flags.logX,
-      ...rangeOf('--x-range', flags.xRange),
-    }),
-    y: axis(panel.y, {
-      label: flags.yLabel,
-      log: panel.layers.some(({ colours }) => colours) ? undefined : flags.log,
-      ...rangeOf('--y-range', flags.yRange),
-    }),
-    right: axis(panel.right, { label: flags.rightLabel, ...rangeOf('--right-range', flags.rightRange) }),
-  }));
-  const size = flags.size && { width: COLUMN_WIDTHS[flags.size], height: undefined };
-  return {
-    ...description,
-    ...given({ time: flags.time, grid: flags.grid, columns: flags.columns }),
-    ...(!flags.minorTicks && { minorTicks: false }),
-    panels,
-    page: {
-      ...description.page,
-      ...size,
-      ...given({ dpi: flags.dpi, face: flags.font, fontSize: flags.fontSize }),
-    },
-  };
-}
-
-/** The flags of a line's look go to the lines in turn. */
-export function withLooks(flags: ExportFlags, description: Description, { panels }: Sheet): Description {
-  return panels
-    .flatMap(({ lines }) => lines)
-    .reduce((changed, { layerId, key = '' }, index) => {
-      const width = flags.lineWidth?.[index];
-      const typed = {
-        label: flags.label?.[index],
-        colour: flags.colour?.[index],
-        style: flags.line?.[index],
-        marker: flags.marker?.[index],
-        width: width && Number(width),
-      };
-      const { data: look, error } = lookSchema.safeParse(typed);
-      const part = error?.issues[0].path[0] as keyof typeof typed;
-      if (part === 'marker')
-        throw new InputError('--marker', `${quote(typed.marker)} is none of ${listOf(MARKERS)}.`);
-      if (part === 'width') throw new InputError('--line-width', 'takes points, from 0.1 to 10.');
-      if (error)
-        throw new InputError(
-          '--colour, --line',
-          `take a colour such as ${PALETTE[0]} and a style: ${listOf(LINE_STYLES)}.`,
-        );
-      const looks = changed.panels.flatMap(({ layers }) => layers).find(({ id }) => id === layerId)?.looks;
-      return withLayer(changed, layerId, { looks: { ...looks, [key]: { ...looks?.[key], ...given(look) } } });
-    }, description);
 }
 
 /** The flag that sets a member of a layer. */

@@ -4,7 +4,7 @@ import { expectReferenceSeries, relativeGap } from '../support/numbers';
 import { example, run } from '../support/run';
 
 test.each(['torus-near', 'torus-far'])('%s matches its reference', async (name) => {
-  const result = await run(example(name), { threads: 2 });
+  const result = await run(example(name));
   expectReferenceSeries(result, name);
   expect(result.summary.accuracy.massDrift).toBeLessThan(1e-12);
   expect(result.codes).toEqual([]);
@@ -22,7 +22,7 @@ test.each(['isotropic', 'separable'])(
         'method.degree': 17,
         time: { end: 1, step: 0.25, scheme: 'rk4' },
       };
-      errors.push((await run(example('bkw-3d', changes), { threads: 2 })).last('error_l1'));
+      errors.push((await run(example('bkw-3d', changes))).last('error_l1'));
     }
     // A fixed order would gain less on the second, smaller refinement than on the first.
     const order = (index, ratio) => Math.log(errors[index] / errors[index + 1]) / Math.log(ratio);
@@ -35,7 +35,7 @@ test.each(['isotropic', 'separable'])(
 test('classical and fast agree on the two beams in 3D', async () => {
   const short = { time: { end: 0.2, step: 0.1 } };
   const [classical, fast] = [
-    await run(example('two-beams-3d-classical', short), { threads: 2 }),
+    await run(example('two-beams-3d-classical', short)),
     await run(example('two-beams-3d', short)),
   ];
   for (const name of ['stress_xx', 'stress_xy', 'stress_zz', 'moment_4', 'H'])

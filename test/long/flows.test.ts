@@ -3,7 +3,7 @@ import { withChanges } from '../../src-core/base/paths';
 import { holdBelow, holdWithin, note } from '../support/figures';
 import { gapToOhwada } from '../support/ohwada';
 import { reference, relativeGap } from '../support/numbers';
-import { example, run, runFlow } from '../support/run';
+import { example, run } from '../support/run';
 import { settle } from '../support/steady-flows';
 
 const PLATES = {
@@ -36,13 +36,12 @@ describe('between plates', () => {
       });
       let bound = 0.01;
       for (const [cells, points, halfWidth] of REFINEMENTS) {
-        const { last, summary } = await runFlow(
+        const { last, summary } = await run(
           withChanges(draft, {
             velocity: { dimensions: 3, points, halfWidth },
             'space.cells': cells,
             'time.steady': 1e-5,
           }),
-          { threads: 1 },
         );
         const figure = `Plates in time, ${name}, ${cells} cells`;
         const gap = Math.abs(last(column) / results[column].value - 1);
@@ -72,7 +71,7 @@ describe('between plates', () => {
         ['fourier', 2],
       ]) {
         const [name, column, difference] = PLATES[kind];
-        const { last, summary } = await runFlow(example(name, free));
+        const { last, summary } = await run(example(name, free));
         holdWithin(
           `Free flight, ${name}, accommodation ${accommodation}: flux`,
           Math.abs(last(column)) / difference,
@@ -86,7 +85,7 @@ describe('between plates', () => {
 });
 
 test("the shock at Mach 1.59 lies within 0.02 of Ohwada's", async () => {
-  const { field, summary } = await runFlow(example('shock-structure'));
+  const { field, summary } = await run(example('shock-structure'));
   const gap = gapToOhwada(field('x'), (name) => field(name === 'velocity' ? 'velocity_x' : name));
   holdBelow('Shock at Mach 1.59: largest gap', gap, 0.02);
   expect(summary.steady).toBe(true);
@@ -114,9 +113,7 @@ describe('imex', () => {
   test.each(['fast', 'bgk'])(
     'follows a sound wave at a Knudsen number of 1e-6 with the %s method',
     async (type) => {
-      const { column, summary } = await run(example('acoustic-wave', { 'method.type': type }), {
-        threads: 2,
-      });
+      const { column, summary } = await run(example('acoustic-wave', { 'method.type': type }));
       const gap = relativeGap(
         column('density_mode'),
         column('t').map((time) => (0.01 * (1 + Math.cos(Math.SQRT2 * time))) / 2),
@@ -130,9 +127,7 @@ describe('imex', () => {
   test("converges to Euler's solution of the shock tube", async () => {
     const errors = [];
     for (const cells of [25, 50, 100]) {
-      const { field } = await runFlow(
-        example('shock-tube', { 'space.cells': cells, 'time.outputEvery': 0.05 }),
-      );
+      const { field } = await run(example('shock-tube', { 'space.cells': cells, 'time.outputEvery': 0.05 }));
       const x = field('x');
       errors.push(
         field('density').reduce(

@@ -30,8 +30,7 @@ test('L = 2π on a small grid has the period and the damping of the linearised e
     'space.cells': 48,
     method: { angles: 8, balanced: true, equilibrium: 'global' },
   };
-  const { oscillation } = (await run(example('torus-near', { ...small, 'time.end': end[2] }), { threads: 2 }))
-    .summary;
+  const { oscillation } = (await run(example('torus-near', { ...small, 'time.end': end[2] }))).summary;
   holdWithin('Table 4, small grid, L = 2π: period', oscillation.period, period[2], 0.03);
   holdWithin('Table 4, small grid, L = 2π: damping', oscillation.damping, damping[2], 0.03);
 });

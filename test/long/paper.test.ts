@@ -10,7 +10,7 @@ let out, report, said;
 
 beforeAll(async () => {
   out = scratch();
-  const command = start('paper', '--quick', '--out', out);
+  const command = start('paper', '--quick', '--threads', '1', '--out', out);
   const [status] = await command.closed;
   said = command.text();
   expect(status, said).toBe(0);

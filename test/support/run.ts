@@ -48,6 +48,3 @@ export async function run(draft, options = {}, onOutput = (output) => void outpu
     codes,
   };
 }
-
-/** A run on two threads. */
-export const runFlow = (draft, options = { threads: 2 }) => run(draft, options);
