@@ -38,3 +38,10 @@ export function formatEstimate(value: number, error?: number): string {
     .join(' ± ');
   return shift === 0 ? pair : `(${pair})e${shift}`;
 }
+
+/** A small length or time in the unit in which it is from 0.1 to 100. */
+export function withPrefix(value: number, unit = ''): [value: number, unit: string] {
+  if (value === 0 || (unit !== 'm' && unit !== 's')) return [value, unit];
+  const step = Math.max(0, Math.min(4, Math.ceil((-1 - Math.log10(Math.abs(value))) / 3 - 1e-9)));
+  return [value * 1000 ** step, ['', 'm', 'μ', 'n', 'p'][step] + unit];
+}

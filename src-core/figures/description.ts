@@ -20,6 +20,9 @@ export type Source = (typeof SOURCES)[number];
 export const DRAWINGS = ['lines', 'map', 'contours', 'arrows', 'streamlines'] as const;
 export type Drawing = (typeof DRAWINGS)[number];
 
+/** In a title, this stands for the time and the place that a panel shows. */
+export const AUTOMATIC_TITLE = '{time}';
+
 export const MOST_PANELS = 12;
 
 const text = storedText.optional();

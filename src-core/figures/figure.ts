@@ -76,6 +76,7 @@ export interface Trace {
   head?: number;
   /** The value whose colour it takes. */
   level?: number;
+  dashed?: boolean;
 }
 
 export const LEGEND_PLACES = [

@@ -81,7 +81,9 @@ async function contentOf(
     ...run,
     result: readResult(data.results.get(run.id) ?? new Map(), run.case),
   }));
-  const isPlain = !FIGURE_FLAGS.some((name) => flags[name]) && /^[\w\s,]*$/.test(flags.plot ?? '');
+  const isPlain =
+    !FIGURE_FLAGS.some((name) => flags[name]) &&
+    formulasIn(flags.plot ?? '').every((name) => /^\w+$/.test(name) && name !== 'pressure');
   if (isPlain && (ending === 'csv' || ending === 'tex')) return { bytes: plainTable(runs, ending, flags) };
   if (ending !== 'npy' && ending !== 'vtk')
     return figureOfFlags(data, runs, ending as DescribedFormat, flags);
@@ -112,6 +114,14 @@ export async function exportCommand(paths: string[], flags: ExportFlags): Promis
         summary: readSummary(data.results.get(id) ?? new Map()),
       })),
   );
+  const { time = 0 } = flags;
+  const ended = data.project.runs.filter(
+    (run) =>
+      run.case.time &&
+      (time < 0 || time > 1.001 * (readSummary(data.results.get(run.id) ?? new Map())?.time ?? Infinity)),
+  );
+  for (const { name } of ended)
+    say(`warning: The run ${quote(name)} does not reach t = ${time}, so its nearest time is taken.`);
   for (const remark of [...unfinished, ...warned]) say(`warning: ${remark}`);
   say(`Wrote ${flags.out}`);
   if (kept) say(`The project that was there is kept as ${kept}`);

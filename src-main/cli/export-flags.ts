@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { blaming } from '../../src-core/base/errors';
-import { readNumber } from '../../src-core/base/number-text';
+import { readInUnit } from '../../src-core/base/quantity-text';
 import {
   COLOUR_MAPS,
   LEGEND_PLACES,
@@ -101,7 +101,7 @@ const withSources = (command: Command): Command =>
     .option('--results', 'a point for each run, from its results or the end of its series')
     .option('--history', 'a field over x and t')
     .option('--time <t>', 'the time of the profiles or fields (default: the last)', (text) =>
-      blaming('--time', () => readNumber(text)),
+      blaming('--time', () => readInUnit(text, 's')),
     )
     .option('--times <list>', 'several times, with a line for each')
     .option('--f [view]', 'f: a marginal (vx, the default), a plane (vx-vy), or either with -slice')

@@ -30,6 +30,13 @@ export function tableOfNames(runs: readonly Loaded[], names: readonly string[]):
     runs.some((run) => run.case.steady && run.result.profiles.columns.includes(name)) &&
     !runs.every((run) => run.result.series.columns.includes(name));
   const hasSpace = runs.some((run) => meshOf(run.case).dimensions > 0);
+  // Beside a column of the series, the pressure is the case's.
+  if (
+    hasSpace &&
+    names.includes('pressure') &&
+    !names.some((name) => columnsOfRuns(runs, 'series').includes(name))
+  )
+    return 'profiles';
   return names.some((name) => isFieldOfSteady(name) || (hasSpace && /^(density|velocity_.|x|y)$/.test(name)))
     ? 'profiles'
     : 'series';
@@ -51,7 +58,10 @@ function sourceOf(runs: readonly Loaded[], sweeps: readonly string[], flags: Exp
   const columns = (): string[] => [...columnsOfRuns(runs, 'series'), ...columnsOfRuns(runs, 'profiles')];
   const isAgainstCase =
     runs.length > 1 && across.length > 0 && !across.some((name) => columns().includes(name));
-  if (!flags.difference && (isAgainstCase || (isSteadySweep && up.some(isResult) && !across.includes('t'))))
+  if (
+    !flags.difference &&
+    (isAgainstCase || (isSteadySweep && (up.length === 0 || up.some(isResult)) && !across.includes('t')))
+  )
     return 'results';
   return tableOfNames(runs, [...across, ...up]);
 }
@@ -93,8 +103,11 @@ function layersOfRuns(runs: readonly Loaded[], project: Project, flags: ExportFl
   const fields = FIELD_FLAGS.flatMap((draw): Unnamed[] =>
     flags[draw] ? [{ ...common, draw, y: flags.y, value: flags[draw], levels: flags.levels, colours }] : [],
   );
-  if (fields.length > 0) return [fields];
-  if (!flags.plot && ['series', 'profiles', 'results', 'history'].includes(source))
+  if (fields.length > 0)
+    return cut
+      ? [fields, [{ ...common, x: undefined, cut, y: flags.plot ?? fields[0].value, fit }]]
+      : [fields];
+  if (!flags.plot && ['series', 'profiles', 'history'].includes(source))
     throw new InputError(
       '--plot',
       `is required for a figure. Name one or more columns, such as ${runs[0]?.case.steady ? 'residual or density,temperature' : 'H or stress_xx,stress_yy'}.`,

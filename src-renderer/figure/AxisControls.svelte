@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Panel } from '../../src-core/figures/description';
+  import { AUTOMATIC_TITLE, type Panel } from '../../src-core/figures/description';
   import { LEGEND_PLACES, type Figure, type LegendPlace } from '../../src-core/figures/figure';
   import RangeInputs from './RangeInputs.svelte';
 
@@ -45,7 +45,7 @@
   <input
     aria-label="Title"
     placeholder="Title; $…$ is TeX"
-    value={panel.title ?? figure.title ?? ''}
+    value={panel.title ?? (figure.title ? AUTOMATIC_TITLE : '')}
     oninput={({ currentTarget }) => onchange({ title: currentTarget.value })}
   />
   <select

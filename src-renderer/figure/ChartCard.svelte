@@ -43,7 +43,7 @@
       panels: composed.value.sheet.panels.map((panel, index) => ({
         ...panel,
         grid: panel.grid ?? true,
-        title: description.panels[index]?.title,
+        title: description.panels[index]?.title && panel.title,
         legend: panel.legend ?? (panel.lines.length > 1 ? ('above' as const) : undefined),
       })),
     },

@@ -91,6 +91,7 @@
       <TimeSlider
         {times}
         {time}
+        unit={runsOfFigure(description, data.project).every((run) => run.case.units === 'si') ? 's' : ''}
         onplay={(next) => (passing = next)}
         onchange={(next) => {
           passing = undefined;

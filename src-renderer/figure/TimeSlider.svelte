@@ -1,25 +1,27 @@
 <script lang="ts">
   import { bisectCenter } from 'd3-array';
   import type { Snippet } from 'svelte';
-  import { formatNumber } from '../../src-core/base/number-format';
+  import { formatNumber, withPrefix } from '../../src-core/base/number-format';
 
   interface Props {
     /** The stored times. */
     times: number[];
     /** With none, it stands at the end and follows the run. */
     time?: number;
+    unit?: string;
     onchange(time?: number): void;
     /** Hears the times while it plays, if they are not to be kept. */
     onplay?(time?: number): void;
     children?: Snippet;
   }
 
-  const { times, time, onchange, onplay, children }: Props = $props();
+  const { times, time, unit, onchange, onplay, children }: Props = $props();
 
   const STOPS = 200;
   /** In milliseconds. */
   const [DURATION, QUICKEST, SLOWEST] = [6000, 60, 400];
 
+  const [amount, symbol] = $derived(withPrefix(time ?? 0, unit));
   let playing = $state(false);
   const end = $derived(times.at(-1) ?? 0);
 
@@ -59,7 +61,7 @@
 
 <div class="row">
   <button disabled={times.length < 2} onclick={toggle}>{playing ? 'Hold' : 'Play'}</button>
-  <span>{time === undefined ? 'Showing the latest' : `Showing t = ${formatNumber(time)}`}</span>
+  <span>{time === undefined ? 'Showing the latest' : `Showing t = ${formatNumber(amount)} ${symbol}`}</span>
   <input
     class="grow"
     type="range"

@@ -94,9 +94,7 @@
         Steady state
       </button>
     {/if}
-    <button disabled={status.rows === 0} onclick={() => attempt(() => workbench.makeFigure([run.id]))}>
-      Make a figure
-    </button>
+    <button disabled={status.rows === 0} onclick={() => perform('newFigure')}> Make a figure </button>
     <button disabled={status.rows === 0} onclick={() => perform('exportSeries')}>Export CSV</button>
   </ItemHeader>
   <RunSettings {run} summary={settings} />

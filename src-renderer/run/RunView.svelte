@@ -53,7 +53,7 @@
   />{/if}
 {#if series?.rows}
   {#if run.case.time}
-    <TimeSlider {times} {time} onchange={(next) => (time = next)}>
+    <TimeSlider {times} {time} unit={run.case.units === 'si' ? 's' : ''} onchange={(next) => (time = next)}>
       {#if hasChoice}<label>
           <input type="checkbox" bind:checked={everyField} /> Also times without f
         </label>{/if}

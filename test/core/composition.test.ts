@@ -5,6 +5,7 @@ import { gridOf } from '../../src-core/case/resolved';
 import { withCurves } from '../../src-core/figures/interpolation';
 import { forEachVelocity } from '../../src-core/phase-space/velocity-grid';
 import { filmOf } from '../../src-core/project/figures/film';
+import { readDataset } from '../../src-core/project/importing';
 import { drawPictures } from '../../src-core/results/pictures';
 import { composeLayers, dataOf, tableOf } from '../support/composing';
 import { expectWithin, largest, largestGap } from '../support/numbers';
@@ -124,8 +125,45 @@ describe('a sweep in two keys', () => {
       [1, 2],
       [0.5, 0.25],
     ]);
-    expect(remarks).toEqual([expect.stringMatching(/has p in mbar, but the horizontal axis is in Pa/)]);
+    expect(remarks).toEqual([expect.stringMatching(/is plotted in mbar, but the horizontal axis is in Pa/)]);
   });
+
+  test.each([
+    [{}, { x: 'p * mbar' }, undefined, []],
+    [{}, { x: 'p * 100' }, undefined, []],
+    [{ x: 'pressure / mbar' }, {}, '$p$ (hPa)', []],
+    [{}, { x: 'p / mbar' }, undefined, [/is plotted in .*, but the horizontal axis is in Pa/]],
+    [{ x: 'kn' }, {}, undefined, [/in mbar, but the horizontal axis has no unit/]],
+    [{ x: 'pressure / mbar' }, {}, 'mine (Pa)', [/A label says Pa, but the horizontal axis is in mbar/]],
+  ])(
+    'against %j, under a table against %j and labelled %s, has the remarks %s',
+    async (own, outside, label, expected) => {
+      const layers = [
+        { ...layer, ...own },
+        { source: 'dataset', items: ['table'], ...outside },
+      ];
+      expect((await composeLayers(data, layers, { x: { label } })).remarks).toEqual(
+        expected.map((text) => expect.stringMatching(text)),
+      );
+    },
+  );
+});
+
+test('digitised curves each keep their own columns under a formula', async () => {
+  const { dataset, bytes } = readDataset(
+    'two.csv',
+    encodeText('First,,Second,\nX,Y,X,Y\n1,12,2,21\n10,88,20,100\n100,260,,\n'),
+    'two',
+  );
+  const data = dataOf([], { datasets: [dataset], blobs: new Map([['two', bytes]]) });
+  const plotted = (y) => composeLayers(data, [{ source: 'dataset', items: ['two'], x: '2 column1', y }]);
+  const pointsOf = ({ lines }) => lines.map(({ label, x, y }) => [label, ...x, ...y]);
+  expect(pointsOf(await plotted('Y * 1.5'))).toEqual([
+    ['First', 2, 20, 200, 18, 132, 390],
+    ['Second', 4, 40, 31.5, 150],
+  ]);
+  const one = await plotted('"First Y"');
+  expect([pointsOf(one).length, one.remarks]).toEqual([1, [expect.stringMatching(/"Second" has no line/)]]);
 });
 
 describe('f', () => {
@@ -242,6 +280,12 @@ describe('fields on the torus', () => {
       { time: 1.2 },
     );
     expect(figure.title).toBe('$t = 2$');
+  });
+
+  test('keep their time in a title of the user, and their levels in full', async () => {
+    const layers = [{ source: 'profiles' }, { source: 'profiles', draw: 'contours', levels: '1.042, 1.044' }];
+    const { title, notes } = await composeLayers(data, layers, { title: 'Mine, {time}' }, { time: 1 });
+    expect([title, ...notes]).toEqual(['Mine, $t = 1$', 'dashed: $\\rho$ = $1.042$, $1.044$']);
   });
 
   test('keep one range of colours through a film', async () => {

@@ -59,6 +59,8 @@ describe('a formula', () => {
     ['x / mm', '$x$ (mm)'],
     ['density velocity_x^2', '$\\rho u_x^{2}$ (Pa)'],
     ['(x - centre(density)) / (2 x)', '$(x - x_\\mathrm{c})/(2 x)$'],
+    ['x * 1000', '$x\\times 1000$'],
+    ['pressure x', '$p x$ (Pa m)'],
     ['sqrt(pressure / density)', '$\\sqrt{p/\\rho}$ (m/s)'],
     ['slope(density)', '$\\mathrm{d}\\rho/\\mathrm{d}x$ (kg/m⁴)'],
   ])('%s is labelled %s', (formula, label) => {

@@ -70,7 +70,7 @@ export function labelSide(
   lettering.draw(ticks.factor, edge, ruler.end - 0.4 * unit, unit, side < 0 ? 'left' : 'centre');
   const { ascent, descent } = lettering.measure(label, unit);
   const outside = edge + side * (room ?? sideRoom(pen, label, ticks));
-  const [middle, length] = [(ruler.start + ruler.end) / 2, ruler.start - ruler.end + 1.5 * unit];
+  const [middle, length] = [(ruler.start + ruler.end) / 2, ruler.start - ruler.end];
   lettering.drawUpright(label, side < 0 ? outside + ascent : outside - descent, middle, unit, length);
 }
 

@@ -122,6 +122,7 @@ export function drawTraces(pen: Pen, frame: Frame, { traces = [], heatmap }: Fig
     if (trace.head) traceHead(pen, places[trace.head], places[trace.head - 1], places.length === 2);
     context.strokeStyle = colourOf(trace);
     context.lineWidth = (trace.level === undefined || isFilled ? 0.6 : 1) * theme.lineWidth;
+    context.setLineDash(trace.dashed ? [2.5 * theme.lineWidth, 1.5 * theme.lineWidth] : []);
     context.stroke();
   }
 }

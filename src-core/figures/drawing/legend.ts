@@ -151,11 +151,13 @@ export function legendOf(pen: Pen, figure: Figure, frame: Frame): Legend | undef
   const inner = at('top-right');
   if (!figure.heatmap && !figure.traces && inner.size > 0.8 * TEXT * unit) {
     const ink = inkOf(figure, frame, unit / 2);
+    // A marker close to the legend would pass for one of its keys.
+    const slack = (figure.lines.some(isMarked) ? 0.9 : 0.4) * unit;
     const covered = (place: LegendPlace): number => {
       const { left, top } = legendBox(pen, { ...inner, place }, area);
       return sum(
         inner.entries.map(
-          ({ box }) => ink.filter(([x, y]) => isInside(box, x - left, y - top, 0.4 * unit)).length,
+          ({ box }) => ink.filter(([x, y]) => isInside(box, x - left, y - top, slack)).length,
         ),
       );
     };

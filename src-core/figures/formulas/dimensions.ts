@@ -12,6 +12,7 @@ const UNITS = new Map<string, readonly number[]>([
   ['Pa s', [1, -1, -1, 0]],
   ['W/(m K)', [1, 1, -3, -1]],
   ['J/(kg K)', [0, 2, -2, -1]],
+  ['Pa m', [1, 0, -2, 0]],
   ['Pa/m', [1, -2, -2, 0]],
 ]);
 

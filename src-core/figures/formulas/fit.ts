@@ -5,7 +5,7 @@ import { InputError, quote } from '../../base/errors';
 import { compileWith } from '../../base/formula';
 import { formatEstimate, formatNumber } from '../../base/number-format';
 import { readNumber } from '../../base/number-text';
-import { texNumber } from '../literal';
+import { literal, texNumber } from '../literal';
 import { freeNames } from './evaluate';
 import { leastSquares, type Model } from './least-squares';
 import type { Scope } from './scope';
@@ -25,6 +25,12 @@ export interface Fit {
 }
 
 export const FIT_MODELS = { line: 'a + b x', power: 'a x^b', exponential: 'a exp(b x)' };
+
+const MODEL_LABELS = new Map([
+  [FIT_MODELS.line, '$a + b x$'],
+  [FIT_MODELS.power, '$a x^b$'],
+  [FIT_MODELS.exponential, '$a \\mathrm{e}^{b x}$'],
+]);
 
 const MOST_CONSTANTS = 8;
 
@@ -139,8 +145,8 @@ export const describeFit = ({ model, constants }: Fit): string =>
   `${model}, with ${constants.map(({ name, value, error }) => `${name} = ${formatEstimate(value, error)}`).join(', ')}`;
 
 /** An error far below the sixth digit is only rounding. */
-export const fitLabel = ({ constants }: Fit): string =>
-  `fit: ${constants
+export const fitLabel = ({ model, constants }: Fit): string =>
+  `${MODEL_LABELS.get(model) ?? literal(model)}: ${constants
     .map(({ name, value, error = 0 }) => {
       const estimate = error > 1e-6 * Math.abs(value) ? formatEstimate(value, error) : formatNumber(value, 5);
       return `$${name.length > 1 ? `\\mathrm{${name.replace(/[^\p{L}\d]/gu, '')}}` : name} = ${texNumber(estimate)}$`;

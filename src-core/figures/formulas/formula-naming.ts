@@ -1,6 +1,7 @@
 /** The symbol and the unit of a formula, from those of its names. */
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { formatNumber } from '../../base/number-format';
+import { findUnit } from '../../base/unit-table';
 import { literalTex, texNumber } from '../literal';
 import { combine, dimensionOf, PURE, unitOfDimension, type Dimension } from './dimensions';
 import { texOf } from './names';
@@ -131,14 +132,24 @@ export function namingOfFormula(tree: MathNode, words: Words): Naming {
   const leaves = tree.filter((node) => node.type === 'SymbolNode').map((node) => (node as SymbolNode).name);
   const symbols = [...new Set(leaves)].flatMap((word) => words.namingOf(word)?.symbol ?? []);
   const ambiguous = new Set(symbols.filter((symbol, index) => symbols.indexOf(symbol) < index));
+  const converts = leaves.some((word) => words.unitNamed(word));
   const partOf = (given: MathNode): Part => {
     const node = bare(given);
-    if (node.type === 'SymbolNode') return symbolPart((node as SymbolNode).name, words, ambiguous);
+    if (node.type === 'SymbolNode') {
+      const { name } = node as SymbolNode;
+      const part = symbolPart(name, words, ambiguous);
+      // Beside a unit, a table's column in mbar is a count of them.
+      return converts && !part.dimension && findUnit(words.namingOf(name)?.unit ?? '')
+        ? { ...part, dimension: PURE }
+        : part;
+    }
     if (node.type === 'OperatorNode')
       return operatorPart(node as OperatorNode, (node as OperatorNode).args.map(partOf));
     if (node.type === 'ConstantNode') {
       const tex = texNumber(formatNumber(numberIn(node), 6));
-      return { tex, binding: tex.includes('times') ? PRODUCT : ATOM, dimension: PURE };
+      // A number such as 300 or 1000 most likely stands for a quantity, or changes the unit.
+      const isPure = numberIn(node) >= 0.1 && numberIn(node) <= 10;
+      return { tex, binding: tex.includes('times') ? PRODUCT : ATOM, dimension: isPure ? PURE : undefined };
     }
     if (node.type !== 'FunctionNode')
       return { tex: literalTex(node.toString()), binding: SUM, dimension: undefined };
@@ -159,6 +170,11 @@ export function namingOfFormula(tree: MathNode, words: Words): Naming {
       fn === 'divide' && below.type === 'SymbolNode' && words.unitNamed((below as SymbolNode).name);
     const { tex, dimension } = partOf(node);
     if (unit && dimension?.every((power) => power === 0)) return { ...namingOfNode(above), unit };
+    const factor = fn === 'multiply' && below.type === 'SymbolNode' && (below as SymbolNode).name;
+    const column = factor && words.unitNamed(factor) ? namingOfNode(above) : undefined;
+    // And a table's "x * mm" is its millimetres in metres.
+    if (factor && column?.words && !dimensionOf(column.unit))
+      return { ...column, unit: words.namingOf(factor)?.unit };
     return { symbol: tex, unit: unitOfDimension(dimension) };
   };
   return namingOfNode(tree);

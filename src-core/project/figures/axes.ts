@@ -1,6 +1,8 @@
 /** A panel's axes from what lies along them, and what the reader should be told about that. */
 import { quote } from '../../base/errors';
+import { findUnit } from '../../base/unit-table';
 import type { Axis, Line } from '../../figures/figure';
+import { dimensionOf } from '../../figures/formulas/dimensions';
 import type { Evaluated } from '../../figures/formulas/evaluate';
 import { axisLabel } from '../../figures/formulas/names';
 import { extentOf } from '../../figures/ranges';
@@ -46,22 +48,32 @@ export function axisOf(all: Along[], style: AxisStyle | undefined, log: boolean,
 
 const plainUnit = (unit: string): string => unit.normalize('NFKC').replace(/[\s^]/g, '');
 
-/** Outside data in one unit, on an axis in another. */
-export function unitRemarks(all: Along[], side: string): string[] {
-  const units = new Set(
-    naming(all).map(({ quantity, sample }) => (sample.isOutside ? undefined : quantity.unit)),
+const PURE_NUMBERS = ['', '-', '1', '%'];
+
+const isSameUnit = (left: string, right: string): boolean =>
+  plainUnit(left) === plainUnit(right) ||
+  [left, right].every((unit) => PURE_NUMBERS.includes(unit)) ||
+  (findUnit(left) !== undefined &&
+    findUnit(left)?.size === findUnit(right)?.size &&
+    findUnit(left)?.si === findUnit(right)?.si &&
+    findUnit(left)?.offset === findUnit(right)?.offset);
+
+/** Where the lines on an axis, or its typed label, are in different units. */
+export function unitRemarks(all: Along[], side: string, label = ''): string[] {
+  const own = naming(all).filter(({ sample }) => !sample.isOutside && sample.item !== 'formula');
+  if (new Set(own.map(({ sample }) => sample.scope.hasUnits)).size > 1)
+    return ['This panel has results both in SI and in scaled units.'];
+  const [unit, ...others] = new Set(naming(all).map(({ quantity }) => quantity.unit));
+  if (others.length > 0 || unit === undefined) return [];
+  const axis = `the ${side} axis ${unit ? `is in ${unit}` : 'has no unit'}`;
+  const stated = /[([]([^()[\]]+)[)\]]\s*$/.exec(label)?.[1] ?? '';
+  const isMislabelled = (findUnit(stated) ?? dimensionOf(stated || undefined)) && !isSameUnit(stated, unit);
+  const tables = all.flatMap(({ quantity, sample }) =>
+    sample.isOutside && quantity.unit && !isSameUnit(quantity.unit, unit)
+      ? `${quote(sample.name)} is plotted in ${quantity.unit}, but ${axis}. Change a formula: a table's millimetres become metres as x * mm.`
+      : [],
   );
-  const [unit] = units;
-  if (units.size !== 1 || !unit) return [];
-  return all
-    .filter(
-      ({ quantity, sample }) =>
-        sample.isOutside && quantity.words && quantity.unit && plainUnit(quantity.unit) !== plainUnit(unit),
-    )
-    .map(
-      ({ quantity, sample }) =>
-        `${quote(sample.name)} has ${quantity.words} in ${quantity.unit}, but the ${side} axis is in ${unit}. Convert one of them in its formula.`,
-    );
+  return [...tables, ...(isMislabelled ? [`A label says ${stated}, but ${axis}.`] : [])];
 }
 
 /** Values that are negative only by rounding, and a series that starts at zero, need no word. */

@@ -1,11 +1,18 @@
 /** One panel, from its description. A layer with a fault is left out, and the rest is drawn. */
 import { blaming, InputError, quote, type Fault } from '../../base/errors';
-import type { Drawing, Layer, Panel, Source } from '../../figures/description';
+import {
+  AUTOMATIC_TITLE,
+  type Drawing,
+  type Layer,
+  type Panel,
+  type Source,
+} from '../../figures/description';
 import type { Axis, Figure, Line } from '../../figures/figure';
 import type { Scope } from '../../figures/formulas/scope';
 import { withOscillation } from '../../figures/oscillation-figure';
 import { extentOf, type Range } from '../../figures/ranges';
 import { given } from '../../figures/style';
+import { plainText } from '../../figures/text/markup';
 import { axisOf, logRemark, unitRemarks, withoutTails, type Along } from './axes';
 import { curvesOf, type Curve } from './curves';
 import { cutsOf } from './cuts';
@@ -140,13 +147,15 @@ class PanelComposer {
     return [usable(min) ?? least, usable(max) ?? most];
   }
 
-  private async fits(log: boolean): Promise<Line[]> {
+  private async fits(named: Line[], log: boolean): Promise<Line[]> {
     const lines: Line[] = [];
     for (const curve of this.curves.filter(({ layer }) => layer.fit?.trim())) {
       await this.guarded(curve.layer, (report) => {
         const { line, text } = blaming('fit', () => fitOf(curve, curve.layer, log));
         lines.push(line);
-        report.fits.push(text);
+        const { name, label } = named[this.curves.indexOf(curve)];
+        const isAlone = this.curves.filter(({ layer }) => layer.fit?.trim()).length === 1;
+        report.fits.push(isAlone ? text : `${plainText(name ?? label)}: ${text}`);
       });
     }
     return lines;
@@ -154,8 +163,9 @@ class PanelComposer {
 
   private remarkOn({ lines, x, y, right }: Figure): void {
     const remarks = [
-      ...unitRemarks(this.along('across'), 'horizontal'),
-      ...unitRemarks(this.along('up'), 'vertical'),
+      ...unitRemarks(this.along('across'), 'horizontal', this.panel.x?.label),
+      ...unitRemarks(this.along('up'), 'vertical', this.panel.y?.label),
+      ...unitRemarks(this.along('up', true), 'second', this.panel.right?.label),
       ...this.curves.flatMap(({ up, across, formula, layer }) => {
         const gaps = Math.max(up.gaps, across.gaps);
         const text = `${quote(up.gaps > 0 ? formula : layer.x)} has no finite value at ${gaps} of ${up.values.length} points, which are left out.`;
@@ -187,7 +197,9 @@ class PanelComposer {
     return {
       heatmap: coloured?.heatmap,
       traces: fields.flatMap((field) =>
-        field === coloured ? field.traces : field.traces.map((trace) => ({ ...trace, level: undefined })),
+        field === coloured
+          ? field.traces
+          : field.traces.map((trace) => ({ ...trace, level: undefined, dashed: trace.level !== undefined })),
       ),
       square: fields[0].square && !this.panel.x?.log && !this.panel.y?.log,
       notes: fields.flatMap((field) => (field === coloured ? [] : (field.note ?? []))),
@@ -208,7 +220,7 @@ class PanelComposer {
     for (const layer of panel.layers.filter(({ source }) => source === 'formula'))
       await this.guarded(layer, (report) => this.add(layer, [sample], report));
     const { lines, keys, shared } = nameCurves(curves);
-    const styled = [...lines, ...(await this.fits(log))].map((line) => {
+    const styled = [...lines, ...(await this.fits(lines, log))].map((line) => {
       const look = panel.layers.find(({ id }) => id === line.layerId)?.looks?.[line.key ?? ''];
       const label = line.right && line.label ? `${line.label} (right)` : line.label;
       return { ...line, label, name: line.name ?? label, ...given(look) };
@@ -219,10 +231,11 @@ class PanelComposer {
         ({ layer, formula }) => layer.source === 'results' && /^error\w*$|^\w*_drift$/.test(formula),
       );
     const second = this.along('up', true);
+    const occasion = fields[0]
+      ? [fields[0].sample.detail, fields[0].sample.moment].filter(Boolean).join(', ')
+      : shared;
     const figure: Figure = {
-      title:
-        panel.title ??
-        (fields[0] ? [fields[0].sample.detail, fields[0].sample.moment].filter(Boolean).join(', ') : shared),
+      title: (panel.title ?? AUTOMATIC_TITLE).replaceAll(AUTOMATIC_TITLE, () => occasion),
       x: this.horizontalAxis(log),
       y: axisOf(this.along('up'), panel.y, isError, fields.length > 0),
       right: second.length > 0 ? axisOf(second, panel.right, false, false) : undefined,

@@ -140,7 +140,7 @@ export function curvesOf(
       if (!(fault instanceof InputError)) return;
       if (!curves.some((curve) => curve.order === order)) throw fault;
       remark(
-        `${quote(samples[slot]?.name)} has no line: ${fault.problems[0].message.replace(/ The columns are .*/, '')}`,
+        `${quote(samples[slot]?.isOutside ? (samples[slot].detail ?? samples[slot].name) : samples[slot]?.name)} has no line: ${fault.problems[0].message.replace(/ The columns are .*/, '')}`,
       );
     }),
   );

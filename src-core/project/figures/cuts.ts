@@ -17,7 +17,7 @@ export function cutsOf(sample: Sample, cut: string): Sample[] {
   const [coordinate, along] = [evaluate(name, scope), axes[1 - axes.indexOf(name)]];
   const nodes = distinctValues(coordinate.values);
   const [low = nodes[0], high = nodes[nodes.length - 1]] = coordinate.range ?? [];
-  return numbersIn(places, scope).map((wanted, index) => {
+  return numbersIn(places, scope).map((wanted) => {
     if (wanted < low || wanted > high)
       throw new InputError(
         '',
@@ -40,7 +40,7 @@ export function cutsOf(sample: Sample, cut: string): Sample[] {
     return {
       ...sample,
       scope: { ...withRows(scope, first.rows.length, take), abscissa: along },
-      part: [sample.part, `cut ${index}`].filter(Boolean).join(' '),
+      part: [sample.part, `cut ${wanted}`].filter(Boolean).join(' '),
       detail: [sample.detail, equation(coordinate, place)].filter(Boolean).join(', '),
       x: along,
       axes: undefined,

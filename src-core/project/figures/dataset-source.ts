@@ -18,20 +18,34 @@ function scopeOf({ units = [] }: Dataset, table: Table): Scope {
       : table.columns[Number(/^column(\d+)$/.exec(name)?.[1]) - 1];
     const values = columnOf(table, own);
     const unit = units[table.columns.indexOf(own)] || undefined;
-    return values && { words: own, unit, values, error: bandOf((column) => columnOf(table, column), own) };
+    const error = bandOf((column) => columnOf(table, column), own) ?? columnOf(table, `${own} error`);
+    return values && { words: own, unit, values, error };
   };
   return { rows: table.rows, columns: table.columns, constants: [], hasUnits: true, find };
 }
 
+/** Digitised curves lie side by side, and each sees only its own two columns, as X and Y. */
+function pairScope(whole: Scope, pair: string[]): Scope {
+  const find = (name: string): Variable | undefined => {
+    const side = pair.findIndex((own, axis) =>
+      [own, 'XY'[axis], 'xy'[axis], `column${axis + 1}`].includes(name),
+    );
+    const variable = side < 0 ? undefined : whole.find(pair[side]);
+    return variable && { ...variable, words: 'XY'[side] };
+  };
+  return { ...whole, columns: ['X', 'Y'], find };
+}
+
 function samplesOf(dataset: Dataset, table: Table): Sample[] {
   const { id, name, columns, curves = [] } = dataset;
-  const whole = scopeOf(dataset, table);
   return (curves.length > 0 ? curves : [{ name: '', from: 0, to: table.rows }]).map((curve, index) => {
-    const { from, x = columns[0], y = columns[1] ?? columns[0] } = curve;
-    const to = Math.min(curve.to, table.rows);
+    const whole =
+      curve.x && curve.y ? pairScope(scopeOf(dataset, table), [curve.x, curve.y]) : scopeOf(dataset, table);
+    const [x, y = x] = curve.x && curve.y ? whole.columns : columns;
+    const [from, to] = [curve.from, curve.to].map((row) => Math.min(row, table.rows));
     return {
       scope: {
-        ...withRows(whole, to - from, (values) => (values as Float64Array).subarray(from, to)),
+        ...withRows(whole, Math.max(0, to - from), (values) => (values as Float64Array).subarray(from, to)),
         abscissa: x,
       },
       ...{ item: id, name, x: typedName(x), y: typedName(y), isOutside: true },

@@ -19,6 +19,7 @@ import { eachRun, equation, listed, type Gatherer, type Occasion, type Sample } 
 interface Place {
   weights: [cell: number, weight: number][];
   label?: string;
+  typed?: string;
 }
 
 /** Between a boundary and the first cell's centre, f is that of the cell, and is labelled so. */
@@ -66,12 +67,20 @@ async function placesOf(
   const scope = profileScope(run, data, profiles, frameNear(profiles, time));
   return blaming('places', () => {
     const typed = listed(layer.places);
-    if (typed.length === 0)
-      return [placeOfCell(Math.min(cell ?? Math.floor(scope.rows / 2), scope.rows - 1), scope, dimensions)];
     // A steady run's nodes are of a high order; a cubic through finite volumes would overshoot at a front.
-    return typed.map((text) =>
-      dimensions === 1 ? placeOnLine(text, layer, scope, run.case.steady ? 4 : 2) : placeOnPlane(text, scope),
-    );
+    const order = run.case.steady ? 4 : 2;
+    const middle = '(first(x) + last(x)) / 2';
+    if (typed.length > 0)
+      return typed.map((text) => ({
+        ...(dimensions === 1 ? placeOnLine(text, layer, scope, order) : placeOnPlane(text, scope)),
+        typed: text,
+      }));
+    if (cell !== undefined) return [placeOfCell(Math.min(cell, scope.rows - 1), scope, dimensions)];
+    return [
+      dimensions === 1
+        ? placeOnLine(middle, { ...layer, coordinate: 'x' }, scope, order)
+        : placeOnPlane(`${middle}; mean(y)`, scope),
+    ];
   });
 }
 
@@ -97,8 +106,8 @@ export const gatherDistribution: Gatherer = (layer, occasion) =>
     const view = viewNamed(layer.view ?? 'vx', grid.dimensions);
     const bare = runScope(run, data, { rows: 1, columns: [], find: () => undefined });
     const samples: Sample[] = [];
-    for (const [timeIndex, time] of timesOf(layer, occasion, run, bare).entries()) {
-      for (const [placeIndex, place] of (await placesOf(layer, run, occasion, time)).entries()) {
+    for (const time of timesOf(layer, occasion, run, bare)) {
+      for (const place of await placesOf(layer, run, occasion, time)) {
         const found = await pictureAt(place, run, occasion, time);
         if (!found) continue;
         if (layer.times?.trim() && Math.abs(found.time - (time ?? found.time)) > 0.1 * Math.abs(time ?? 0))
@@ -118,7 +127,7 @@ export const gatherDistribution: Gatherer = (layer, occasion) =>
           }),
           item: run.id,
           name: run.name,
-          part: `time ${timeIndex} place ${placeIndex}`,
+          part: [layer.times?.trim() && `time ${time}`, place.typed].filter(Boolean).join(' '),
           detail: place.label,
           moment: momentOf(run, found.time),
           x: columns[0],

@@ -28,8 +28,8 @@ export interface Field {
 export const usualValue = (draw: Drawing, { y }: Sample): string =>
   draw === 'arrows' || draw === 'streamlines' ? 'velocity_x, velocity_y' : y;
 
-const rounded = (value: number, unit?: string): string =>
-  `$${texNumber(formatNumber(value))}$${unit ? ` ${literal(unit)}` : ''}`;
+const rounded = (value: number, unit?: string, digits = 3): string =>
+  `$${texNumber(formatNumber(value, digits))}$${unit ? ` ${literal(unit)}` : ''}`;
 
 export function fieldOf(layer: Layer, draw: Exclude<Drawing, 'lines'>, sample: Sample): Field {
   const { scope, axes } = sample;
@@ -79,7 +79,7 @@ export function fieldOf(layer: Layer, draw: Exclude<Drawing, 'lines'>, sample: S
   const levels = own.length > 0 ? own : usualLevels(colourRange(heatmap), heatmap.log);
   const list =
     levels.length > 4 && own.length === 0 ? [levels[0], levels[1], NaN, levels[levels.length - 1]] : levels;
-  const note = `contours: ${shortLabel(parts[0])} = ${list.map((level) => (Number.isNaN(level) ? '…' : rounded(level))).join(', ')} ${literal(parts[0].unit ?? '')}`;
+  const note = `dashed: ${shortLabel(parts[0])} = ${list.map((level) => (Number.isNaN(level) ? '…' : rounded(level, '', 10))).join(', ')} ${literal(parts[0].unit ?? '')}`;
   return {
     ...common,
     heatmap: { ...heatmap, unfilled: true },

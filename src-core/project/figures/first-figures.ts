@@ -1,4 +1,5 @@
 /** What a new figure or a new layer shows. */
+import { boundariesOf } from '../../case/assembly';
 import type { Description, Layer, Source } from '../../figures/description';
 import type { Project } from '../model';
 import { isSteadyShock } from './run-sources';
@@ -29,16 +30,18 @@ export function firstLayer(id: string, source: Source, items: string[], project:
   return source === 'profiles' ? { ...layer, x: SHOCK_COORDINATE, y } : layer;
 }
 
-/** Of runs, studies and tables, in any mix. The series of a steady run is only its way to the answer. */
+/** Of runs, studies and tables, in any mix. A steady flow, or one with boundaries, is about its profiles. */
 export function firstFigure(ids: readonly string[], project: Project): Description {
   const among = (items: readonly { id: string }[]): string[] =>
     ids.filter((id) => items.some((item) => item.id === id));
   const sweeps = among(project.studies.filter(({ kind }) => kind === 'sweep'));
   const overlaid = [...among(project.runs), ...among(project.studies).filter((id) => !sweeps.includes(id))];
-  const isSteady = runsOf({ items: overlaid }, project).some((run) => run?.case.steady);
+  const isFlow = runsOf({ items: overlaid }, project).some(
+    (run) => run && (run.case.steady || boundariesOf(run.case).length > 0),
+  );
   const groups: [Source, string[]][] = [
     ['results', sweeps],
-    [isSteady ? 'profiles' : 'series', overlaid],
+    [isFlow ? 'profiles' : 'series', overlaid],
     ...among(project.datasets).map((id): [Source, string[]] => ['dataset', [id]]),
   ];
   const layers = groups

@@ -3,8 +3,10 @@ import { range } from '../../base/arrays';
 import { InputError } from '../../base/errors';
 import type { Layer } from '../../figures/description';
 import type { Line } from '../../figures/figure';
+import { dimensionOf } from '../../figures/formulas/dimensions';
 import { describeFit, fitLabel, fitPoints } from '../../figures/formulas/fit';
 import type { Scope, Variable } from '../../figures/formulas/scope';
+import { literalTex } from '../../figures/literal';
 import { extentOf, type Range } from '../../figures/ranges';
 import type { Curve } from './curves';
 import type { Sample } from './sample';
@@ -22,7 +24,11 @@ function modelScope(x: number[], beside?: Curve): Scope {
   const scope = beside?.sample.scope;
   const own = beside && (beside.layer.x?.trim() || beside.sample.x);
   const find = (name: string): Variable | undefined => {
-    if (name === 'x' || name === own) return { words, symbol, unit, values: x };
+    const isScaled = symbol && unit && !dimensionOf(unit);
+    if (name === 'x' || name === own)
+      return isScaled
+        ? { symbol: `(${symbol}/${literalTex(unit)})`, values: x }
+        : { words, symbol, unit, values: x };
     const variable = scope?.find(name);
     if (!variable || typeof variable.values === 'number') return variable;
     const values = Array.from(variable.values);

@@ -65,6 +65,14 @@ function keyVariable({ runs }: Family, key: string, cells: Cell[]): Variable {
   return { words, values: cells.map((cell) => kinds.indexOf(cell) + 1), whole: true };
 }
 
+function agree(left: Variable, right: Variable, rows: number): boolean {
+  const [own, other] = [valuesOf(left, rows), valuesOf(right, rows)];
+  return (
+    left.words === right.words &&
+    range(rows).every((row) => Math.abs(own[row] - other[row]) <= 1e-9 * Math.abs(own[row]))
+  );
+}
+
 function scopeOf(family: Family, table: TextTable, data: FigureData): Scope {
   const { runs, keys } = family;
   const isSi = runs.every((run) => run.case.units === 'si');
@@ -87,7 +95,9 @@ function scopeOf(family: Family, table: TextTable, data: FigureData): Scope {
     const isOwn = values && !['kn', 'delta'].includes(name) && !CASE_ALIASES.has(name);
     if (isOwn) return { ...namingOf(name, isSi), values, error };
     const short = [...keys.keys()].filter((key) => key.endsWith(`.${name}`));
-    return ofCases(name) ?? (short.length === 1 ? find(short[0]) : undefined);
+    const [typed, derived] = [short.length === 1 ? find(short[0]) : undefined, ofCases(name)];
+    // The value as it was typed is free of rounding.
+    return typed && (!derived || agree(typed, derived, runs.length)) ? typed : derived;
   };
   const outcomes = tellingOutcomes(table, []).filter((name) => !name.endsWith('_stderr'));
   const columns = [
@@ -114,15 +124,11 @@ function leadingKeyOf({ keys }: Family, x: ArrayLike<number>): string | undefine
 
 /** The first key that holds numbers, by its last word where that means the same. */
 function usualAbscissa({ keys }: Family, scope: Scope): string {
-  const [key, cells] = [...keys].find(([, each]) => isNumeric(each)) ?? [...keys][0] ?? [];
+  const [key] = [...keys].find(([, each]) => isNumeric(each)) ?? [...keys][0] ?? [];
   if (key === undefined) return scope.find('kn') ? 'kn' : 'seconds';
   const short = key.slice(key.lastIndexOf('.') + 1);
   const [own, other] = [key, short].map((name) => scope.find(name));
-  const agrees = (value: number, row: number): boolean =>
-    Math.abs(value - Number(cells?.[row])) <= 1e-9 * Math.abs(value);
-  return other && other.words === own?.words && Array.from(valuesOf(other, scope.rows)).every(agrees)
-    ? short
-    : key;
+  return own && other && agree(own, other, scope.rows) ? short : key;
 }
 
 function publishedSample({ runs: [run] }: Family, layer: Layer, { x, y, scope }: Sample): Sample[] {

@@ -136,7 +136,7 @@ export const gatherProfiles: Gatherer = (layer, occasion) =>
     const profiles = await profilesOf(run, occasion);
     if (!profiles) return [];
     const times = timesOf(layer, occasion, run, profileScope(run, occasion.data, profiles, 0));
-    return times.map((time, index): Sample => {
+    return times.map((time): Sample => {
       const frame = frameNear(profiles, time);
       const [stored] = frameOf(profiles, 't', frame);
       if (layer.times?.trim() && Math.abs(stored - (time ?? stored)) > 0.1 * Math.abs(time ?? 0))
@@ -147,7 +147,7 @@ export const gatherProfiles: Gatherer = (layer, occasion) =>
         scope: profileScope(run, occasion.data, profiles, frame),
         item: run.id,
         name: run.name,
-        part: index > 0 ? `time ${index}` : undefined,
+        part: layer.times?.trim() ? `time ${time}` : undefined,
         moment: momentOf(run, stored),
         x: 'x',
         y: leadingField(run.case),

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import { formatNumber } from '../../base/number-format';
+import { formatNumber, withPrefix } from '../../base/number-format';
 import type { Layer } from '../../figures/description';
 import type { LineStyle } from '../../figures/figure';
 import { evaluateNumber, formulasIn } from '../../figures/formulas/evaluate';
@@ -58,6 +58,13 @@ export function runsOf(
   return [...new Set(ids)].map((id) => known.get(id));
 }
 
+/** Several times may lead to one that is stored. */
+const distinct = (samples: Sample[]): Sample[] =>
+  samples.filter(
+    ({ moment, detail }, index) =>
+      samples.findIndex((other) => other.moment === moment && other.detail === detail) === index,
+  );
+
 export async function eachRun(
   layer: Layer,
   { data, remark }: Occasion,
@@ -65,19 +72,17 @@ export async function eachRun(
 ): Promise<(Sample | undefined)[]> {
   const runs = runsOf(layer, data.project);
   if (runs.includes(undefined)) remark(GONE);
-  const found = await Promise.all(runs.map((run) => (run ? gather(run) : [])));
+  const found = await Promise.all(runs.map(async (run) => (run ? distinct(await gather(run)) : [])));
   const most = Math.max(1, ...found.map(({ length }) => length));
   return found.flatMap((samples) =>
     samples.length > 0 ? samples : new Array<undefined>(most).fill(undefined),
   );
 }
 
-/** Such as "$x = 0.25$ m". */
-export function equation(naming: Naming, value: number, digits = 3): string {
-  const [number, unit] = [
-    texNumber(formatNumber(value, digits)),
-    naming.unit ? ` ${literal(naming.unit)}` : '',
-  ];
+/** Such as "$x = 0.25$ mm". */
+export function equation(naming: Naming, given: number, digits = 3): string {
+  const [value, symbol] = withPrefix(given, naming.unit);
+  const [number, unit] = [texNumber(formatNumber(value, digits)), symbol ? ` ${literal(symbol)}` : ''];
   return naming.symbol
     ? `$${texOf(naming)} = ${number}$${unit}`
     : `${literal(naming.words ?? '')} $= ${number}$${unit}`;
