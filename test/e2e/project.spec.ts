@@ -148,7 +148,7 @@ windowTest(
     await expect(page.getByRole('img', { name: 'mine' })).toHaveAttribute('data-points', '3');
     await button(page, 'mine').first().click();
     await button(page, 'Convergence').click();
-    await expect(page.getByTestId('verdict')).toContainText('time.step limits the accuracy');
+    await expect(page.getByTestId('verdict')).toContainText('“Largest step” limits the accuracy');
     const path = await saved(() => choose(page, 'Project', 'Save'), 'a.boltz');
     expect(
       Object.keys(unzipSync(readFileSync(path))).filter((name) => name.endsWith('series.csv')),
