@@ -21,6 +21,7 @@ function runTests(script, ending) {
   // Standard output is for the table alone.
   const { status } = spawnSync(`npm run ${script} -- ${files.join(' ')}`, {
     shell: true,
+    env: { ...process.env, BOLTZMANN_THOROUGH: 'true' },
     stdio: ['ignore', 2, 2],
   });
   if (status !== 0) process.exitCode = 1;

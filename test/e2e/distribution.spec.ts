@@ -31,6 +31,7 @@ async function expectWorkingCommand(command) {
 
 const PROGRAM = `
 import { collisionOperator, solve, type Case, type Result } from 'boltzmann-workbench';
+import { ifThorough } from '../support/thorough';
 
 const beams = (knudsen: number): Case => ({
   velocity: { dimensions: 2, points: 48 },
@@ -101,7 +102,7 @@ test.describe(() => {
     }
   });
 
-  for (const source of ['npm pack', 'a git URL']) {
+  for (const source of ['npm pack', ...ifThorough('a git URL')]) {
     test(`installed from ${source} into an empty folder, the command and the library work`, async () => {
       need(source === 'a git URL' && !existsSync('.git') && 'This is not a git checkout.');
       const folder = scratch();

@@ -5,6 +5,7 @@ import { gapToOhwada } from '../support/ohwada';
 import { reference, relativeGap } from '../support/numbers';
 import { example, run } from '../support/run';
 import { settle } from '../support/steady-flows';
+import { ifThorough } from '../support/thorough';
 
 const PLATES = {
   couette: ['couette', 'wall_left_stress_xy', 0.1],
@@ -21,7 +22,7 @@ const REFINEMENTS = [
 describe('between plates', () => {
   const { flow, knudsen, flux } = reference('plates');
 
-  test.each([1, 5])(
+  test.each([1, ...ifThorough(5)])(
     'marching converges to the steady answer and to the published one in row %i',
     async (row) => {
       const [name, column, difference] = PLATES[flow[row]];

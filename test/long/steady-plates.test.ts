@@ -3,6 +3,7 @@ import { range } from '../../src-core/base/arrays';
 import { holdAbove, holdBelow, holdWithin, note } from '../support/figures';
 import { reference } from '../support/numbers';
 import { PLATE_FLOWS, settle } from '../support/steady-flows';
+import { ifThorough } from '../support/thorough';
 
 const { flow, mean_free_path: paths, drive, response, tolerance } = reference('steady-plates');
 
@@ -27,7 +28,8 @@ async function responseIn(row, name = PLATE_FLOWS[flow[row]].result) {
   return { value: Math.abs(value) / drive[row], error: error / drive[row] };
 }
 
-const rows = range(flow.length);
+const SLOWEST = [18, 22, 26];
+const rows = [...range(flow.length).filter((row) => !SLOWEST.includes(row)), ...ifThorough(...SLOWEST)];
 
 test.each(rows)('row %i has the published response, with no numerical setting', async (row) => {
   const figure = `Steady ${flow[row]}, drive ${drive[row]}, Kn ${paths[row]}`;
