@@ -16,6 +16,8 @@ export async function importTypeScript(path) {
     platform: 'node',
     format: 'esm',
     packages: 'external',
+    // Node cannot import it by names, so it is bundled.
+    alias: { gifenc: join(ROOT, 'node_modules/gifenc/src/index.js') },
     define: { BUILD_FOLDER: JSON.stringify(join(ROOT, 'dist')) },
   });
   return import(pathToFileURL(outfile).href);

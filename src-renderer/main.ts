@@ -1,4 +1,5 @@
 import { mount } from 'svelte';
+import { readLabel } from '../src-core/figures/text/markup';
 import App from './App.svelte';
 import { listenForCommands } from './state/commands';
 import { workbench } from './state/workbench.svelte';
@@ -7,3 +8,6 @@ import './style.css';
 workbench.connect();
 listenForCommands();
 mount(App, { target: document.body });
+
+// MathJax is slow to start, and the first chart should not wait for it.
+setTimeout(() => readLabel('$H_\\mathrm{local} = \\rho$'));

@@ -43,8 +43,10 @@
   }
 
   $effect(() => {
-    view ??= new PanelChart(canvas, placed, theme, createSurface());
-    view.show(placed, theme);
+    if (view) return view.show(placed, theme);
+    // chart.js takes its first size from the canvas.
+    Object.assign(canvas, placed.size);
+    view = new PanelChart(canvas, placed, theme, createSurface());
   });
 
   onDestroy(() => view?.chart.destroy());

@@ -21,12 +21,23 @@
 
   const measuring = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
   let width = $state(0);
+  let isInSight = $state(false);
   const theme = $derived(own ?? appearance.charts);
   const sheet = $derived('panels' in figure ? figure : sheetOf(figure));
   const lines = $derived(sheet.panels.flatMap((panel) => panel.lines));
   const panels = $derived(
-    width > 0 ? layOut(penOf(measuring, theme, { makePath }), sheet, { width, height }) : [],
+    width > 0 && isInSight ? layOut(penOf(measuring, theme, { makePath }), sheet, { width, height }) : [],
   );
+
+  /** A chart that is scrolled away is not drawn, which leaves the cores to the solver. */
+  function watch(element: HTMLElement): () => void {
+    isInSight = element.getBoundingClientRect().top < innerHeight;
+    const observer = new IntersectionObserver(
+      (entries) => (isInSight = entries[entries.length - 1].isIntersecting),
+    );
+    observer.observe(element);
+    return () => observer.disconnect();
+  }
 </script>
 
 <div
@@ -35,6 +46,7 @@
   data-lines={lines.length}
   data-points={lines[0]?.x.length}
   bind:clientWidth={width}
+  {@attach watch}
   style:height="{height}px"
 >
   {#each panels as placed, index (index)}

@@ -8,6 +8,7 @@ import { parse } from 'yaml';
 import { ADDRESS, readJson, startProgram } from '../support/command';
 import { missingForDesktop } from '../support/desktop';
 import { readColumns } from '../support/numbers';
+import { ifThorough } from '../support/thorough';
 import { cleanUp, expectCompleted, latest, need, openDesktop, scratch } from './fronts';
 
 test.afterEach(cleanUp);
@@ -31,7 +32,6 @@ async function expectWorkingCommand(command) {
 
 const PROGRAM = `
 import { collisionOperator, solve, type Case, type Result } from 'boltzmann-workbench';
-import { ifThorough } from '../support/thorough';
 
 const beams = (knudsen: number): Case => ({
   velocity: { dimensions: 2, points: 48 },
