@@ -106,19 +106,14 @@ export async function exportCommand(paths: string[], flags: ExportFlags): Promis
   const { bytes, runIds } = await contentOf(data, ending, flags);
   writing(flags.out, () => mkdirSync(dirname(flags.out), { recursive: true }));
   const kept = writeExport(flags.out, bytes);
-  const { unfinished, warned } = remarksOn(
-    data.project.runs
-      .filter(({ id }) => runIds?.includes(id) ?? true)
-      .map(({ id, name }) => ({
-        name,
-        summary: readSummary(data.results.get(id) ?? new Map()),
-      })),
-  );
+  const runs = data.project.runs.map((run) => ({
+    ...run,
+    summary: readSummary(data.results.get(run.id) ?? new Map()),
+  }));
+  const { unfinished, warned } = remarksOn(runs.filter(({ id }) => runIds?.includes(id) ?? true));
   const { time = 0 } = flags;
-  const ended = data.project.runs.filter(
-    (run) =>
-      run.case.time &&
-      (time < 0 || time > 1.001 * (readSummary(data.results.get(run.id) ?? new Map())?.time ?? Infinity)),
+  const ended = runs.filter(
+    (run) => run.case.time && (time < 0 || time > 1.001 * (run.summary?.time ?? Infinity)),
   );
   for (const { name } of ended)
     say(`warning: The run ${quote(name)} does not reach t = ${time}, so its nearest time is taken.`);

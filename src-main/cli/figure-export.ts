@@ -1,6 +1,7 @@
 /** The figures of `boltzmann export`. */
 import { InputError, quote } from '../../src-core/base/errors';
 import { LIMITS } from '../../src-core/base/limits';
+import { remembered } from '../../src-core/base/memo';
 import type { Draft } from '../../src-core/base/paths';
 import { didYouMean, listOf } from '../../src-core/base/spelling';
 import { layersOf, type Description } from '../../src-core/figures/description';
@@ -64,24 +65,15 @@ function extended(
 }
 
 function dataOf(project: Project, runs: readonly Loaded[], { blobs }: ProjectData): FigureData {
-  const spectra = new Map<string, Spectrum>();
-  return dataAtHand(
-    project,
-    (id) => find(runs, id).result,
-    blobs,
-    async (caseId, waves) => {
-      const [{ draft, fileId = '' }, key] = [find(project.cases, caseId), `${caseId} ${waves}`];
-      const spectrum =
-        spectra.get(key) ??
-        computeSpectrum({
-          draft,
-          file: blobs.get(fileId),
-          wavenumbers: waves ? readNumbers(waves) : undefined,
-        });
-      spectra.set(key, spectrum);
-      return spectrum;
-    },
-  );
+  const spectrumOf = remembered(async (caseId: string, waves?: string): Promise<Spectrum> => {
+    const { draft, fileId = '' } = find(project.cases, caseId);
+    return computeSpectrum({
+      draft,
+      file: blobs.get(fileId),
+      wavenumbers: waves ? readNumbers(waves) : undefined,
+    });
+  }, Infinity);
+  return dataAtHand(project, (id) => find(runs, id).result, blobs, spectrumOf);
 }
 
 function check({ sheet, reports, remarks }: Composed, description: Description, flags: ExportFlags): void {

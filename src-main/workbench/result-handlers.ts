@@ -1,11 +1,10 @@
-import { gridOf } from '../../src-core/case/resolved';
 import { tableOfDataset } from '../../src-core/project/dataset';
 import { find } from '../../src-core/project/edits';
 import { convergenceReport } from '../../src-core/project/studies/convergence';
 import { sweepTable, type PointResult } from '../../src-core/project/studies/outcomes';
-import { pictureLayout } from '../../src-core/results/pictures';
 import { rowsOf, type Table } from '../../src-core/results/tables/table';
 import type { Handlers } from './api';
+import { dataOfStore } from './figure-data';
 import type { Store } from './store';
 
 export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPicture' | 'getStudy'> {
@@ -20,11 +19,7 @@ export function resultHandlers(store: Store): Pick<Handlers, 'getRows' | 'getPic
         return { columns: table.columns, values: new Float64Array(0), passing: passing ?? rowsOf(table, 0) };
       return { columns: table.columns, values: rowsOf(table, Math.min(from, table.rows)), passing };
     },
-    getPicture: ({ runId, time, cell }) => {
-      const found = store.entry(runId).snapshot(time);
-      const { length } = pictureLayout(gridOf(find(store.project.runs, runId).case).points);
-      return found && { time: found.time, picture: found.pictures.slice(cell * length, (cell + 1) * length) };
-    },
+    getPicture: ({ runId, time, cell }) => dataOfStore(store).picture(runId, cell, time),
     getStudy: ({ studyId }) => {
       const { kind, points } = find(store.project.studies, studyId);
       const present = new Set(store.project.runs.map(({ id }) => id));

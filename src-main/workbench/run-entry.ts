@@ -1,4 +1,4 @@
-import { bisectRight, least } from 'd3-array';
+import { bisectRight } from 'd3-array';
 import type { ResolvedCase } from '../../src-core/case/resolved';
 import type { OutputBatch } from '../../src-core/project/service/output-batch';
 import type { SolverReport } from '../../src-core/project/service/protocol';
@@ -86,12 +86,6 @@ export class RunEntry {
         return [...result.snapshots, ...(latest?.snapshot ? [latest.snapshot] : [])];
       },
     };
-  }
-
-  /** The stored picture that is nearest to a time, or else the newest. */
-  snapshot(time = Infinity): Snapshot | undefined {
-    const all = this.present.snapshots;
-    return time === Infinity ? all.at(-1) : least(all, (snapshot) => Math.abs(snapshot.time - time));
   }
 
   /** Drops what was computed after the time of the checkpoint, or everything, to go on from there. */

@@ -29,7 +29,7 @@ export const runsOfFigure = (description: Description, project: Project): Projec
   runsIn(layersOf(description), project);
 
 /** f is stored less often than the fields, so where both are shown, it sets the times. */
-async function timesOf(
+export async function storedTimesOf(
   description: Description,
   data: FigureData,
 ): Promise<{ times: number[]; areOfPictures: boolean }> {
@@ -51,7 +51,7 @@ export async function composeFigure(
   cell?: number,
 ): Promise<Composed> {
   const { time: wanted, grid, minorTicks } = description;
-  const { times, areOfPictures } = await timesOf(description, data);
+  const { times, areOfPictures } = await storedTimesOf(description, data);
   const time =
     areOfPictures && wanted !== undefined ? least(times, (each) => Math.abs(each - wanted)) : wanted;
   const remarks = new Set<string>();
@@ -91,14 +91,12 @@ export function valuesOfSheet({ panels }: Sheet): TextTable {
     const middle = (axis: number, cell: number): Cell =>
       edges && (edges[axis][cell] + edges[axis][cell + 1]) / 2;
     const cells = range(values.length).map((cell) => [
-      ...[
-        panel,
-        plainText(label),
-        middle(0, Math.floor(cell / shape[1])),
-        middle(1, cell % shape[1]),
-        undefined,
-        values[cell],
-      ],
+      panel,
+      plainText(label),
+      middle(0, Math.floor(cell / shape[1])),
+      middle(1, cell % shape[1]),
+      undefined,
+      values[cell],
     ]);
     return [...points, ...cells];
   });

@@ -6,6 +6,7 @@ import { LINE_STYLES, type Line } from '../../figures/figure';
 import { evaluate, formulasIn, type Evaluated } from '../../figures/formulas/evaluate';
 import type { Scope, Variable } from '../../figures/formulas/scope';
 import { interpolate } from '../../figures/interpolation';
+import { literal } from '../../figures/literal';
 import type { Sample } from './sample';
 
 export interface Curve {
@@ -118,7 +119,7 @@ function differencesOf(curves: Curve[], absolute: boolean): Curve[] {
       leastSpan: 0,
       symbol,
       words: symbol ? '' : `change of ${curve.up.words}`,
-      qualifier: `from ${first.name.replaceAll('$', '\\$')}`,
+      qualifier: `from ${literal(first.name)}`,
     };
     return { ...curve, up, line: subtract(curve.line, base.line, absolute) };
   });

@@ -4,7 +4,7 @@ import { colourRange } from '../../figures/colours';
 import type { Description } from '../../figures/description';
 import type { Figure, Sheet } from '../../figures/figure';
 import { rangesOf, type Range } from '../../figures/ranges';
-import { composeFigure } from './compose';
+import { composeFigure, storedTimesOf } from './compose';
 import type { FigureData } from './figure-data';
 
 const MOST_FRAMES = 120;
@@ -38,7 +38,7 @@ function steadied(frames: Figure[]): Figure[] {
 
 /** The figure at each stored time, or at an even choice of them. */
 export async function filmOf(description: Description, data: FigureData, cell?: number): Promise<Sheet[]> {
-  const { times } = await composeFigure(description, data);
+  const { times } = await storedTimesOf(description, data);
   if (times.length < 2)
     throw new InputError(
       '',
