@@ -7,7 +7,8 @@ import { dot, range, sum } from '../../base/arrays';
 import { remembered } from '../../base/memo';
 import { gaussLaguerre, radialRule } from '../../base/quadrature';
 import { createRadial, familyCount, harmonics, multiplicity, polarRule, radialCount } from './burnett-basis';
-import { meanSpeedPower, separableScale, type Gas } from './gas';
+import { meanSpeedPower, type Gas } from './gas';
+import { separableScale } from './kernel';
 
 /** λⱼ: the mean over the deflection θ of b(θ) (1 − Pⱼ(cos θ)). */
 function dampingRates(dimensions: number, power: number, degree: number): number[] {

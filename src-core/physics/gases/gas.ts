@@ -1,14 +1,13 @@
 import { gammaFunction } from '../../base/special-functions';
 import type { FluidState } from '../../phase-space/maxwellian';
+import type { KernelLaw } from './kernel';
 import type { Species } from './species';
 
-/** The collision kernel B = constant · |g|^exponent. Q is divided by `knudsen`. */
-export interface Gas {
+/** The collision kernel B is `constant` times the shape of its law. Q is divided by `knudsen`. */
+export interface Gas extends KernelLaw {
   species?: Species;
-  exponent: number;
   constant: number;
   knudsen: number;
-  scattering: 'isotropic' | 'separable';
 }
 
 export const sphereArea = (dimensions: number): number => (dimensions === 2 ? 2 : 4) * Math.PI;
@@ -32,13 +31,3 @@ export function meanFrequency(gas: Gas, { density, velocity, temperature }: Flui
 /** The mean speed over the mean collision frequency. */
 export const meanFreePath = (gas: Gas, state: FluidState): number =>
   meanSpeedPower(state.velocity.length, state.temperature, 1) / meanFrequency(gas, state);
-
-/**
- * The separable kernel is B = C |g|^γ · c · sin^α(θ/2). This is the c at which its viscosity cross-section,
- * the mean of B sin²θ, equals that of isotropic scattering.
- */
-export function separableScale(dimensions: number, power: number): number {
-  const crossSection = (alpha: number): number =>
-    gammaFunction((alpha + dimensions + 1) / 2) / gammaFunction(alpha / 2 + dimensions + 1);
-  return crossSection(0) / crossSection(power);
-}

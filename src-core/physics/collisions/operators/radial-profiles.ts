@@ -8,7 +8,8 @@ import { remembered } from '../../../base/memo';
 import { radialRule, type Quadrature } from '../../../base/quadrature';
 import { besselJ0, jinc, sinc } from '../../../base/special-functions';
 import type { RadialProfile } from '../../../runtime/engines/engine';
-import { separableScale, type Gas } from '../../gases/gas';
+import type { Gas } from '../../gases/gas';
+import { separableScale } from '../../gases/kernel';
 
 type Factor = (wave: number) => number;
 type UnitProfile = Omit<RadialProfile, 'label'>;
