@@ -12,6 +12,8 @@ export const LIMITS = {
   nesting: 32,
   formulaLength: 2000,
   components: 100,
+  species: 4,
+  massRatio: 10,
   segments: 32,
   obstacles: 64,
   probes: 100,

@@ -43,6 +43,11 @@ const KINDS = {
     usual: { 'cm/s2': 1e-2, 'm/s2': 1, 'km/s2': 1e3 },
     others: { 'mm/s2': 1e-3, 'm/s/s': 1 },
   },
+  kg: {
+    name: 'a mass',
+    usual: { u: 1.6605390666e-27, kg: 1 },
+    others: { amu: 1.6605390666e-27, Da: 1.6605390666e-27, g: 1e-3 },
+  },
   'kg/m³': {
     name: 'a mass density',
     usual: { 'mg/m3': 1e-6, 'g/m3': 1e-3, 'kg/m3': 1, 'g/cm3': 1e3 },

@@ -1,18 +1,21 @@
 /** Puts a Problem together from the models that a case names. */
-import { repeat } from '../base/arrays';
+import { repeat, sum } from '../base/arrays';
 import { once } from '../base/memo';
 import { SIDES, type Boundary } from '../physics/boundaries/boundary';
 import { inflowOf } from '../physics/boundaries/inflow';
 import { withoutCollisions } from '../physics/collisions/collisions';
 import { accelerationTerm } from '../physics/forces/acceleration';
 import type { Gas } from '../physics/gases/gas';
+import { massesOf, speciesOf } from '../physics/gases/mixture';
 import type { Scales } from '../physics/gases/state';
+import { joinSpecies, splitBySpecies } from '../physics/initial/by-species';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 import { modulated } from '../physics/initial/modulation';
 import type { Problem } from '../physics/problem';
 import { transportTerm } from '../physics/transport/transport';
 import { domainOf, extremeBoundaries, type TimedSpace } from './domain';
 import { lineEndsOf } from './line-ends';
+import { constituentsOf, givenFractions } from './mixture';
 import { COLLISIONS, INITIAL_CONDITIONS } from './models';
 import { eachAxis, gridOf, hasSurfaces, meshOf, type ResolvedCase, type ResolvedFlow } from './resolved';
 import { DEFAULTS, type Case } from './schema';
@@ -21,10 +24,20 @@ import { gasConstantOf, particleMassOf } from './units';
 /** The keys that describe the flow, apart from the method and the steps. */
 type Flow = Pick<Case, 'units' | 'gas' | 'velocity' | 'initial'> & TimedSpace;
 
+function mixtureScales(flow: Flow): Scales['mixture'] {
+  const masses = massesOf({ mixture: constituentsOf(flow) });
+  const given = givenFractions(flow.initial);
+  const fractions = masses.map(
+    (_, species) => sum(given.map((each) => each[species])) || Number(given.length === 0),
+  );
+  return { masses, fractions, countsMolecules: flow.units !== 'si' };
+}
+
 export const scalesOf = (flow: Flow): Scales => ({
   dimensions: flow.velocity.dimensions,
   gasConstant: gasConstantOf(flow),
   particleMass: particleMassOf(flow),
+  ...(flow.gas?.mixture && { mixture: mixtureScales(flow) }),
 });
 
 /** The boundaries that the case itself lists. */
@@ -44,15 +57,21 @@ export function boundariesOf(flow: Flow): Boundary[] {
 export function initialOf(flow: Flow & { gas: Gas }, file?: Uint8Array): InitialCondition {
   const { dimensions, points = DEFAULTS.points, halfWidth } = flow.velocity;
   const mesh = meshOf(flow);
-  const plain = INITIAL_CONDITIONS.get(flow.initial.type).create(flow.initial, {
-    ...scalesOf(flow),
-    points: eachAxis(points, dimensions),
-    halfWidths: halfWidth === undefined ? undefined : eachAxis(halfWidth, dimensions),
-    gas: flow.gas,
-    mesh,
-    file,
-  });
-  return modulated(plain, flow.initial.modulation ?? 0, mesh);
+  const [{ gas }, model] = [flow, INITIAL_CONDITIONS.get(flow.initial.type)];
+  const create = (species?: number): InitialCondition => {
+    const plain = model.create(flow.initial, {
+      ...scalesOf(flow),
+      points: eachAxis(points, dimensions),
+      halfWidths: halfWidth === undefined ? undefined : eachAxis(halfWidth, dimensions),
+      gas,
+      mesh,
+      file,
+      species,
+    });
+    return modulated(plain, flow.initial.modulation ?? 0, mesh);
+  };
+  if (!gas.mixture) return create();
+  return model.isBySpecies ? joinSpecies(gas, speciesOf(gas).map(create)) : splitBySpecies(gas, create());
 }
 
 /**
@@ -81,6 +100,7 @@ export function assemble(
       ...(mesh.dimensions > 0 && !domain ? [transportTerm(velocities, mesh, boundaries)] : []),
       ...(acceleration.some(Boolean) ? [accelerationTerm(velocities, acceleration)] : []),
     ],
+    referenceMass: particleMassOf(resolved),
     acceleration,
     gradient: gradient && { pressure: gradient.pressure ?? 0, temperature: gradient.temperature ?? 0 },
     usesSymmetry: method.symmetry !== false,

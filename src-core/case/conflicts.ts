@@ -6,6 +6,7 @@ import { GRID_SIZES, LARGEST_3D_SIZE } from '../phase-space/velocity-grid';
 import { AMOUNT_KEYS } from '../physics/gases/state';
 import { boundaryConflicts } from './boundary-conflicts';
 import { circumstancesOf, fieldsOf } from './field-tree';
+import { mixtureConflicts } from './mixture-conflicts';
 import { COLLISIONS, DEFAULT_COLLISIONS, INITIAL_CONDITIONS } from './models';
 import { rarefactionConflicts } from './rarefaction';
 import type { Case } from './schema';
@@ -40,6 +41,7 @@ export function conflicts(checked: Case): Fault[] {
   const { dimensions, points = [] } = checked.velocity;
   const faults: Fault[] = [];
   for (const { path, field } of fieldsOf(checked)) {
+    if (field.perSpecies) continue;
     const value = valueAt(checked, path);
     const perDimension = field.kind === 'vector' || (field.kind === 'perAxis' && path[0] === 'velocity');
     if (perDimension && Array.isArray(value) && value.length !== dimensions) {
@@ -68,6 +70,7 @@ export function conflicts(checked: Case): Fault[] {
     ...(COLLISIONS.get(method.type ?? DEFAULT_COLLISIONS.type).faults?.(method, around('method')) ?? []),
     ...steadyConflicts(checked),
     ...rarefactionConflicts(checked),
+    ...mixtureConflicts(checked),
     ...stateConflicts(checked),
     ...(faults.length > 0 ? [] : boundaryConflicts(checked)),
     ...(INITIAL_CONDITIONS.get(initial.type).faults?.(initial, around('initial')) ?? []),

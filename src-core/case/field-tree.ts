@@ -53,6 +53,12 @@ export const isInSi = (draft: Draft): boolean => normalChoice(draft.units) === '
 export const dimensionsOf = (draft: Draft): 2 | 3 =>
   Number(valueAt(draft, ['velocity', 'dimensions'])) === 3 ? 3 : 2;
 
+/** 0 for a single gas. */
+export function speciesCountOf(draft: Draft): number {
+  const mixture = valueAt(draft, ['gas', 'mixture']);
+  return Array.isArray(mixture) ? mixture.length : 0;
+}
+
 export const isPlaneDraft = (draft: Draft): boolean =>
   ['bottom', 'top', 'obstacles'].some((key) => valueAt(draft, ['space', key])) ||
   ['length', 'cells'].some(
@@ -76,6 +82,7 @@ export function circumstancesOf(draft: Draft, path: Path): Circumstances {
     isPlane: isPlaneDraft(draft),
     isDevice: isDeviceDraft(draft),
     isSteady: isSwitchedOn(draft.steady),
+    species: speciesCountOf(draft),
     siblings: isObject(siblings) ? siblings : {},
   };
 }

@@ -5,8 +5,9 @@ import { significant } from '../base/rounding';
 import { choice, group, number, optional, POSITIVE } from '../base/schema/fields';
 import { listOf } from '../base/spelling';
 import { sphereArea, type Gas } from '../physics/gases/gas';
-import { REFERENCE_KELVIN, SPECIES, type Species } from '../physics/gases/species';
+import { REFERENCE_KELVIN, SPECIES, SPECIES_LABELS } from '../physics/gases/species';
 import { transportCoefficients } from '../physics/gases/transport-coefficients';
+import { MIXTURE_FIELDS, resolveMixture } from './mixture';
 import { gasConstantOf, type Units } from './units';
 
 export const gasSchema = group(
@@ -18,18 +19,13 @@ export const gasSchema = group(
           label: 'Species',
           help: 'A real gas sets the exponent, and in SI the viscosity.',
           usual: 'None',
-          when: ({ dimensions }) => dimensions === 3,
+          when: ({ dimensions, species }) => dimensions === 3 && species === 0,
         },
-        {
-          helium: 'Helium',
-          neon: 'Neon',
-          argon: 'Argon',
-          krypton: 'Krypton',
-          xenon: 'Xenon',
-        } satisfies Record<Species, string>,
+        SPECIES_LABELS,
         'Only monatomic gases are modelled: molecules such as those of air also store energy in rotation. For a model gas, leave it out and set gas.exponent in scaled units.',
       ),
     ),
+    ...MIXTURE_FIELDS,
     exponent: optional(
       number(
         {
@@ -116,6 +112,7 @@ export function resolveGas(
     knudsen: gas.knudsen ?? 1,
     scattering: gas.scattering ?? 'isotropic',
   };
+  if (gas.mixture) return resolveMixture(checked, plain);
   const { species } = gas;
   if (!species && units === 'si')
     throw new InputError('gas.species', `is required in SI units. Choose ${listOf(Object.keys(SPECIES))}.`);

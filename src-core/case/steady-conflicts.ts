@@ -9,12 +9,8 @@ import { domainFaults, drainOf, isEnclosed } from './domain-checks';
 import { INITIAL_CONDITIONS } from './models';
 import { NUMERICAL_KEYS, refinedKeys } from './numerical-keys';
 import { hasSurfaces, meshOf, type NodalCase } from './resolved';
+import { faultsOf, type Rule } from './rules';
 import type { Case } from './schema';
-
-type Rule = [broken: boolean, key: string, message: string];
-
-const faultsOf = (rules: Rule[]): Fault[] =>
-  rules.filter(([broken]) => broken).map(([, key, message]) => ({ key, message }));
 
 const ADD_STEADY = 'is for steady flows. Replace time by "steady": true, or remove it.';
 const NEEDS_NODES =

@@ -27,6 +27,7 @@ export type SurfaceValues = {
   numberDensity?: Varying;
   temperature?: Varying;
   velocity?: Varying[];
+  fractions?: number[];
   accommodation?: number;
 };
 

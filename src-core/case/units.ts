@@ -1,18 +1,28 @@
 /**
  * In SI, f is a density of mass, and the solver works in metres, seconds and kilograms as they are. Only the
- * temperature differs: the solver's is the variance of the velocity, which is kT/m.
+ * temperature differs: the solver's is the variance of the velocity, which is kT/m. A mixture reports that with
+ * the mass of its first species, and in scaled units with a mass of 1.
  */
 import { unitOf } from '../diagnostics/catalogue';
 import { BOLTZMANN_CONSTANT, SPECIES, type Species } from '../physics/gases/species';
 
-export type Units = { units?: 'scaled' | 'si'; gas?: { species?: Species } };
+export type Units = {
+  units?: 'scaled' | 'si';
+  gas?: { species?: Species; mixture?: readonly { species?: Species; mass?: number }[] };
+};
+
+/** In kg: that of the gas, or of a mixture's first species. */
+function realMassOf({ units, gas }: Units): number | undefined {
+  const { species, mass }: { species?: Species; mass?: number } = gas?.mixture?.[0] ?? gas ?? {};
+  if (units !== 'si') return undefined;
+  return species ? SPECIES[species].mass : mass;
+}
 
 /** The solver's temperature for one degree of the user's. */
-export const gasConstantOf = ({ units, gas }: Units): number =>
-  units === 'si' && gas?.species ? BOLTZMANN_CONSTANT / SPECIES[gas.species].mass : 1;
+export const gasConstantOf = (given: Units): number =>
+  BOLTZMANN_CONSTANT / (realMassOf(given) ?? BOLTZMANN_CONSTANT);
 
-export const particleMassOf = ({ units, gas }: Units): number =>
-  units === 'si' && gas?.species ? SPECIES[gas.species].mass : 1;
+export const particleMassOf = (given: Units): number => realMassOf(given) ?? 1;
 
 /** A label with the unit of its column, if the case is in SI. */
 export function withUnit(label: string, column: string, { units }: Pick<Units, 'units'>): string {

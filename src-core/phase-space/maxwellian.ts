@@ -4,7 +4,10 @@ import { asThreeAxes, perAxisArrays, type VelocityGrid } from './velocity-grid';
 export interface FluidState {
   density: number;
   velocity: readonly number[];
+  /** The variance of the velocity: p/ρ. */
   temperature: number;
+  /** In a mixture, each species' share of the mass. */
+  composition?: readonly number[];
 }
 
 /** The one state with the same mass, momentum and energy as all of `parts` together. */
@@ -20,6 +23,11 @@ export function mergeStates(parts: readonly FluidState[]): FluidState {
     density,
     velocity,
     temperature: total((part) => part.temperature + gridTemperature(part)) / density,
+    ...(parts[0].composition && {
+      composition: parts[0].composition.map(
+        (_, species) => total((part) => part.composition?.[species] ?? 0) / density,
+      ),
+    }),
   };
 }
 

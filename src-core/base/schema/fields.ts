@@ -21,6 +21,8 @@ export interface Circumstances {
   /** Whether space is a rectangle with some boundary or obstacle. */
   isDevice: boolean;
   isSteady: boolean;
+  /** The number of species of a mixture; 0 for a single gas. */
+  species: number;
   /** The values beside the field, in the same group. */
   siblings: JsonObject;
 }
@@ -52,6 +54,8 @@ export interface About {
   variables?: readonly string[];
   /** For a span [from, to]: what its two numbers are called. */
   ends?: readonly [string, string];
+  /** A vector with a number for each species, and not for each dimension. */
+  perSpecies?: boolean;
   /** A group that the form can add and remove as a whole. */
   removable?: boolean;
   /** Text that names a file, which the form lets the user choose. */
@@ -127,11 +131,13 @@ export const perAxis = (about: About, bounds: Bounds): z.ZodType<number | number
       : readBounded(value, about, bounds),
   );
 
-export const vector = (about: About): z.ZodType<number[]> =>
+export const vector = (about: About, bounds: Bounds = {}): z.ZodType<number[]> =>
   leaf({ ...about, kind: 'vector' }, (value) =>
     Array.isArray(value)
-      ? value.map((item) => readBounded(item, about))
-      : fail(`must be a list with one number for each dimension, such as [1, 0], but is ${quote(value)}.`),
+      ? value.map((item) => readBounded(item, about, bounds))
+      : fail(
+          `must be a list with one number for each ${about.perSpecies ? 'species' : 'dimension'}, such as [1, 0], but is ${quote(value)}.`,
+        ),
   );
 
 export const span = (about: About): z.ZodType<number[]> =>

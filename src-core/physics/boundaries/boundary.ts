@@ -60,6 +60,23 @@ export const boundaryAtTime = (boundary: Boundary, time: number): Boundary =>
 export const throughout = (boundaries: readonly Boundary[]): Boundary[] =>
   boundaries.flatMap((boundary) => boundary.course?.extremes ?? boundary);
 
+/** A boundary as one species meets it. `own` gives its part of a Maxwellian of the whole gas. */
+export function forSpecies(boundary: Boundary, own: (state: FluidState) => FluidState): Boundary {
+  const { state, course, isWall } = boundary;
+  // A wall sends back each species as it comes, whatever else is there.
+  const part = (whole: FluidState): FluidState => ({ ...own(whole), ...(isWall && { density: 1 }) });
+  return {
+    ...boundary,
+    state: state && part(state),
+    attach: (face) => boundary.attach({ ...face, maxwellian: (whole) => face.maxwellian(part(whole)) }),
+    course: course && {
+      ...course,
+      at: (time) => forSpecies(course.at(time), own),
+      extremes: course.extremes.map((each) => forSpecies(each, own)),
+    },
+  };
+}
+
 export const coursesOf = (boundaries: readonly Boundary[]): Course[] =>
   boundaries.flatMap(({ course }) => course ?? []);
 

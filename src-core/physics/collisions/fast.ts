@@ -194,6 +194,7 @@ export const fast = defineCollisions({
   label: 'Fast spectral',
   position: 1,
   fields,
+  takesMixtures: true,
   faults({ angles, degree }, { dimensions }) {
     if (degree === undefined) return [];
     const key = 'method.degree';

@@ -26,6 +26,7 @@ export interface CollisionModel<
   Settings = object,
 > extends Model<Type> {
   fields: Shape;
+  takesMixtures?: boolean;
   /** Values that are each valid, but wrong together. */
   faults?(given: ValuesOf<Shape>, circumstances: Circumstances): Fault[];
   /** The values of the fields that it uses, with those left out filled in. */

@@ -40,6 +40,7 @@ export const monteCarlo = defineCollisions({
   label: 'Monte Carlo',
   position: 3,
   fields,
+  takesMixtures: true,
   defaults({ particles = 10000, runs = 10, seed = 1, batch = 1, batches = 1 }, context) {
     refuseSeparable('monte-carlo', context);
     if (batches > runs)

@@ -1,11 +1,16 @@
+import { dot, sum } from '../../base/arrays';
 import { gammaFunction } from '../../base/special-functions';
 import type { FluidState } from '../../phase-space/maxwellian';
 import type { KernelLaw } from './kernel';
+import { encountersIn, fractionsOf, speciesStates, type Constituent } from './mixture';
 import type { Species } from './species';
 
 /** The collision kernel B is `constant` times the shape of its law. Q is divided by `knudsen`. */
 export interface Gas extends KernelLaw {
   species?: Species;
+  /** Between two of these, `constant` is times their mean diameter squared, unless `constants` has each pair's. */
+  mixture?: Constituent[];
+  constants?: number[][];
   constant: number;
   knudsen: number;
 }
@@ -21,13 +26,24 @@ export const frequencyAtSpeed = (gas: Gas, dimensions: number, density: number, 
   (density * sphereArea(dimensions) * gas.constant * speed ** gas.exponent) / gas.knudsen;
 
 /** Collisions per particle and unit time in equilibrium. */
-export function meanFrequency(gas: Gas, { density, velocity, temperature }: FluidState): number {
+export function meanFrequency(gas: Gas, state: FluidState): number {
+  if (gas.mixture) return dot(fractionsOf(gas, state), speciesFrequencies(gas, state));
+  const { density, velocity, temperature } = state;
   const dimensions = velocity.length;
   return (
     frequencyAtSpeed(gas, dimensions, density, 1) * meanSpeedPower(dimensions, 2 * temperature, gas.exponent)
   );
 }
 
+/** The same for each species. */
+export const speciesFrequencies = (gas: Gas, state: FluidState): number[] =>
+  encountersIn(gas, state).map((row) => sum(row.map((pair) => meanFrequency(pair.gas, pair.state))));
+
 /** The mean speed over the mean collision frequency. */
 export const meanFreePath = (gas: Gas, state: FluidState): number =>
-  meanSpeedPower(state.velocity.length, state.temperature, 1) / meanFrequency(gas, state);
+  dot(
+    fractionsOf(gas, state),
+    speciesStates(gas, state).map(({ velocity, temperature }) =>
+      meanSpeedPower(velocity.length, temperature, 1),
+    ),
+  ) / meanFrequency(gas, state);

@@ -13,5 +13,13 @@ export const SPECIES = {
 
 export type Species = keyof typeof SPECIES;
 
+export const SPECIES_LABELS: Record<Species, string> = {
+  helium: 'Helium',
+  neon: 'Neon',
+  argon: 'Argon',
+  krypton: 'Krypton',
+  xenon: 'Xenon',
+};
+
 export const REFERENCE_KELVIN = 273;
 export const BOLTZMANN_CONSTANT = 1.380649e-23;

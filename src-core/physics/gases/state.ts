@@ -1,8 +1,9 @@
 /** A state of the gas as users give it. */
 import type { z } from 'zod';
-import { repeat } from '../../base/arrays';
+import { dot, repeat, sum } from '../../base/arrays';
 import { number, optional, POSITIVE, vector, type Bounds, type ValuesOf } from '../../base/schema/fields';
 import type { FluidState } from '../../phase-space/maxwellian';
+import { compositionOf } from './mixture';
 
 /** A state gives one of these. */
 export const AMOUNT_KEYS = ['density', 'pressure', 'numberDensity'] as const;
@@ -56,6 +57,18 @@ export const temperatureField = number(
   POSITIVE,
 );
 
+export const fractionsField = optional(
+  vector(
+    {
+      label: 'Fractions',
+      help: 'The share of the molecules that each species has. They sum to 1.',
+      perSpecies: true,
+      when: ({ species }) => species > 0,
+    },
+    { least: 0, most: 1 },
+  ),
+);
+
 export const STATE_FIELDS = {
   ...amountFields({
     ...POSITIVE,
@@ -66,6 +79,7 @@ export const STATE_FIELDS = {
     vector({ label: 'Velocity', symbol: 'u', help: 'The mean velocity; at rest if left out.', unit: 'm/s' }),
   ),
   temperature: temperatureField,
+  fractions: fractionsField,
 };
 
 export type GasState = ValuesOf<typeof STATE_FIELDS>;
@@ -77,9 +91,28 @@ export interface Scales {
   gasConstant: number;
   /** In kg, and 1 in scaled units. */
   particleMass: number;
+  /** Those two are then of the first species. `fractions` stand in for a state that has none, as a wall's. */
+  mixture?: { masses: readonly number[]; fractions: readonly number[]; countsMolecules: boolean };
 }
 
-export function fluidStateOf(
+/** A mixture is a gas of its mean mass. In scaled units its `density` counts molecules. */
+export function fluidStateOf(given: GasState, { mixture, ...scales }: Scales): FluidState {
+  if (!mixture) return plainStateOf(given, scales);
+  const { fractions = mixture.fractions, density } = given;
+  const particleMass = dot(fractions, mixture.masses) / sum(fractions);
+  const gasConstant = (scales.gasConstant * scales.particleMass) / particleMass;
+  const counted = mixture.countsMolecules && density !== undefined;
+  return {
+    ...plainStateOf(counted ? { ...given, density: density * particleMass } : given, {
+      ...scales,
+      gasConstant,
+      particleMass,
+    }),
+    composition: compositionOf(mixture.masses, fractions),
+  };
+}
+
+function plainStateOf(
   { density, pressure = 1, numberDensity, velocity, temperature }: GasState,
   { dimensions, gasConstant, particleMass }: Scales,
 ): FluidState {

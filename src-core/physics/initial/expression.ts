@@ -2,16 +2,20 @@ import { repeat } from '../../base/arrays';
 import { blaming, InputError } from '../../base/errors';
 import { compileFormula, type Formula } from '../../base/formula';
 import { formatNumber } from '../../base/number-format';
-import { text } from '../../base/schema/fields';
+import { text, type ValuesOf } from '../../base/schema/fields';
 import { mergeStates } from '../../phase-space/maxwellian';
 import { placeOf, somePlaces, type Place } from '../../phase-space/mesh';
 import { createGrid, forEachVelocity } from '../../phase-space/velocity-grid';
+import { massesOf } from '../gases/mixture';
+import { fractionsField } from '../gases/state';
 import { outliersOf, probesOf, samplingErrorOf } from './formula-probes';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
+import { sumOfMaxwellians } from './maxwellian-sums';
 import { survey, withFarTail, withOutliers, type Survey } from './tabulated';
 
 const KEY = 'initial.f';
 const VARIABLES = ['vx', 'vy', 'vz', 'x', 'y'];
+const SPECIES_VARIABLES = ['m', 'species'];
 
 /** Points per axis, by dimensions, of the grid on which a formula is searched for its mass. */
 const SEARCH_POINTS: Record<number, number> = { 2: 96, 3: 32 };
@@ -58,11 +62,42 @@ function reachIn(look: (halfWidth: number) => Survey, halfWidth: number): number
   }
 }
 
+const fields = {
+  f: text({
+    label: 'f =',
+    name: 'formula for f',
+    help: 'A formula in vx, vy, vz, x and y; in a mixture also in the mass m and the number of the species.',
+    example: 'exp(-vx^2/4 - vy^2)',
+  }),
+  fractions: fractionsField,
+};
+
+type Given = ValuesOf<typeof fields>;
+
+/** In a mixture the formula counts the molecules of each species, times its fraction. */
+function formulaOf(
+  { f, fractions }: Given,
+  { gas, species }: InitialContext,
+): ReturnType<typeof compileFormula> {
+  if (species === undefined) return compileFormula(f, VARIABLES);
+  const { evaluate, used } = compileFormula(f, [...VARIABLES, ...SPECIES_VARIABLES]);
+  const mass = massesOf(gas)[species];
+  const values = [...VARIABLES.map(() => 0), mass, species + 1];
+  return {
+    used: new Set([...used].filter((name) => VARIABLES.includes(name))),
+    evaluate(at) {
+      for (let index = 0; index < at.length; index++) values[index] = at[index];
+      return mass * (fractions?.[species] ?? 1) * evaluate(values);
+    },
+  };
+}
+
 function compile(
-  text: string,
-  { dimensions, mesh }: InitialContext,
+  given: Given,
+  context: InitialContext,
 ): { fill: InitialCondition['fill']; evaluate: Formula; varies: boolean } {
-  const { evaluate, used } = blaming(KEY, () => compileFormula(text, VARIABLES));
+  const { dimensions, mesh } = context;
+  const { evaluate, used } = blaming(KEY, () => formulaOf(given, context));
   const allowed = [...VARIABLES.slice(0, dimensions), ...VARIABLES.slice(3, 3 + mesh.dimensions)];
   const stray = [...used].find((name) => !allowed.includes(name));
   if (stray) {
@@ -96,9 +131,10 @@ function compile(
   return { fill, evaluate, varies: used.has('x') || used.has('y') };
 }
 
-function create({ f }: { f: string }, context: InitialContext): InitialCondition {
+function create(given: Given, context: InitialContext): InitialCondition {
+  if (given.fractions?.[context.species ?? 0] === 0) return sumOfMaxwellians([]);
   const { dimensions, halfWidths, mesh } = context;
-  const { fill, evaluate, varies } = compile(f, context);
+  const { fill, evaluate, varies } = compile(given, context);
   const places = varies ? somePlaces(mesh, mesh.dimensions === 1 ? 12 : 5) : [placeOf(mesh, 0)];
   // In a given box the formula is asked only where the run will ask it.
   const lookAt = (some: readonly Place[]): Survey =>
@@ -132,13 +168,8 @@ export const expression = defineInitial({
   type: 'expression',
   label: 'Formula',
   position: 4,
-  fields: {
-    f: text({
-      label: 'f =',
-      name: 'formula for f',
-      help: 'A formula in vx, vy, vz, x and y.',
-      example: 'exp(-vx^2/4 - vy^2)',
-    }),
-  },
+  fields,
+  takesMixtures: true,
+  isBySpecies: true,
   create,
 });

@@ -36,6 +36,8 @@ export interface InitialCondition {
   jumps?: number[];
   /** For a front that no boundary holds in place, such as a shock: where it is to stay, and about how thick it is, and its two states. */
   front?: { position: number; thickness: number; states: readonly FluidState[] };
+  /** In a mixture, that of each species, whose states are its own Maxwellians. All else here is then of the whole gas. */
+  species?: InitialCondition[];
   /** For Monte Carlo. By default, particles are drawn from its values on a fine grid. */
   createSampler?(grid: VelocityGrid): Sampler;
   /** The solution of the homogeneous Boltzmann equation, where it is known. */
@@ -48,6 +50,8 @@ export interface InitialContext extends Scales {
   halfWidths?: readonly number[];
   gas: Gas;
   mesh: Mesh;
+  /** In a mixture, for a model that `isBySpecies`: the one that is asked for. */
+  species?: number;
   /** The content of the file that `initial.path` names. */
   file?: Uint8Array;
 }
@@ -61,6 +65,9 @@ export interface InitialModel<
   readsFile?: boolean;
   /** Whether its f can be given only on an even grid of velocities. */
   needsEvenGrid?: boolean;
+  takesMixtures?: boolean;
+  /** Whether in a mixture it is created once for each species. Otherwise it must be a sum of Maxwellians there. */
+  isBySpecies?: boolean;
   /** Values that are each valid, but wrong here. */
   faults?(given: ValuesOf<Shape>, circumstances: Circumstances): Fault[];
   /** The states that flow in from the left and the right, unless other boundaries are given. */

@@ -15,6 +15,7 @@ export const maxwellians = defineInitial({
       LIMITS.components,
     ),
   },
+  takesMixtures: true,
   create: ({ components }, context) =>
     sumOfMaxwellians(components.map((component) => fluidStateOf(component, context))),
 });

@@ -62,5 +62,6 @@ export const piecewise = defineInitial({
   label: 'States side by side',
   position: 6,
   fields,
+  takesMixtures: true,
   create,
 });

@@ -4,7 +4,7 @@ import { significant } from '../../base/rounding';
 import { number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
 import { inShares, type FluidState } from '../../phase-space/maxwellian';
 import { meanFreePath, type Gas } from '../gases/gas';
-import { amountFields, fluidStateOf, temperatureField, type Scales } from '../gases/state';
+import { amountFields, fluidStateOf, fractionsField, temperatureField, type Scales } from '../gases/state';
 import {
   defineInitial,
   requiredLength,
@@ -25,6 +25,7 @@ const fields = {
   ),
   ...amountFields(POSITIVE),
   temperature: optional(temperatureField),
+  fractions: fractionsField,
   position: optional(
     number(
       {
@@ -43,7 +44,7 @@ type Given = ValuesOf<typeof fields>;
 
 /** The states before and behind a standing shock, by the relations of Rankine and Hugoniot. The gas flows towards +x. */
 function shockStates(
-  { mach, density, pressure, numberDensity, temperature = 1 }: Given,
+  { mach, density, pressure, numberDensity, temperature = 1, fractions }: Given,
   scales: Scales,
 ): [FluidState, FluidState] {
   const rest = fluidStateOf(
@@ -52,6 +53,7 @@ function shockStates(
       pressure,
       numberDensity,
       temperature,
+      fractions,
     },
     scales,
   );
@@ -63,6 +65,7 @@ function shockStates(
   return [
     { ...rest, velocity: along(speed) },
     {
+      ...rest,
       density: rest.density * compression,
       velocity: along(speed / compression),
       temperature: (rest.temperature * pressureRatio) / compression,
@@ -102,6 +105,7 @@ export const shock = defineInitial({
   label: 'Normal shock',
   position: 7,
   fields,
+  takesMixtures: true,
   faults: ({ mach, temperature }, { si }) => [
     ...(mach <= 1
       ? [{ key: 'initial.mach', message: 'must be greater than 1: a subsonic flow has no shock.' }]
