@@ -2,6 +2,7 @@ import { ModelTable } from '../base/schema/model-table';
 import { DEVICE_QUANTITIES } from './device-quantities';
 import type { Diagnostic, Quantity, Subject } from './diagnostic';
 import * as models from './models';
+import { SPECIES_QUANTITIES } from './species-fields';
 
 export const DIAGNOSTICS = new ModelTable<Diagnostic>(models);
 
@@ -13,6 +14,7 @@ const QUANTITIES: readonly Quantity[] = [
   { pattern: /^([xy]|shock_thickness)$/, unit: 'm' },
   { pattern: /^temperature_(parallel|transverse)$/, label: 'T_{$1}', unit: 'K' },
   ...DIAGNOSTICS.all.flatMap(({ quantities }) => quantities),
+  ...SPECIES_QUANTITIES,
   ...DEVICE_QUANTITIES,
 ];
 

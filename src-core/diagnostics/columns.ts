@@ -24,11 +24,11 @@ export const momentColumns = (dimensions: number): string[] => [
 ];
 
 export function fieldReader(name: string): (cell: Measurements) => number {
-  const momentum = name.replace('velocity', 'momentum');
   if (name === 'density') return (cell) => cell.mass;
-  return momentum === name || name.endsWith('_error')
-    ? (cell): number => cell[name]
-    : (cell): number => cell[momentum] / cell.mass;
+  const momentum = name.replace('velocity', 'momentum');
+  return /velocity_[xyz]$/.test(name)
+    ? (cell): number => cell[momentum] / cell.mass
+    : (cell): number => cell[name];
 }
 
 /** The fields at a probe that are also columns of the series. */
