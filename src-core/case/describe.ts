@@ -39,16 +39,20 @@ export function describeRarefactionBriefly({
 }
 
 /** As it stands inside a sentence. */
-export const nameOfGas = ({ species, exponent }: Gas): string =>
+export const nameOfGas = ({ species, exponent, kernel }: Gas): string =>
   species ??
-  (exponent === 0
-    ? 'Maxwell molecules'
-    : exponent === 1
-      ? 'hard spheres'
-      : `a gas with γ = ${formatNumber(exponent)}`);
+  (kernel !== undefined
+    ? `a gas with B = ${kernel}`
+    : exponent === 0
+      ? 'Maxwell molecules'
+      : exponent === 1
+        ? 'hard spheres'
+        : `a gas with γ = ${formatNumber(exponent)}`);
 
 export const describeGas = (gas: Gas): string =>
-  capitalised(nameOfGas(gas)) + (gas.scattering === 'separable' ? ', with separable scattering' : '');
+  capitalised(nameOfGas(gas)) +
+  (gas.scattering === 'separable' ? ', with separable scattering' : '') +
+  ((gas.alpha ?? 1) === 1 ? '' : `, with VSS scattering of α = ${formatNumber(gas.alpha ?? 1)}`);
 
 export const describeCost = ({ seconds, bytes, diskBytes }: Cost): string =>
   `${formatDuration(seconds)}, ${formatBytes(bytes)} of memory, ${formatBytes(diskBytes)} on disk`;

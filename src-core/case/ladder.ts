@@ -7,6 +7,7 @@ import { mirroredAxis } from '../phase-space/symmetry';
 import { halved } from '../phase-space/velocity-nodes';
 import { isImpermeable } from '../physics/boundaries/boundary';
 import { meanFreePath, meanFrequency } from '../physics/gases/gas';
+import { isPowerLaw } from '../physics/gases/kernel';
 import { isOnGrid, type Problem } from '../physics/problem';
 import type { EngineTraits } from '../runtime/engines/catalogue';
 import { holdsFront } from '../solvers/steady/conservation';
@@ -15,7 +16,7 @@ import { flowSymmetries } from '../solvers/steady/drive';
 import { aspectKeysOf, isAutomatic, isDirections, settingsOf, type Refinable } from './aspects';
 import { assemble } from './assembly';
 import { hottestOf } from './driving-states';
-import type { NodalCase } from './resolved';
+import { eachAxis, type NodalCase } from './resolved';
 
 export const withSettings = (resolved: NodalCase, settings: Changes): NodalCase =>
   withChanges(resolved as unknown as Draft, settings) as unknown as NodalCase;
@@ -73,17 +74,30 @@ function familyOf(key: string, { meshing }: Refinable): string {
   return meshing.rays !== undefined && key === 'velocity.nodes' ? 'space.cells' : key;
 }
 
+/** The same case with a collision grid that is wider by a factor. */
+function widened(resolved: NodalCase, factor: number): NodalCase {
+  const { velocity, method } = resolved;
+  if (factor === 1 || !method.radius) return resolved;
+  return withSettings(resolved, {
+    'velocity.halfWidth': eachAxis(velocity.halfWidth, velocity.dimensions).map((each) => factor * each),
+    'method.radius': factor * method.radius,
+  });
+}
+
 export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Ladder<Mesh> {
   const { resolved, problem, meshing } = flow;
   const { driving } = meshing;
-  const isFront = holdsFront(problem);
+  const [isFront, scales] = [holdsFront(problem), isPowerLaw(problem.gas)];
   const discretise = (choice: Choice): Discretisation<Mesh> | undefined => {
     const settings = settingsOf(flow, choice);
     if (!settings) return undefined;
     const refined = withSettings(resolved, settings);
     const { nodes = 0 } = refined.velocity;
     const meshed = meshing.meshFor(refined);
-    const varied = assemble(refined, () => problem.initial);
+    const [hottest, leastTemperature] = [hottestOf(driving), leastTemperatureOf(problem, driving)];
+    // Only a power law lets the grid follow the local temperature. Any other must hold the hottest gas from the start.
+    const boxTemperature = scales ? hottest : Math.max(hottest, leastTemperature, hottestOf(choice.states));
+    const varied = assemble(widened(refined, Math.sqrt(boxTemperature / hottest)), () => problem.initial);
     if (!meshed || !isOnGrid(varied)) return undefined;
     const symmetries = flowSymmetries(varied);
     const rules = meshing
@@ -103,11 +117,12 @@ export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Lad
       places,
       states: choice.states,
       collisions: varied.collisions,
-      boxTemperature: hottestOf(driving),
-      leastTemperature: leastTemperatureOf(problem, driving),
+      boxTemperature,
+      leastTemperature,
       sharedBytes: work.tableBytes + work.sharedBytes + own.sharedBytes + 1e5,
       threadBytes: 160 * gridPoints + 40 * product(points) + own.threadBytes + 3e6,
-      seconds: own.seconds + (gridPoints > 0 ? places * (work.seconds + 8e-8 * gridPoints) : 0),
+      seconds:
+        own.seconds + (gridPoints > 0 ? places * (scales ? 1 : 2) * (work.seconds + 8e-8 * gridPoints) : 0),
       settings,
     };
   };

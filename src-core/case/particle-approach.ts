@@ -1,7 +1,9 @@
 /** Monte Carlo. */
 import { InputError } from '../base/errors';
-import { mergeStates } from '../phase-space/maxwellian';
-import { meanFrequency } from '../physics/gases/gas';
+import { mergeStates, type FluidState } from '../phase-space/maxwellian';
+import { meanFrequency, unitRate, type Gas } from '../physics/gases/gas';
+import { isPowerLaw, lawOf } from '../physics/gases/kernel';
+import { largestMeanShape } from '../physics/gases/kernel-means';
 import { isHomogeneous, type ParticleProblem } from '../physics/problem';
 import { MarchingSolver } from '../solvers/marching/marching-solver';
 import { Schedule, type Timing } from '../solvers/marching/schedule';
@@ -10,12 +12,22 @@ import { adviseOn, outlookOf } from './advice';
 import { TEXT_BYTES, type Approach, type Demand } from './approach';
 import type { MarchingCase } from './resolved';
 
+/** Hard spheres accept about a quarter of the pairs that they try. The fastest pair has about nine thermal speeds. */
+function trialFrequency(gas: Gas, state: FluidState): number {
+  if (isPowerLaw(gas)) return meanFrequency(gas, state) * 4 ** gas.exponent;
+  const [dimensions, fastest] = [state.velocity.length, 9 * Math.sqrt(state.temperature)];
+  return (
+    state.density *
+    unitRate(gas, dimensions) *
+    largestMeanShape(lawOf(gas), dimensions, fastest / 4096, fastest)
+  );
+}
+
 function demandOf({ gas, initial, collisions, velocities }: ParticleProblem, time: Timing): Demand {
   const { steps, intervals } = new Schedule(time);
   const { particles, share } = collisions;
   const runs = share[1] - share[0];
-  // Hard spheres accept about a quarter of the pairs that they try.
-  const pairs = (meanFrequency(gas, mergeStates(initial.typicalStates)) * time.end * 4 ** gas.exponent) / 2;
+  const pairs = (trialFrequency(gas, mergeStates(initial.typicalStates)) * time.end) / 2;
   const sharedBytes = runs * (8 * velocities.dimensions * particles + 512);
   return {
     steps,

@@ -12,10 +12,10 @@ import type { Case } from './schema';
 
 const USUAL_SPECIES: Species = 'argon';
 
-const speciesLike = ({ species, exponent }: Gas): Species | undefined =>
+const speciesLike = ({ species, exponent, kernel }: Gas): Species | undefined =>
   species ??
   (Object.keys(SPECIES) as Species[]).find(
-    (name) => Math.abs(2 * (1 - SPECIES[name].omega) - exponent) < 1e-9,
+    (name) => kernel === undefined && Math.abs(2 * (1 - SPECIES[name].omega) - exponent) < 1e-9,
   );
 
 /** Unit density and temperature, as BKW has: T = 3/4 + u²/3. */
@@ -41,6 +41,7 @@ export function asRealGas(checked: Case): { draft: Draft; notes: string[] } {
     gas: {
       species: like ?? USUAL_SPECIES,
       ...(collides ? { meanFreePath: meanFreePath(gas, state) } : { constant: 0 }),
+      ...(gas.alpha !== undefined && { alpha: gas.alpha }),
       ...(checked.gas?.scattering && { scattering: checked.gas.scattering }),
     },
     ...(isBkw && { initial: { ...checked.initial, ...TWO_BEAMS } }),

@@ -23,8 +23,14 @@ function namesReplacedBy(draft: Draft, path: Path): readonly string[] {
   const key = formatPath(path);
   // A constant of 0 turns collisions off, whatever the species.
   const isConstantFixed = isInSi(draft) && Number(valueAt(draft, ['gas', 'constant'])) !== 0;
-  if (key === 'gas.species') return isConstantFixed ? ['exponent', 'constant'] : ['exponent'];
-  if (key === 'gas.exponent') return isInSi(draft) ? [] : ['species'];
+  const isTyped = valueAt(draft, ['gas', 'kernel']) !== undefined;
+  const typed = isTyped ? ['kernel', 'exponent', 'constant'] : [];
+  if (key === 'gas.species')
+    return [...typed, ...(isConstantFixed ? ['exponent', 'constant'] : ['exponent'])];
+  if (key === 'gas.exponent') return isInSi(draft) ? [] : ['species', ...typed];
+  if (key === 'gas.kernel')
+    return isInSi(draft) ? [] : ['species', 'exponent', 'constant', 'alpha', 'scattering'];
+  if (key === 'gas.alpha') return ['scattering'];
   return RIVALS.find((names) => names.includes(String(path.at(-1)))) ?? [];
 }
 

@@ -5,8 +5,8 @@ import type { CaseSource } from '../case/plan';
 import { resolveCase } from '../case/resolve';
 import { meshOf } from '../case/resolved';
 import { gasConstantOf } from '../case/units';
-import { collisionMatrices } from '../physics/gases/collision-matrices';
-import { frequencyAtSpeed, meanFreePath } from '../physics/gases/gas';
+import { linearised } from '../physics/gases/collision-matrices';
+import { meanFreePath, unitRate } from '../physics/gases/gas';
 import { transportCoefficients, type TransportCoefficients } from '../physics/gases/transport-coefficients';
 import { referenceStateOf } from '../physics/initial/initial-condition';
 import { settledEigenvalues, type Eigenvalue } from '../solvers/spectrum/eigenvalues';
@@ -76,16 +76,14 @@ export function computeSpectrum({
     throw new InputError('wavenumbers', 'must be finite numbers, none of them negative.');
   const state = referenceStateOf(problem.initial);
   const speed = Math.sqrt(state.temperature);
-  const rate = frequencyAtSpeed(gas, dimensions, state.density, speed);
   const [usual, raised] = DEGREES[dimensions];
   let degree = asked ?? usual;
+  const { viscosity, conductivity, prandtl } = transportCoefficients(gas, dimensions, state.temperature);
+  const { scale } = linearised(gas, dimensions, state.temperature, degree);
+  const rate = state.density * unitRate(gas, dimensions) * scale;
   const solveAt = (each: number, scaled: number): Eigenvalue[] =>
     scaled < 1e3
-      ? settledEigenvalues(
-          collisionMatrices(dimensions, gas.exponent, gas.scattering, each),
-          dimensions,
-          scaled,
-        )
+      ? settledEigenvalues(linearised(gas, dimensions, state.temperature, each).matrices, dimensions, scaled)
       : [];
   const notes: string[] = [];
   const modes = waves.flatMap((wavenumber) => {
@@ -108,7 +106,6 @@ export function computeSpectrum({
       .slice(0, count)
       .map(({ real, imag }) => ({ wavenumber, real: rate * real, imag: rate * imag }));
   });
-  const { viscosity, conductivity, prandtl } = transportCoefficients(gas, dimensions, state.temperature);
   const gasConstant = gasConstantOf(resolved);
   return {
     si: resolved.units === 'si',

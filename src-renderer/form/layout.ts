@@ -15,6 +15,7 @@ const KEPT_IN_SIGHT: Child[0][] = [
   'pressure',
   'species',
   'exponent',
+  'kernel',
   'knudsen',
   'meanFreePath',
   'rarefaction',

@@ -7,7 +7,7 @@ import { tableSize } from './classical-sum/kernel-modes';
 import { createClassicalOperator } from './classical-sum/operator';
 import { ROW_CACHE_BYTES } from './classical-sum/weights';
 import type { Workload } from './collisions';
-import { defineCollisions, refuseSeparable } from './model';
+import { defineCollisions, refuseOwnLaw, refuseSeparable } from './model';
 import { paddedSize } from './operators/padding';
 import { SPECTRAL_FIELDS, spectralCollisions, spectralDefaults } from './spectral';
 
@@ -41,6 +41,7 @@ export const classical = defineCollisions({
   position: 2,
   fields: SPECTRAL_FIELDS,
   defaults(given, context) {
+    refuseOwnLaw('classical', context);
     refuseSeparable('classical', context);
     return spectralDefaults(given, context, RADIUS_SHARE);
   },

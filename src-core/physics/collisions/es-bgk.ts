@@ -3,11 +3,11 @@ import { defineCollisions } from './model';
 import { prandtlOf, relaxationCollisions, type Reshape } from './relaxation';
 
 /** f⁺ is the Gaussian of the tensor (1 − b) T I + b P/ρ, with b = 1 − 1/Pr. */
-function ellipsoid(grid: VelocityGrid, prandtl: number): Reshape {
+function ellipsoid(grid: VelocityGrid, prandtlAt: (temperature: number) => number): Reshape {
   const [outer, middle, inner] = asThreeAxes(grid.axes, 0);
-  const blend = 1 - 1 / prandtl;
   const tensor = new Float64Array(9);
   return (target, { density, temperature }, { mean, stress }) => {
+    const blend = 1 - 1 / prandtlAt(temperature);
     for (let entry = 0; entry < 9; entry++)
       tensor[entry] = (blend * stress[entry]) / (density * temperature) + (entry % 4 === 0 ? 1 - blend : 0);
     // In 2D the first of the three axes is a dummy, which must not change the determinant.
@@ -52,7 +52,8 @@ export const esBgk = defineCollisions({
   create(_settings, context) {
     // Below (d − 1)/d, the tensor could stop being positive.
     const leastPrandtl = 1 - 1 / context.velocities.dimensions;
-    const prandtl = Math.max(prandtlOf(context), leastPrandtl);
+    const own = prandtlOf(context);
+    const prandtl = (temperature: number): number => Math.max(own(temperature), leastPrandtl);
     return relaxationCollisions(context, {
       frequencyRatio: prandtl,
       // The stress relaxes at ν/Pr.

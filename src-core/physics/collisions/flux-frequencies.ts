@@ -1,17 +1,15 @@
-import { once } from '../../base/memo';
-import { transportCoefficients } from '../gases/transport-coefficients';
+import { localTransport } from '../gases/transport-coefficients';
 import type { GridCollisions } from './collisions';
 import type { CollisionContext } from './model';
 
 /** p/μ and Pr · p/μ, with the gas's own Prandtl number unless a model has another. */
 export function fluxFrequenciesOf(
   { gas, velocities }: CollisionContext,
-  modelPrandtl?: number,
+  modelPrandtl?: (temperature: number) => number,
 ): GridCollisions['fluxFrequencies'] {
-  const coefficients = once(() => transportCoefficients(gas, velocities.dimensions, 1));
+  const { stressFrequency, prandtl } = localTransport(gas, velocities.dimensions);
   return (density, temperature) => {
-    const { viscosity, prandtl } = coefficients();
-    const stress = (density * temperature ** (gas.exponent / 2)) / viscosity;
-    return { stress, heat: stress * (modelPrandtl ?? prandtl) };
+    const stress = stressFrequency(density, temperature);
+    return { stress, heat: stress * (modelPrandtl ?? prandtl)(temperature) };
   };
 }

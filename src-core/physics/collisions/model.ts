@@ -4,6 +4,7 @@ import type { Circumstances, ValuesOf } from '../../base/schema/fields';
 import type { Model } from '../../base/schema/model-table';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Gas } from '../gases/gas';
+import { hasOwnLaw } from '../gases/kernel';
 import type { Collisions } from './collisions';
 import { hasConstantWeight } from './operators/radial-profiles';
 
@@ -38,6 +39,15 @@ export interface CollisionModel<
 export const defineCollisions = <Type extends string, Shape extends MethodFields, Settings extends object>(
   model: CollisionModel<Type, Shape, Settings>,
 ): CollisionModel<Type, Shape, Settings> => model;
+
+/** For a method that knows neither VSS nor typed kernels. */
+export function refuseOwnLaw(type: string, { gas }: CollisionContext): void {
+  if (!hasOwnLaw(gas)) return;
+  throw new InputError(
+    gas.kernel === undefined ? 'gas.alpha' : 'gas.kernel',
+    `is beyond the ${type} method, which knows only variable hard spheres. Set method.type to "fast", or remove this.`,
+  );
+}
 
 /** For the methods that know only isotropic scattering. */
 export function refuseSeparable(type: string, { gas, velocities }: CollisionContext): void {

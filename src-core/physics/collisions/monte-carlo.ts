@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors';
 import { number, optional, type Circumstances } from '../../base/schema/fields';
 import { rangeOf } from '../../runtime/threads/team';
+import { powerAtRest } from '../gases/kernel-faults';
 import { defineCollisions, refuseSeparable } from './model';
 
 const isBatch = ({ siblings }: Circumstances): boolean => siblings.batches !== undefined;
@@ -43,6 +44,12 @@ export const monteCarlo = defineCollisions({
   takesMixtures: true,
   defaults({ particles = 10000, runs = 10, seed = 1, batch = 1, batches = 1 }, context) {
     refuseSeparable('monte-carlo', context);
+    const { kernel } = context.gas;
+    if (kernel !== undefined && powerAtRest(kernel, context.velocities.dimensions) < -0.01)
+      throw new InputError(
+        'gas.kernel',
+        'has no bound towards g = 0, and Monte Carlo needs one. Write max(g, 0.1) in place of g, or set method.type to "fast".',
+      );
     if (batches > runs)
       throw new InputError('method.batches', `must be at most method.runs, which is ${runs}.`);
     if (batch > batches)

@@ -4,7 +4,7 @@ import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
 import { CentralMoments } from '../../phase-space/moments';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Engine } from '../../runtime/engines/engine';
-import { transportCoefficients } from '../gases/transport-coefficients';
+import { localTransport } from '../gases/transport-coefficients';
 import { NO_WORK, type GridCollisions } from './collisions';
 import { fluxFrequenciesOf } from './flux-frequencies';
 import type { CollisionContext } from './model';
@@ -12,30 +12,39 @@ import type { CollisionContext } from './model';
 /** Turns the Maxwellian of f, which `target` holds, into f⁺. */
 export type Reshape = (target: Float64Array, state: FluidState, moments: CentralMoments) => void;
 
+/** A number, or a function of the temperature. */
+type Coefficient = number | ((temperature: number) => number);
+
+const asFunction = (value: Coefficient): ((temperature: number) => number) =>
+  typeof value === 'number' ? (): number => value : value;
+
 export interface Relaxation {
   /** ν over p/μ. */
-  frequencyRatio: number;
+  frequencyRatio: Coefficient;
   /** The fastest rate at which any moment relaxes, over ν. */
   fastestRatio: number;
   /** Its Prandtl number, if its viscosity is that of the gas. */
-  prandtl?: number;
+  prandtl?: Coefficient;
   /** The cost of an evaluation, for each velocity. */
   secondsPerPoint: number;
   /** Left out where f⁺ is the Maxwellian itself. */
   createReshape?(grid: VelocityGrid): Reshape;
 }
 
-/** The gas's own Prandtl number. */
-export const prandtlOf = ({ gas, velocities }: CollisionContext): number =>
-  transportCoefficients(gas, velocities.dimensions, 1).prandtl;
+/** The gas's own Prandtl number. It varies with the temperature unless the kernel is a power law. */
+export const prandtlOf = ({ gas, velocities }: CollisionContext): ((temperature: number) => number) =>
+  localTransport(gas, velocities.dimensions).prandtl;
 
 export function relaxationCollisions(
   { gas, velocities }: CollisionContext,
   { frequencyRatio, fastestRatio, prandtl, secondsPerPoint, createReshape }: Relaxation,
 ): GridCollisions {
-  const unit = frequencyRatio / transportCoefficients(gas, velocities.dimensions, 1).viscosity;
+  const [{ stressFrequency }, ratioAt] = [
+    localTransport(gas, velocities.dimensions),
+    asFunction(frequencyRatio),
+  ];
   const frequencyOf = (density: number, temperature: number): number =>
-    unit * density * temperature ** (gas.exponent / 2);
+    ratioAt(temperature) * stressFrequency(density, temperature);
   /** The function that it gives writes Q, and returns ν. */
   const relaxationOn = (
     grid: VelocityGrid,
@@ -59,7 +68,8 @@ export function relaxationCollisions(
     kind: 'grid',
     isBoltzmann: false,
     fastestFrequency: (density, temperature) => frequencyOf(density, temperature) * fastestRatio,
-    fluxFrequencies: prandtl === undefined ? undefined : fluxFrequenciesOf({ gas, velocities }, prandtl),
+    fluxFrequencies:
+      prandtl === undefined ? undefined : fluxFrequenciesOf({ gas, velocities }, asFunction(prandtl)),
     workload: () => ({ ...NO_WORK, seconds: secondsPerPoint * velocities.count }),
     createOperator({ grid, engine, share }) {
       const [relax, maxwellian] = [relaxationOn(grid, engine), new Maxwellian(grid)];

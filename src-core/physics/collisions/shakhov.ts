@@ -3,11 +3,11 @@ import { defineCollisions } from './model';
 import { prandtlOf, relaxationCollisions, type Reshape } from './relaxation';
 
 /** f⁺ = M (1 + (1 − Pr) c·q (c²/T − d − 2) / ((d + 2) pT)). */
-function withHeatFlux(grid: VelocityGrid, prandtl: number): Reshape {
+function withHeatFlux(grid: VelocityGrid, prandtlAt: (temperature: number) => number): Reshape {
   const [outer, middle, inner] = asThreeAxes(grid.axes, 0);
   const order = grid.dimensions + 2;
   return (target, { density, temperature }, { mean, heat }) => {
-    const scale = (1 - prandtl) / (order * density * temperature ** 2);
+    const scale = (1 - prandtlAt(temperature)) / (order * density * temperature ** 2);
     for (let slab = 0, point = 0; slab < outer.length; slab++) {
       for (let row = 0; row < middle.length; row++) {
         const x = outer[slab] - mean[0];

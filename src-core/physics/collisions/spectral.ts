@@ -3,7 +3,9 @@ import { InputError } from '../../base/errors';
 import { formatNumber } from '../../base/number-format';
 import { choice, flag, number, optional, POSITIVE, type ValuesOf } from '../../base/schema/fields';
 import type { Precision } from '../../runtime/engines/engine';
-import { frequencyAtSpeed } from '../gases/gas';
+import { frequencyAtSpeed, unitRate } from '../gases/gas';
+import { isPowerLaw, lawOf } from '../gases/kernel';
+import { largestMeanShape } from '../gases/kernel-means';
 import type { GridCollisions } from './collisions';
 import { fluxFrequenciesOf } from './flux-frequencies';
 import type { CollisionContext, DefaultsContext } from './model';
@@ -84,19 +86,23 @@ export function spectralDefaults(
 
 const [PROJECTION_SECONDS_PER_POINT, FIT_SECONDS_PER_POINT] = [4e-9, 2e-9];
 
+/** The truncated kernel sees relative speeds from about half a cell up to R, and a separable one has up to a quarter more collisions. */
+function fastestRate({ gas, velocities }: CollisionContext, radius: number): number {
+  const { dimensions, halfWidths, points } = velocities;
+  if (isPowerLaw(gas))
+    return frequencyAtSpeed(gas, dimensions, gas.scattering === 'separable' ? 1.25 : 1, radius);
+  const slowest = Math.min(radius, ...halfWidths.map((halfWidth, axis) => halfWidth / points[axis]));
+  // A kernel that is steeper than g gains more from the corners of the truncation.
+  return unitRate(gas, dimensions) * largestMeanShape(lawOf(gas), dimensions, slowest, 1.15 * radius);
+}
+
 /** A spectral operator with the corrections that its settings ask for. */
 export function spectralCollisions(
   { radius, conserve, balanced, equilibrium }: SpectralSettings,
   { gas, velocities }: CollisionContext,
   plain: Pick<GridCollisions, 'workload' | 'createOperator'> & { radiusShare: number; precision?: Precision },
 ): GridCollisions {
-  // The truncated kernel sees relative speeds up to about R, and a separable one has up to a quarter more collisions.
-  const unitFrequency = frequencyAtSpeed(
-    gas,
-    velocities.dimensions,
-    gas.scattering === 'separable' ? 1.25 : 1,
-    radius,
-  );
+  const unitFrequency = fastestRate({ gas, velocities }, radius);
   return {
     kind: 'grid',
     isBoltzmann: true,

@@ -1,16 +1,19 @@
 /**
  * The linearised operator on Burnett's polynomials, exactly. For a pair with mean velocity G and relative velocity g,
  * S = φ(v) + φ(v*) is a function of the direction of g. Scattering damps its harmonic of degree j at a rate λⱼ, and
- * ⟨φ, −Lφ⟩ = ½ · mean over G and g of |g|^γ Σ λⱼ |Sⱼ|². Every integral is of a polynomial, and taken by a Gauss rule.
+ * ⟨φ, −Lφ⟩ = ½ · mean over G and g of Σ λⱼ(|g|) |Sⱼ|². Every integral is of a polynomial, and taken by a Gauss rule.
  */
 import { dot, range, sum } from '../../base/arrays';
 import { remembered } from '../../base/memo';
-import { gaussLaguerre, radialRule } from '../../base/quadrature';
+import { condensedRule, gaussLaguerre, radialRule, type Quadrature } from '../../base/quadrature';
 import { createRadial, familyCount, harmonics, multiplicity, polarRule, radialCount } from './burnett-basis';
-import { meanSpeedPower, type Gas } from './gas';
-import { separableScale } from './kernel';
+import { meanSpeedPower } from './gas';
+import { hasOwnLaw, isPowerLaw, lawOf, separableScale, type KernelLaw } from './kernel';
+import { dampingRatesAt, speedRule } from './kernel-means';
 
-/** λⱼ: the mean over the deflection θ of b(θ) (1 − Pⱼ(cos θ)). */
+const ruleSize = (degree: number): number => Math.floor(degree / 2) + 1;
+
+/** λⱼ of isotropic or separable scattering: the mean over the deflection θ of b(θ) (1 − Pⱼ(cos θ)). */
 function dampingRates(dimensions: number, power: number, degree: number): number[] {
   const { nodes, weights } = radialRule(4 * degree + 80, Math.PI);
   const measure = nodes.map((angle, node) => weights[node] * Math.sin(angle) ** (dimensions - 2));
@@ -29,16 +32,14 @@ function dampingRates(dimensions: number, power: number, degree: number): number
   );
 }
 
-function computeMatrices(
-  dimensions: number,
-  exponent: number,
-  scattering: Gas['scattering'],
-  degree: number,
-): number[][][] {
-  const rates = dampingRates(dimensions, scattering === 'separable' ? exponent - dimensions + 2 : 0, degree);
-  const [centres, relatives] = [0, exponent / 2].map((shift) =>
-    gaussLaguerre(Math.floor(degree / 2) + 1, dimensions / 2 - 1 + shift),
-  );
+/** A rule in |g|²/4, and the factor of its weights for each degree j of the harmonics. */
+interface Pass {
+  relatives: Quadrature;
+  rates: number[];
+}
+
+function assembled(dimensions: number, degree: number, passes: Pass[], meanRate: number): number[][][] {
+  const centres = gaussLaguerre(ruleSize(degree), dimensions / 2 - 1);
   const polar = polarRule(dimensions, degree + 1);
   const projectors = polar.nodes.map((angle) => harmonics(dimensions, degree, angle));
   const orders = range(degree + 1);
@@ -47,7 +48,7 @@ function computeMatrices(
     range(radialCount(degree, l)).map(() => range(radialCount(degree, l)).fill(0)),
   );
 
-  const addPair = (centre: number, half: number, weight: number): void => {
+  const addPair = (centre: number, half: number, weight: number, rates: number[]): void => {
     const velocities = polar.nodes.map((angle) => [centre + half * Math.cos(angle), half * Math.sin(angle)]);
     const angular = velocities.map(([along, across]) =>
       harmonics(dimensions, degree, Math.atan2(across, along)),
@@ -60,6 +61,7 @@ function computeMatrices(
       for (const m of families) {
         // Swapping the two particles reverses g, so S has the even harmonics of φ(v), doubled.
         for (let j = Math.max(2, m + (m % 2)); j <= degree; j += 2) {
+          if (rates[j] === 0) continue;
           part.fill(0);
           for (let node = 0; node < radial.length; node++) {
             const factor = 2 * polar.weights[node] * projectors[node][m][j] * angular[node][m][l];
@@ -73,18 +75,84 @@ function computeMatrices(
       }
     }
   };
-  const meanRate = meanSpeedPower(dimensions, 2, exponent);
-  centres.nodes.forEach((centre, first) =>
-    relatives.nodes.forEach((relative, second) =>
-      addPair(
-        Math.sqrt(centre),
-        Math.sqrt(relative),
-        meanRate * centres.weights[first] * relatives.weights[second],
+  for (const { relatives, rates } of passes) {
+    centres.nodes.forEach((centre, first) =>
+      relatives.nodes.forEach((relative, second) =>
+        addPair(
+          Math.sqrt(centre),
+          Math.sqrt(relative),
+          meanRate * centres.weights[first] * relatives.weights[second],
+          rates,
+        ),
       ),
-    ),
-  );
+    );
+  }
   return matrices;
 }
 
-/** −L for each degree l of the harmonics, at unit density and temperature and with C |S| = knudsen = 1. */
-export const collisionMatrices = remembered(computeMatrices);
+function powerLawMatrices(
+  dimensions: number,
+  exponent: number,
+  rates: number[],
+  degree: number,
+): number[][][] {
+  const relatives = gaussLaguerre(ruleSize(degree), dimensions / 2 - 1 + exponent / 2);
+  return assembled(dimensions, degree, [{ relatives, rates }], meanSpeedPower(dimensions, 2, exponent));
+}
+
+/** −L of variable hard spheres for each degree l of the harmonics, at unit density and temperature and with C |S| = knudsen = 1. */
+export const collisionMatrices = remembered(
+  (
+    dimensions: number,
+    exponent: number,
+    scattering: KernelLaw['scattering'],
+    degree: number,
+  ): number[][][] => {
+    const power = scattering === 'separable' ? exponent - dimensions + 2 : 0;
+    return powerLawMatrices(dimensions, exponent, dampingRates(dimensions, power, degree), degree);
+  },
+);
+
+/** −L at unit density and with C |S| = knudsen = 1 is `scale` times `matrices`, whose entries are of the order of 1. */
+export interface Linearisation {
+  scale: number;
+  matrices: number[][][];
+}
+
+const ownPowerLaw = remembered((law: KernelLaw, dimensions: number, degree: number): Linearisation => {
+  const rates = dampingRatesAt(law, dimensions, 1, degree);
+  const shares = rates.map((rate) => rate / rates[2]);
+  return { scale: rates[2], matrices: powerLawMatrices(dimensions, law.exponent, shares, degree) };
+});
+
+/** Each λⱼ(g) times the Maxwellian is a measure, with a Gauss rule of its own. */
+const anyLaw = remembered(
+  (law: KernelLaw, dimensions: number, temperature: number, degree: number): Linearisation => {
+    const { nodes, weights } = speedRule(law, dimensions, temperature, degree);
+    const rates = nodes.map((g) => dampingRatesAt(law, dimensions, g, degree));
+    const scale = sum(rates.map((each, node) => weights[node] * each[2]));
+    const squares = nodes.map((g) => (g * g) / (4 * temperature));
+    const passes = range(Math.floor(degree / 2)).map((index): Pass => {
+      const j = 2 * index + 2;
+      const measure = rates.map((each, node) => (weights[node] * Math.max(0, each[j])) / scale);
+      return {
+        relatives: condensedRule({ nodes: squares, weights: measure }, ruleSize(degree)),
+        rates: range(degree + 1).map((other) => Number(other === j)),
+      };
+    });
+    return { scale, matrices: assembled(dimensions, degree, passes, 1) };
+  },
+);
+
+export function linearised(
+  law: KernelLaw,
+  dimensions: number,
+  temperature: number,
+  degree: number,
+): Linearisation {
+  if (!isPowerLaw(law)) return anyLaw(lawOf(law), dimensions, temperature, degree);
+  const { scale, matrices } = hasOwnLaw(law)
+    ? ownPowerLaw(lawOf(law), dimensions, degree)
+    : { scale: 1, matrices: collisionMatrices(dimensions, law.exponent, law.scattering, degree) };
+  return { scale: scale * Math.sqrt(temperature) ** law.exponent, matrices };
+}

@@ -1,5 +1,6 @@
 /** Means of a kernel's shape over the directions of scattering, and over the pairs of a Maxwellian. */
 import { range, sum } from '../../base/arrays';
+import { remembered } from '../../base/memo';
 import { adaptiveRule, type Quadrature } from '../../base/quadrature';
 import { gammaFunction } from '../../base/special-functions';
 import { kernelShape, typedKernel, type KernelLaw } from './kernel';
@@ -40,6 +41,14 @@ export function dampingRatesAt(law: KernelLaw, dimensions: number, g: number, de
   });
   return rates;
 }
+
+/** The largest mean of the shape between two speeds. */
+export const largestMeanShape = remembered(
+  (law: KernelLaw, dimensions: number, slowest: number, fastest: number): number =>
+    Math.max(
+      ...range(257).map((step) => meanShape(law, dimensions, slowest + ((fastest - slowest) * step) / 256)),
+    ),
+);
 
 /**
  * Relative speeds g, and the share of a Maxwellian's pairs that each stands for. They follow the jumps and peaks of the

@@ -1,6 +1,8 @@
 import { dot, repeat } from '../../base/arrays';
 import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
-import { sphereArea } from '../gases/gas';
+import { unitRate } from '../gases/gas';
+import { hasOwnLaw, isPowerLaw } from '../gases/kernel';
+import { dampingRatesAt } from '../gases/kernel-means';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
 
 /** In 3D the solution is non-negative only from t = 6 ln 2.5 ≈ 5.498. */
@@ -11,7 +13,8 @@ const START_3D = 5.5;
  * f = exp(−v²/2K) / (2 (2πK)^(d/2)) · (((d + 2)K − d)/K + (1 − K) v²/K²).
  */
 function create(_given: unknown, { dimensions, gas }: InitialContext): InitialCondition {
-  const rate = (sphereArea(dimensions) * gas.constant) / gas.knudsen;
+  // The angles enter only through the mean of B sin²χ, to which λ₂ is in proportion.
+  const rate = unitRate(gas, dimensions) * (hasOwnLaw(gas) ? dampingRatesAt(gas, dimensions, 1, 2)[2] : 1);
   const varianceAt = (time: number): number =>
     dimensions === 2 ? 1 - Math.exp((-rate * time) / 8) / 2 : 1 - Math.exp(-(START_3D + rate * time) / 6);
   const exact = (grid: VelocityGrid, target: Float64Array, time: number): void => {
@@ -37,7 +40,7 @@ function create(_given: unknown, { dimensions, gas }: InitialContext): InitialCo
       for (let count = 0; count < normals; count++) square += random.normal() ** 2;
       random.direction(Math.sqrt(variance * square), velocity);
     },
-    exact: gas.exponent === 0 ? exact : undefined,
+    exact: gas.exponent === 0 && isPowerLaw(gas) ? exact : undefined,
   };
 }
 

@@ -1,5 +1,7 @@
 import { Random } from '../../base/random';
-import { frequencyAtSpeed, type Gas } from '../../physics/gases/gas';
+import { frequencyAtSpeed, unitRate, type Gas } from '../../physics/gases/gas';
+import { hasOwnLaw } from '../../physics/gases/kernel';
+import { deflect, scattererOf, type Scatterer } from '../../physics/gases/kernel-scatterer';
 import type { Sampler } from '../../physics/initial/initial-condition';
 
 /** Ahead of its particles a run keeps its generator (two numbers), a centre, and the largest |v − centre|². */
@@ -13,6 +15,9 @@ export class ParticleGas {
   private readonly random: Random;
   private readonly count: number;
   private readonly offset: Float64Array;
+  private readonly spare: Float64Array;
+  /** Left out for variable hard spheres, which scatter evenly. */
+  private readonly scatterer?: Scatterer;
 
   constructor(
     private readonly storage: Float64Array,
@@ -24,6 +29,8 @@ export class ParticleGas {
     this.velocities = storage.subarray(RUN_HEADER);
     this.count = this.velocities.length / dimensions;
     this.offset = new Float64Array(dimensions);
+    this.spare = new Float64Array(dimensions);
+    if (hasOwnLaw(gas)) this.scatterer = scattererOf(gas, dimensions);
   }
 
   initialise(seed: number, run: number, sampler: Sampler): void {
@@ -60,27 +67,31 @@ export class ParticleGas {
     return here;
   }
 
-  private tryPair(first: number, second: number, fastest: number): void {
-    const { velocities, dimensions, offset, random } = this;
+  /** `bound` is the largest relative speed, or with a scatterer the largest of its rates. */
+  private tryPair(first: number, second: number, bound: number): void {
+    const { velocities, dimensions, offset, random, scatterer } = this;
     const { exponent } = this.gas;
     let square = 0;
     for (let axis = 0; axis < dimensions; axis++) {
       const difference = velocities[first + axis] - velocities[second + axis];
       square += difference * difference;
+      offset[axis] = difference / 2;
     }
     const speed = Math.sqrt(square);
-    if (
-      exponent > 0 &&
-      random.uniform() >= (exponent === 1 ? speed / fastest : (speed / fastest) ** exponent)
-    )
-      return;
-    random.direction(speed / 2, offset);
+    if (scatterer) {
+      if (random.uniform() * bound >= scatterer.rate(speed)) return;
+      deflect(offset, scatterer.deflection(speed, random), random, this.spare);
+    } else {
+      if (exponent > 0 && random.uniform() >= (exponent === 1 ? speed / bound : (speed / bound) ** exponent))
+        return;
+      random.direction(speed / 2, offset);
+    }
     for (let axis = 0; axis < dimensions; axis++) {
       const middle = (velocities[first + axis] + velocities[second + axis]) / 2;
       velocities[first + axis] = middle + offset[axis];
       velocities[second + axis] = middle - offset[axis];
     }
-    if (exponent === 0) return;
+    if (exponent === 0 && !scatterer) return;
     this.noteSpeed(first);
     this.noteSpeed(second);
   }
@@ -89,11 +100,14 @@ export class ParticleGas {
   advance(time: number, collisionsPerStep: number): void {
     for (let left = time; left > 0;) {
       const fastest = 2 * Math.sqrt(this.storage[LARGEST_SQUARE]);
-      const bound = frequencyAtSpeed(this.gas, this.dimensions, this.density, fastest);
+      const largest = this.scatterer?.bound(fastest) ?? fastest;
+      const bound = this.scatterer
+        ? this.density * unitRate(this.gas, this.dimensions) * largest
+        : frequencyAtSpeed(this.gas, this.dimensions, this.density, fastest);
       const step = Math.min(left, collisionsPerStep / bound);
       const pairs = Math.floor((this.count * bound * step) / 2 + this.random.uniform());
       for (let pair = 0; pair < pairs; pair++)
-        this.tryPair(this.draw(2 * pair), this.draw(2 * pair + 1), fastest);
+        this.tryPair(this.draw(2 * pair), this.draw(2 * pair + 1), largest);
       left -= step;
     }
   }

@@ -3,7 +3,7 @@ import { Krylov } from '../../base/krylov';
 import { applyMatrix, invert } from '../../base/linear-system';
 import { inShares, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import type { Layout } from '../../physics/domain/layout';
-import { transportCoefficients } from '../../physics/gases/transport-coefficients';
+import { localTransport } from '../../physics/gases/transport-coefficients';
 import type { Problem } from '../../physics/problem';
 import { FREQUENCY_RATIO, temperedState, workOfForce } from '../steady/correction';
 import { quadrantAt, type Bundle } from './bundle';
@@ -56,10 +56,9 @@ export class PlaneCorrection {
     inertia: number,
   ) {
     const { problem, layout, coarse, bundle } = setting;
-    const { viscosity } = transportCoefficients(problem.gas, problem.velocities.dimensions, 1);
+    const { stressFrequency } = localTransport(problem.gas, problem.velocities.dimensions);
     const rates = states.map(
-      ({ density, temperature }) =>
-        (FREQUENCY_RATIO * density * temperature ** (problem.gas.exponent / 2)) / viscosity,
+      ({ density, temperature }) => FREQUENCY_RATIO * stressFrequency(density, temperature),
     );
     const perCell = layout.order ** 2;
     const frequencies = layout.cells.map(

@@ -4,7 +4,7 @@ import type { Quadrature } from '../../base/quadrature';
 import { nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
 import type { FluidState, Maxwellian } from '../../phase-space/maxwellian';
 import { fluxThrough } from '../../physics/boundaries/boundary';
-import { transportCoefficients } from '../../physics/gases/transport-coefficients';
+import { localTransport } from '../../physics/gases/transport-coefficients';
 import type { Problem } from '../../physics/problem';
 import { fixedMoments, totalsOf } from './conservation';
 import type { Ends } from './ends';
@@ -82,15 +82,14 @@ export class Correction {
     states: readonly FluidState[],
   ) {
     const { gas, velocities } = problem;
-    const { viscosity } = transportCoefficients(gas, velocities.dimensions, 1);
+    const { stressFrequency } = localTransport(gas, velocities.dimensions);
     this.nodes = states.map((state) => {
       const modes = reduction.modes(maxwellian.set(state));
       const columns = modes.map((mode) => reduction.conserved(mode));
       const toConserved = Float64Array.from(
         columns.flatMap((_, row) => columns.map((column) => column[row])),
       );
-      const frequency =
-        (FREQUENCY_RATIO * state.density * state.temperature ** (gas.exponent / 2)) / viscosity;
+      const frequency = FREQUENCY_RATIO * stressFrequency(state.density, state.temperature);
       return { frequency, modes, toConserved, fromConserved: invert(toConserved.slice()) };
     });
     this.transport = new ReducedTransport(

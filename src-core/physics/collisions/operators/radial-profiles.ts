@@ -1,6 +1,7 @@
 /**
  * The radial factors of the Carleman form. With ρ along a direction and ρ′ across it, the kernel has the weight
  * (ρ² + ρ′²)^(α/2), where α = γ − d + 2. It is constant for Maxwell molecules in 2D and hard spheres in 3D.
+ * VSS and typed kernels have another weight, which is split in the same way.
  */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { dot, range } from '../../../base/arrays';
@@ -9,7 +10,8 @@ import { radialRule, type Quadrature } from '../../../base/quadrature';
 import { besselJ0, jinc, sinc } from '../../../base/special-functions';
 import type { RadialProfile } from '../../../runtime/engines/engine';
 import type { Gas } from '../../gases/gas';
-import { separableScale } from '../../gases/kernel';
+import { hasOwnLaw, lawOf, separableScale, type KernelLaw } from '../../gases/kernel';
+import { nodesFor, usualRates, weightMatrix } from './kernel-weight';
 
 type Factor = (wave: number) => number;
 type UnitProfile = Omit<RadialProfile, 'label'>;
@@ -71,40 +73,75 @@ const separable = remembered((dimensions: number, power: number, reach: number):
   return [{ along, across: constantWeight(dimensions).across }];
 });
 
-/** The isotropic weight does not separate, but its transform K(s, t) is close to a sum of a few products. */
+/** The nodes that integrate the waves. */
+const leastNodes = (reach: number): number => Math.ceil(0.8 * reach) + 40;
+
+/** A weight does not separate, but its transform K(s, t) is close to a sum of a few products. */
+function split(
+  dimensions: number,
+  rule: Quadrature,
+  weight: Matrix,
+  reach: number,
+  tolerance: number,
+): UnitProfile[] {
+  const waves = nodeWaves(dimensions, rule);
+  const samples = range(Math.ceil(reach / 1.5) + 1).map((index) => 1.5 * index);
+  const [rows, columns] = [new Matrix(samples.map(waves.along)), new Matrix(samples.map(waves.across))];
+  const [left, right] = [rows.mmul(weight), weight.mmul(columns.transpose())];
+  const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(
+    rows.mmul(right),
+  );
+  const kept = range(diagonal.filter((value) => value > tolerance * diagonal[0]).length);
+  // K v/σ and uᵀK carry each singular vector from the samples to every s and t.
+  const along = tabulated(
+    waves.along,
+    kept.map((term) =>
+      right.mmul(rightSingularVectors.getColumnVector(term)).div(diagonal[term]).to1DArray(),
+    ),
+    reach,
+  );
+  const across = tabulated(
+    waves.across,
+    kept.map((term) => leftSingularVectors.getColumnVector(term).transpose().mmul(left).to1DArray()),
+    reach,
+  );
+  return kept.map((term) => ({ along: along[term], across: across[term] }));
+}
+
 const lowRank = remembered(
   (dimensions: number, power: number, reach: number, tolerance: number): UnitProfile[] => {
-    const rule = radialRule(Math.ceil(0.8 * reach) + 40, 1);
-    const waves = nodeWaves(dimensions, rule);
+    const rule = radialRule(leastNodes(reach), 1);
     const weight = new Matrix(
       rule.nodes.map((rho) => rule.nodes.map((other) => Math.hypot(rho, other) ** power)),
     );
-    const samples = range(Math.ceil(reach / 1.5) + 1).map((index) => 1.5 * index);
-    const [rows, columns] = [new Matrix(samples.map(waves.along)), new Matrix(samples.map(waves.across))];
-    const [left, right] = [rows.mmul(weight), weight.mmul(columns.transpose())];
-    const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(
-      rows.mmul(right),
-    );
-    const kept = range(diagonal.filter((value) => value > tolerance * diagonal[0]).length);
-    // K v/σ and uᵀK carry each singular vector from the samples to every s and t.
-    const along = tabulated(
-      waves.along,
-      kept.map((term) =>
-        right.mmul(rightSingularVectors.getColumnVector(term)).div(diagonal[term]).to1DArray(),
-      ),
-      reach,
-    );
-    const across = tabulated(
-      waves.across,
-      kept.map((term) => leftSingularVectors.getColumnVector(term).transpose().mmul(left).to1DArray()),
-      reach,
-    );
-    return kept.map((term) => ({ along: along[term], across: across[term] }));
+    return split(dimensions, rule, weight, reach, tolerance);
   },
 );
 
-export const hasConstantWeight = ({ exponent }: Gas, dimensions: number): boolean =>
-  exponent === dimensions - 2;
+const ownLaw = remembered(
+  (law: KernelLaw, dimensions: number, radius: number, reach: number, tolerance: number): UnitProfile[] => {
+    const rule = radialRule(nodesFor(law, dimensions, radius, leastNodes(reach), tolerance).count, 1);
+    // Grazing collisions add to K but change little, so the tolerance is a share of what the others add.
+    const { collisions, stress } = usualRates(law, dimensions, radius);
+    const share = Math.min(1, (2 * stress) / collisions);
+    return split(dimensions, rule, weightMatrix(law, dimensions, radius, rule), reach, share * tolerance);
+  },
+);
+
+/** The relative error that the radial rule leaves in the rate of a kernel with a jump or a narrow peak. */
+export const quadratureError = (
+  gas: Gas,
+  dimensions: number,
+  radius: number,
+  largestWave: number,
+  tolerance: number,
+): number =>
+  hasOwnLaw(gas)
+    ? nodesFor(lawOf(gas), dimensions, radius, leastNodes(Math.ceil(radius * largestWave)), tolerance).error
+    : 0;
+
+export const hasConstantWeight = (gas: Gas, dimensions: number): boolean =>
+  gas.exponent === dimensions - 2 && !hasOwnLaw(gas);
 
 /** The products that each direction takes, for wave numbers up to `largestWave`. */
 export function radialProfiles(
@@ -115,6 +152,14 @@ export function radialProfiles(
   tolerance: number,
 ): RadialProfile[] {
   const [power, reach] = [gas.exponent - dimensions + 2, Math.ceil(radius * largestWave)];
+  if (hasOwnLaw(gas)) {
+    const law = lawOf(gas);
+    return ownLaw(law, dimensions, radius, reach, tolerance).map(({ along, across }, term) => ({
+      label: JSON.stringify([law, radius, tolerance, term]),
+      along: (s) => radius ** (2 * dimensions - 2) * along(radius * s),
+      across: (t) => across(radius * t),
+    }));
+  }
   const units = hasConstantWeight(gas, dimensions)
     ? [constantWeight(dimensions)]
     : gas.scattering === 'separable'

@@ -5,6 +5,7 @@ import { asThreeAxes, type VelocityGrid } from '../../../phase-space/velocity-gr
 import { weightsOf } from '../../../phase-space/velocity-nodes';
 import type { SplitOperator } from '../../../runtime/engines/engine';
 import { meanFrequency, type Gas } from '../../gases/gas';
+import { isPowerLaw } from '../../gases/kernel';
 import type { NodeContext, NodeOperator } from './context';
 import { MovingGrid } from './moving-grid';
 
@@ -32,6 +33,7 @@ export function fillRestingGas(
  *
  * and the bracket and ν are interpolated back. The grid moves with the gas and scales with its thermal speed, which
  * for a power law only changes Q by a factor. On it M is thus always the same, and Q(M) is computed once.
+ * For any other kernel the grid moves but keeps its size, and Q(M) is computed each time.
  */
 export function twoGridOperator(
   split: SplitOperator,
@@ -46,7 +48,9 @@ export function twoGridOperator(
   const [usual, narrow] = range(2).map(() => ({ equilibrium: arena.own(count), residue: arena.own(count) }));
   const departure = arena.own(nodes.count);
   const [weights, projection] = [weightsOf(nodes), new InvariantProjection(nodes)];
-  const unitFrequency = meanFrequency(gas, { density: 1, velocity: repeat(0, dimensions), temperature: 1 });
+  const scales = isPowerLaw(gas);
+  const rest = { density: 1, velocity: repeat(0, dimensions) };
+  const unitFrequency = scales ? meanFrequency(gas, { ...rest, temperature: 1 }) : 0;
 
   const collide = ({ equilibrium, residue }: typeof usual): void => {
     split(equilibrium, gain, losses);
@@ -58,10 +62,10 @@ export function twoGridOperator(
 
   return (f, maxwellian, rate, frequency) => {
     const { density, velocity, temperature } = maxwellian;
-    const scale = Math.sqrt(Math.max(temperature, leastTemperature) / boxTemperature);
+    const scale = scales ? Math.sqrt(Math.max(temperature, leastTemperature) / boxTemperature) : 1;
     moving.place(velocity, scale);
     maxwellian.fill(departure);
-    const reference = temperature < leastTemperature ? narrow : usual;
+    const reference = !scales || temperature < leastTemperature ? narrow : usual;
     const { equilibrium, residue } = reference;
     if (reference === narrow) {
       moving.project(departure, values);
@@ -80,6 +84,10 @@ export function twoGridOperator(
     const frequencyScale = density * scale ** gas.exponent;
     const rateScale = (density * frequencyScale) / scale ** dimensions;
     const least = LEAST_FREQUENCY * unitFrequency * density * temperature ** (gas.exponent / 2);
+    // Another kernel may truly have few collisions at some thermal speeds, so its floor holds only far out.
+    const leastOutside = scales
+      ? 0
+      : LEAST_FREQUENCY * density * meanFrequency(gas, { ...rest, temperature });
     const reach = scale * Math.min(...grid.halfWidths);
     const [outer, middle, inner] = asThreeAxes(
       nodes.axes.map((axis, index) => axis.map((speed) => ((speed - velocity[index]) / reach) ** 2)),
@@ -92,7 +100,7 @@ export function twoGridOperator(
             0,
             Math.min(1, (GAIN_ENDS - outer[slab] - middle[row] - inner[column]) / (GAIN_ENDS - GAIN_FADES)),
           );
-          frequency[point] = Math.max(least, frequencyScale * frequency[point]);
+          frequency[point] = Math.max(least + (1 - depth) * leastOutside, frequencyScale * frequency[point]);
           rate[point] =
             depth * depth * (3 - 2 * depth) * rateScale * weights[point] * rate[point] -
             frequency[point] * departure[point];
