@@ -103,7 +103,7 @@ function demandOf(
     sum(diagnostics.map((each) => each.columns(subject).length)) +
     (isHomogeneous(problem)
       ? 0
-      : (mesh.count + problem.probes.length) * profileColumns(dimensions, mesh).length);
+      : (mesh.count + problem.probes.length) * profileColumns(dimensions, mesh, gas).length);
   const savedBytes = 8 * count * mesh.count * scheme.cost.saved;
   return {
     steps: Math.round(schedule.steps * Math.max(1, effort / TRIALS)),

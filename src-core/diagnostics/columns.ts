@@ -1,5 +1,7 @@
 import type { Measurements } from '../phase-space/moments';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import type { Gas } from '../physics/gases/gas';
+import { speciesColumns } from './species-fields';
 
 export const MOMENT_ORDERS: readonly number[] = [4, 5, 6, 8];
 export const ENTROPY_COLUMNS: readonly string[] = ['H', 'H_local', 'H_global'];
@@ -32,10 +34,11 @@ export function fieldReader(name: string): (cell: Measurements) => number {
 }
 
 /** The fields at a probe that are also columns of the series. */
-export const probedFields = (dimensions: number): string[] => [
+export const probedFields = (dimensions: number, gas: Pick<Gas, 'mixture'> = {}): string[] => [
   'density',
   ...vectorColumns('velocity', dimensions),
   'temperature',
+  ...speciesColumns({ gas }),
 ];
 
 /** `probe` counts from 0. */

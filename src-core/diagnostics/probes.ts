@@ -52,8 +52,10 @@ export const probeRows = (problem: Problem, cells: readonly Measurements[]): Mea
     return { ...(swings ? line : cubic), ...Object.fromEntries(place) };
   });
 
-export const probeColumns = ({ probes, velocities }: Problem): string[] =>
-  probes.flatMap((_, probe) => probedFields(velocities.dimensions).map((name) => probeColumn(probe, name)));
+export const probeColumns = ({ probes, velocities, gas }: Problem): string[] =>
+  probes.flatMap((_, probe) =>
+    probedFields(velocities.dimensions, gas).map((name) => probeColumn(probe, name)),
+  );
 
 export const probesDiagnostic: Diagnostic = {
   type: 'probes',
@@ -67,7 +69,7 @@ export const probesDiagnostic: Diagnostic = {
     summarise: (cells) =>
       Object.fromEntries(
         probeRows(problem, cells).flatMap((row, probe) =>
-          probedFields(problem.velocities.dimensions).map((name) => [
+          probedFields(problem.velocities.dimensions, problem.gas).map((name) => [
             probeColumn(probe, name),
             fieldReader(name)(row),
           ]),

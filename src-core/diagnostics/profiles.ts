@@ -1,22 +1,25 @@
 import type { Mesh } from '../phase-space/mesh';
 import type { Measurements } from '../phase-space/moments';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import type { Gas } from '../physics/gases/gas';
 import { divisorOf } from './catalogue';
 import { fieldReader, stressColumns, vectorColumns } from './columns';
+import { speciesColumns } from './species-fields';
 
 /** The fields that are given in each cell. */
-export const fieldColumns = (dimensions: number): string[] => [
+export const fieldColumns = (dimensions: number, gas: Pick<Gas, 'mixture'> = {}): string[] => [
   'density',
   ...vectorColumns('velocity', dimensions),
   'temperature',
   ...stressColumns(dimensions),
   ...vectorColumns('heat_flux', dimensions),
+  ...speciesColumns({ gas }),
 ];
 
-export const profileColumns = (dimensions: number, mesh: Mesh): string[] => [
+export const profileColumns = (dimensions: number, mesh: Mesh, gas: Pick<Gas, 'mixture'> = {}): string[] => [
   't',
   ...AXIS_NAMES.slice(0, mesh.dimensions),
-  ...fieldColumns(dimensions),
+  ...fieldColumns(dimensions, gas),
 ];
 
 /** A row for each cell, one after another. The cells hold their own time and place. */

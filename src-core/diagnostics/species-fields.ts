@@ -5,7 +5,6 @@ import type { Measurements } from '../phase-space/moments';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
 import { massesOf } from '../physics/gases/mixture';
 import type { Problem } from '../physics/problem';
-import { vectorColumns } from './columns';
 import type { Quantity } from './diagnostic';
 
 export const SPECIES_QUANTITIES: readonly Quantity[] = [
@@ -14,7 +13,7 @@ export const SPECIES_QUANTITIES: readonly Quantity[] = [
   { pattern: /^velocity_(.)_(\d)$/, label: 'u_{$1,$2}', unit: 'm/s' },
 ];
 
-const FIELDS = ['number', 'fraction', ...vectorColumns('velocity', 3), 'temperature'];
+const FIELDS = ['number', 'fraction', ...AXIS_NAMES.map((axis) => `velocity_${axis}`), 'temperature'];
 
 /** Species count from 1. None for a single gas. */
 export const speciesColumns = (

@@ -29,9 +29,9 @@ export function readingOf(
 
 export function readingOfSample(
   { values, cells = [] }: { values: Measurements; cells?: readonly Measurements[] },
-  { velocities, mesh }: Problem,
+  { velocities, mesh, gas }: Problem,
 ): Reading {
-  const names = cells.length > 0 ? fieldColumns(velocities.dimensions) : [];
+  const names = cells.length > 0 ? fieldColumns(velocities.dimensions, gas) : [];
   return readingOf(
     values,
     Object.fromEntries(names.map((name) => [name, Float64Array.from(cells, fieldReader(name))])),

@@ -38,7 +38,10 @@ function readingsOf({
       frame === undefined
         ? {}
         : Object.fromEntries(
-            fieldColumns(resolved.velocity.dimensions).map((name) => [name, frameOf(profiles, name, frame)]),
+            fieldColumns(resolved.velocity.dimensions, resolved.gas).map((name) => [
+              name,
+              frameOf(profiles, name, frame),
+            ]),
           ),
       meshOf(resolved).cells,
     );

@@ -38,7 +38,8 @@ export class EstimatingSolver implements Solver {
     const [{ solver, problem }] = solutions;
     const errorColumns = (names: readonly string[]): string[] => names.map((name) => `${name}_error`);
     this.main = solver;
-    this.fields = solver.profileColumns.length > 0 ? fieldColumns(problem.velocities.dimensions) : [];
+    this.fields =
+      solver.profileColumns.length > 0 ? fieldColumns(problem.velocities.dimensions, problem.gas) : [];
     this.columns = [...solver.columns, ...errorColumns(estimated)];
     this.profileColumns = [...solver.profileColumns, ...errorColumns(this.fields)];
   }

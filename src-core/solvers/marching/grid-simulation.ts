@@ -90,7 +90,7 @@ export class GridSimulation implements Simulation {
     this.trials = step.isControlled ? range(2).map(() => this.equation.createRegister()) : [];
     this.instruments = new Instruments(subject, workspace, exchange);
     this.columns = this.instruments.columns;
-    this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh);
+    this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh, problem.gas);
     this.faces = problem.boundaries.map((boundary) => new EndFace(boundary, grid, folding, workspace));
     this.middleCollisions = arena.shared(folding.count);
     this.whole = arena.own(grid.count);
