@@ -21,7 +21,7 @@ export function drivenState(
     ...boundaries.map(({ diffuse, specular }) => (diffuse > 0 ? diffuse : 1 - specular)),
   );
   const gap = boundaries.some(isMirror) ? 2 * length : length;
-  const { viscosity } = transportCoefficients(gas, force.length, state.temperature);
+  const { viscosity } = transportCoefficients(gas, force.length, state.temperature, state.composition);
   // Poiseuille's profile, and the slip that carries the same stress.
   const dragTime =
     (state.density * gap ** 2) / (8 * viscosity) + (2 * gap) / (friction * Math.sqrt(state.temperature));

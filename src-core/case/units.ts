@@ -4,6 +4,9 @@
  * the mass of its first species, and in scaled units with a mass of 1.
  */
 import { unitOf } from '../diagnostics/catalogue';
+import type { FluidState } from '../phase-space/maxwellian';
+import type { Gas } from '../physics/gases/gas';
+import { meanMassOf } from '../physics/gases/mixture';
 import { BOLTZMANN_CONSTANT, SPECIES, type Species } from '../physics/gases/species';
 
 export type Units = {
@@ -23,6 +26,10 @@ export const gasConstantOf = (given: Units): number =>
   BOLTZMANN_CONSTANT / (realMassOf(given) ?? BOLTZMANN_CONSTANT);
 
 export const particleMassOf = (given: Units): number => realMassOf(given) ?? 1;
+
+/** k over the mean mass of a state's molecules: its p/ρ over its temperature. */
+export const gasConstantAt = (given: Units & { gas: Gas }, state: FluidState): number =>
+  gasConstantOf(given) * (given.gas.mixture ? particleMassOf(given) / meanMassOf(given.gas, state) : 1);
 
 /** A label with the unit of its column, if the case is in SI. */
 export function withUnit(label: string, column: string, { units }: Pick<Units, 'units'>): string {

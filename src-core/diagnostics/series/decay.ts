@@ -2,12 +2,19 @@
 import type { FluidState } from '../../phase-space/maxwellian';
 import { isMirror } from '../../physics/boundaries/boundary';
 import { meanFrequency } from '../../physics/gases/gas';
+import { mixtureTransport, unlikePairs } from '../../physics/gases/mixture-transport';
 import { transportCoefficients } from '../../physics/gases/transport-coefficients';
 import type { Problem } from '../../physics/problem';
 
-/** μ/ρ. Heat spreads faster. */
-export const diffusivityOf = ({ gas }: Problem, { density, velocity, temperature }: FluidState): number =>
-  transportCoefficients(gas, velocity.length, temperature).viscosity / density;
+/** μ/ρ, or a mixture's least coefficient of diffusion if that is less. Heat spreads faster. */
+export function diffusivityOf({ gas }: Problem, state: FluidState): number {
+  const { density, velocity, temperature, composition } = state;
+  const { viscosity } = transportCoefficients(gas, velocity.length, temperature, composition);
+  const diffusions = unlikePairs(gas).map(
+    ([first, second]) => mixtureTransport(gas, state).densityTimesDiffusion[first][second],
+  );
+  return Math.min(viscosity, ...diffusions.filter((value) => value > 0)) / density;
+}
 
 /** Of a wave of wave number 1/`scale`: the time to cross it, and to diffuse across it. */
 export const decayTimeOf = (scale: number, speed: number, diffusivity: number): number =>

@@ -5,7 +5,7 @@ import type { Draft } from '../../base/paths';
 import { problemOf } from '../../case/assembly';
 import { flatten } from '../../case/assignments';
 import { meshOf, type ResolvedCase } from '../../case/resolved';
-import { gasConstantOf } from '../../case/units';
+import { gasConstantAt, gasConstantOf } from '../../case/units';
 import { describeKey } from '../../case/wording';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { meanFreePath } from '../../physics/gases/gas';
@@ -49,7 +49,11 @@ function stateNumbers(resolved: ResolvedCase, length?: number): Numbers {
   const state = orFault(() => referenceStateOf(problemOf(resolved).initial));
   if (state instanceof InputError) return {};
   const { density, temperature } = state;
-  const [{ gas }, { dimensions }, gasConstant] = [resolved, resolved.velocity, gasConstantOf(resolved)];
+  const [{ gas }, { dimensions }, gasConstant] = [
+    resolved,
+    resolved.velocity,
+    gasConstantAt(resolved, state),
+  ];
   const own = {
     pressure: density * temperature,
     pressure_0: density * temperature,
@@ -61,7 +65,7 @@ function stateNumbers(resolved: ResolvedCase, length?: number): Numbers {
   if (gas.constant === 0) return own;
   const [lambda, { viscosity, conductivity }] = [
     meanFreePath(gas, state),
-    transportCoefficients(gas, dimensions, temperature),
+    transportCoefficients(gas, dimensions, temperature, state.composition),
   ];
   const rarefaction = length && { kn: lambda / length, delta: rarefactionOf(gas, state, length) };
   return { ...own, lambda, viscosity, conductivity: conductivity * gasConstant, ...rarefaction };

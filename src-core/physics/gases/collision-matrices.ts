@@ -6,10 +6,11 @@
 import { dot, range, sum } from '../../base/arrays';
 import { remembered } from '../../base/memo';
 import { condensedRule, gaussLaguerre, radialRule, type Quadrature } from '../../base/quadrature';
-import { createRadial, familyCount, harmonics, multiplicity, polarRule, radialCount } from './burnett-basis';
+import { familyCount, harmonics, multiplicity } from './burnett-basis';
 import { meanSpeedPower } from './gas';
 import { hasOwnLaw, isPowerLaw, lawOf, separableScale, type KernelLaw } from './kernel';
 import { dampingRatesAt, speedRule } from './kernel-means';
+import { addOuter, createPairHarmonics, emptyMatrices } from './pair-harmonics';
 
 const ruleSize = (degree: number): number => Math.floor(degree / 2) + 1;
 
@@ -33,62 +34,58 @@ function dampingRates(dimensions: number, power: number, degree: number): number
 }
 
 /** A rule in |g|²/4, and the factor of its weights for each degree j of the harmonics. */
-interface Pass {
+export interface Pass {
   relatives: Quadrature;
   rates: number[];
 }
 
-function assembled(dimensions: number, degree: number, passes: Pass[], meanRate: number): number[][][] {
+/** Calls back with |G|²/2 and |g|²/2, each for components of unit variance, at the nodes of the Gauss rules. */
+export function forEachPair(
+  dimensions: number,
+  degree: number,
+  passes: Pass[],
+  visit: (centre: number, relative: number, weight: number, rates: number[]) => void,
+): void {
   const centres = gaussLaguerre(ruleSize(degree), dimensions / 2 - 1);
-  const polar = polarRule(dimensions, degree + 1);
-  const projectors = polar.nodes.map((angle) => harmonics(dimensions, degree, angle));
-  const orders = range(degree + 1);
-  const radials = orders.map((l) => createRadial(dimensions, degree, l));
-  const matrices = orders.map((l) =>
-    range(radialCount(degree, l)).map(() => range(radialCount(degree, l)).fill(0)),
-  );
-
-  const addPair = (centre: number, half: number, weight: number, rates: number[]): void => {
-    const velocities = polar.nodes.map((angle) => [centre + half * Math.cos(angle), half * Math.sin(angle)]);
-    const angular = velocities.map(([along, across]) =>
-      harmonics(dimensions, degree, Math.atan2(across, along)),
+  for (const { relatives, rates } of passes) {
+    centres.nodes.forEach((centre, first) =>
+      relatives.nodes.forEach((relative, second) =>
+        visit(centre, relative, centres.weights[first] * relatives.weights[second], rates),
+      ),
     );
-    for (const l of orders) {
-      const radial = velocities.map(([along, across]) => radials[l](Math.hypot(along, across)));
+  }
+}
+
+function assembled(dimensions: number, degree: number, passes: Pass[], meanRate: number): number[][][] {
+  const [resolve, matrices] = [createPairHarmonics(dimensions, degree), emptyMatrices(degree)];
+  forEachPair(dimensions, degree, passes, (centre, relative, weight, rates) => {
+    const partOf = resolve(Math.sqrt(centre), Math.sqrt(relative));
+    matrices.forEach((matrix, l) => {
       const families = range(familyCount(dimensions, l));
       const members = sum(families.map((m) => multiplicity(dimensions, m)));
-      const part = new Float64Array(radialCount(degree, l));
       for (const m of families) {
         // Swapping the two particles reverses g, so S has the even harmonics of φ(v), doubled.
         for (let j = Math.max(2, m + (m % 2)); j <= degree; j += 2) {
           if (rates[j] === 0) continue;
-          part.fill(0);
-          for (let node = 0; node < radial.length; node++) {
-            const factor = 2 * polar.weights[node] * projectors[node][m][j] * angular[node][m][l];
-            for (let n = 0; n < part.length; n++) part[n] += factor * radial[node][n];
-          }
-          const share = (weight * rates[j] * multiplicity(dimensions, m)) / (2 * members);
-          matrices[l].forEach((row, n) =>
-            part.forEach((value, other) => (row[other] += share * part[n] * value)),
-          );
+          const part = partOf(l, m, j);
+          const share = (2 * meanRate * weight * rates[j] * multiplicity(dimensions, m)) / members;
+          addOuter(matrix, share, part, part);
         }
       }
-    }
-  };
-  for (const { relatives, rates } of passes) {
-    centres.nodes.forEach((centre, first) =>
-      relatives.nodes.forEach((relative, second) =>
-        addPair(
-          Math.sqrt(centre),
-          Math.sqrt(relative),
-          meanRate * centres.weights[first] * relatives.weights[second],
-          rates,
-        ),
-      ),
-    );
-  }
+    });
+  });
   return matrices;
 }
+
+export const powerLawPass = (
+  dimensions: number,
+  exponent: number,
+  rates: number[],
+  degree: number,
+): Pass => ({
+  relatives: gaussLaguerre(ruleSize(degree), dimensions / 2 - 1 + exponent / 2),
+  rates,
+});
 
 function powerLawMatrices(
   dimensions: number,
@@ -96,8 +93,8 @@ function powerLawMatrices(
   rates: number[],
   degree: number,
 ): number[][][] {
-  const relatives = gaussLaguerre(ruleSize(degree), dimensions / 2 - 1 + exponent / 2);
-  return assembled(dimensions, degree, [{ relatives, rates }], meanSpeedPower(dimensions, 2, exponent));
+  const pass = powerLawPass(dimensions, exponent, rates, degree);
+  return assembled(dimensions, degree, [pass], meanSpeedPower(dimensions, 2, exponent));
 }
 
 /** −L of variable hard spheres for each degree l of the harmonics, at unit density and temperature and with C |S| = knudsen = 1. */
@@ -125,21 +122,32 @@ const ownPowerLaw = remembered((law: KernelLaw, dimensions: number, degree: numb
   return { scale: rates[2], matrices: powerLawMatrices(dimensions, law.exponent, shares, degree) };
 });
 
-/** Each λⱼ(g) times the Maxwellian is a measure, with a Gauss rule of its own. */
+/** Each λⱼ(g) times the Maxwellian is a measure, with a Gauss rule of its own. These are for every `stride`-th j, over the mean λ₂. */
+export function speedPasses(
+  law: KernelLaw,
+  dimensions: number,
+  temperature: number,
+  degree: number,
+  stride: number,
+): { scale: number; passes: Pass[] } {
+  const { nodes, weights } = speedRule(law, dimensions, temperature, degree);
+  const rates = nodes.map((g) => dampingRatesAt(law, dimensions, g, degree));
+  const scale = sum(rates.map((each, node) => weights[node] * each[2]));
+  const squares = nodes.map((g) => (g * g) / (4 * temperature));
+  const passes = range(Math.floor(degree / stride)).map((index): Pass => {
+    const j = stride * (index + 1);
+    const measure = rates.map((each, node) => (weights[node] * Math.max(0, each[j])) / scale);
+    return {
+      relatives: condensedRule({ nodes: squares, weights: measure }, ruleSize(degree)),
+      rates: range(degree + 1).map((other) => Number(other === j)),
+    };
+  });
+  return { scale, passes };
+}
+
 const anyLaw = remembered(
   (law: KernelLaw, dimensions: number, temperature: number, degree: number): Linearisation => {
-    const { nodes, weights } = speedRule(law, dimensions, temperature, degree);
-    const rates = nodes.map((g) => dampingRatesAt(law, dimensions, g, degree));
-    const scale = sum(rates.map((each, node) => weights[node] * each[2]));
-    const squares = nodes.map((g) => (g * g) / (4 * temperature));
-    const passes = range(Math.floor(degree / 2)).map((index): Pass => {
-      const j = 2 * index + 2;
-      const measure = rates.map((each, node) => (weights[node] * Math.max(0, each[j])) / scale);
-      return {
-        relatives: condensedRule({ nodes: squares, weights: measure }, ruleSize(degree)),
-        rates: range(degree + 1).map((other) => Number(other === j)),
-      };
-    });
+    const { scale, passes } = speedPasses(law, dimensions, temperature, degree, 2);
     return { scale, matrices: assembled(dimensions, degree, passes, 1) };
   },
 );

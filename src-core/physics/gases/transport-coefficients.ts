@@ -6,6 +6,7 @@ import type { FluidState } from '../../phase-space/maxwellian';
 import { linearised } from './collision-matrices';
 import { unitRate, type Gas } from './gas';
 import { isPowerLaw, lawOf, type KernelLaw } from './kernel';
+import { mixtureTransport } from './mixture-transport';
 import { overTemperature } from './temperature-table';
 
 export interface TransportCoefficients {
@@ -17,12 +18,14 @@ export interface TransportCoefficients {
 /** Five Sonine terms, which give both coefficients to six digits. */
 const DEGREE = 11;
 
-/** Chapman and Enskog's coefficients at a temperature. Neither depends on the density. */
+/** Chapman and Enskog's coefficients at a temperature, and a mixture's at its shares of the mass. Neither depends on the density. */
 export function transportCoefficients(
   gas: Gas,
   dimensions: number,
   temperature: number,
+  composition?: FluidState['composition'],
 ): TransportCoefficients {
+  if (gas.mixture) return mixtureTransport(gas, { temperature, composition });
   const { scale: rate, matrices } = linearised(gas, dimensions, temperature, DEGREE);
   if (!(rate > 1e-200))
     throw new InputError(
@@ -76,8 +79,9 @@ export function localTransport(gas: Gas, dimensions: number): LocalTransport {
 /** δ = pL/(μ√(2T)). */
 export const rarefactionOf = (
   gas: Gas,
-  { density, velocity, temperature }: FluidState,
+  { density, velocity, temperature, composition }: FluidState,
   length: number,
 ): number =>
   (density * temperature * length) /
-  (transportCoefficients(gas, velocity.length, temperature).viscosity * Math.sqrt(2 * temperature));
+  (transportCoefficients(gas, velocity.length, temperature, composition).viscosity *
+    Math.sqrt(2 * temperature));
