@@ -11,7 +11,9 @@ import type { Scales } from '../physics/gases/state';
 import { joinSpecies, splitBySpecies } from '../physics/initial/by-species';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 import { modulated } from '../physics/initial/modulation';
-import type { Problem } from '../physics/problem';
+import { boundariesFor, type Problem } from '../physics/problem';
+import { bySpecies } from '../physics/transport/by-species';
+import type { Term } from '../physics/transport/term';
 import { transportTerm } from '../physics/transport/transport';
 import { domainOf, extremeBoundaries, type TimedSpace } from './domain';
 import { lineEndsOf } from './line-ends';
@@ -88,6 +90,7 @@ export function assemble(
   const { force: acceleration = repeat(0, velocities.dimensions), gradient } = resolved.space ?? {};
   const domain = hasSurfaces(resolved) ? domainOf(resolved, scalesOf(resolved)) : undefined;
   const initial = once(createInitial);
+  const forAll = (termOf: (species: number) => Term): Term => bySpecies(speciesOf(gas).map(termOf));
   return {
     gas,
     velocities,
@@ -97,8 +100,10 @@ export function assemble(
     probes: (resolved.probes ?? []).map((place) => [place].flat()),
     collisions: gas.constant === 0 && collisions.kind === 'grid' ? withoutCollisions(collisions) : collisions,
     terms: [
-      ...(mesh.dimensions > 0 && !domain ? [transportTerm(velocities, mesh, boundaries)] : []),
-      ...(acceleration.some(Boolean) ? [accelerationTerm(velocities, acceleration)] : []),
+      ...(mesh.dimensions > 0 && !domain
+        ? [forAll((species) => transportTerm(velocities, mesh, boundariesFor(gas, species, boundaries)))]
+        : []),
+      ...(acceleration.some(Boolean) ? [forAll(() => accelerationTerm(velocities, acceleration))] : []),
     ],
     referenceMass: particleMassOf(resolved),
     acceleration,

@@ -7,6 +7,7 @@ import { profileColumns } from '../diagnostics/profiles';
 import { somePlaces } from '../phase-space/mesh';
 import type { Symmetry } from '../phase-space/symmetry';
 import { meanFreePath, meanFrequency } from '../physics/gases/gas';
+import { speciesOf } from '../physics/gases/mixture';
 import { referenceStateOf } from '../physics/initial/initial-condition';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
 import { symmetriesOfEquation, symmetriesOfInitial } from '../physics/symmetries';
@@ -74,7 +75,8 @@ function demandOf(
   engine: EngineTraits,
 ): Demand {
   const { mesh, velocities, collisions, terms, gas, initial, boundaries } = problem;
-  const [{ count, dimensions }, { time }] = [velocities, resolved];
+  const [{ dimensions }, { time }] = [velocities, resolved];
+  const count = velocities.count * speciesOf(gas).length;
   // Nearly every orbit has a point for each symmetry.
   const stored = count / (symmetries.length + 1);
   const schedule = new Schedule(time);

@@ -1,5 +1,5 @@
 import type { Model } from '../base/schema/model-table';
-import type { Maxwellian } from '../phase-space/maxwellian';
+import type { CellGas } from '../phase-space/cell-gas';
 import type { Measurements } from '../phase-space/moments';
 import type { Boundary } from '../physics/boundaries/boundary';
 import type { GridProblem } from '../physics/problem';
@@ -20,7 +20,7 @@ export interface Subject {
   seeksSteadyState: boolean;
 }
 
-/** The whole solution at one time, as its solver offers it. */
+/** The whole solution at one time, as its solver offers it. Its arrays are sums over the species. */
 export interface Solution {
   time: number;
   /** Σ|∂f/∂t| over all cells and velocities. It is taken only for a diagnostic that `needsChange`. */
@@ -34,7 +34,7 @@ export interface Probe {
   /** The names of what `measureCell` gives, if they are not the columns. */
   parts?: readonly string[];
   /** Called on any thread. The series gets the mean over the cells. */
-  measureCell?(f: Float64Array, maxwellian: Maxwellian, time: number): Measurements;
+  measureCell?(cell: CellGas, time: number): Measurements;
   /** Called on the leading thread, for the columns that are not such means. */
   summarise?(cells: readonly Measurements[], means: Measurements, solution: Solution): Measurements;
 }

@@ -52,7 +52,7 @@ export const exactErrorsDiagnostic: Diagnostic = {
     const expected = new Float64Array(velocities.count);
     return {
       parts: ERROR_PARTS,
-      measureCell(f, _maxwellian, time) {
+      measureCell({ f }, time) {
         initial.exact?.(velocities, expected, time);
         return errorParts(f, expected);
       },

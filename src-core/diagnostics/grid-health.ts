@@ -1,9 +1,15 @@
-import { modeAt } from '../base/arrays';
+import { modeAt, sum } from '../base/arrays';
+import type { CellGas } from '../phase-space/cell-gas';
 import type { Measurements } from '../phase-space/moments';
 import { asThreeAxes, type VelocityGrid } from '../phase-space/velocity-grid';
+import { fractionsOf } from '../physics/gases/mixture';
+import type { Gas } from '../physics/gases/gas';
 import type { Engine, MarkedPower } from '../runtime/engines/engine';
 import type { Integral } from '../runtime/engines/integrands';
 import type { Diagnostic, Probe } from './diagnostic';
+import { ABSENT, speciesColumns, weightedMean } from './species-fields';
+
+const SIGNS = ['edge_mass', 'high_modes', 'negative_mass'];
 
 /** The signs that a grid is too small or too coarse for f, each as a share of the whole. */
 class GridHealth implements Probe {
@@ -32,7 +38,7 @@ class GridHealth implements Probe {
     this.highModes = engine.createMarkedPower(grid.points, highest);
   }
 
-  measureCell(f: Float64Array): Measurements {
+  measureCell({ f }: Pick<CellGas, 'f'>): Measurements {
     const [mass, edge] = this.integral(f, [this.edges]);
     return {
       edge_mass: Math.abs(edge) / mass,
@@ -42,6 +48,37 @@ class GridHealth implements Probe {
   }
 }
 
+/** In a cell, a species counts by its share of the molecules. The series has the worst one, judged where there is most of it. */
+function ofWorstSpecies(gas: Gas, health: GridHealth): Probe {
+  const fractionNames = speciesColumns({ gas }, ['fraction']);
+  return {
+    parts: [...SIGNS, ...speciesColumns({ gas }, SIGNS)],
+    measureCell(cell) {
+      const fractions = fractionsOf(gas, cell.state);
+      const signs = cell.species.map((own, species) =>
+        fractions[species] > ABSENT ** 2 ? health.measureCell(own) : {},
+      );
+      const values: Measurements = {};
+      for (const name of SIGNS) {
+        // Where a species' values cancel, its mass may sum to 0 in one order and not in another.
+        const own = signs.map(({ [name]: sign }) => (Number.isFinite(sign) ? Math.abs(sign) : 0));
+        own.forEach((sign, species) => (values[`${name}_${species + 1}`] = sign));
+        values[name] = sum(own.map((sign, species) => sign * fractions[species]));
+      }
+      return values;
+    },
+    summarise(cells, means) {
+      const worst = (name: string): number =>
+        Math.max(
+          ...fractionNames.map((fraction, species) =>
+            means[fraction] > ABSENT ? weightedMean(cells, `${name}_${species + 1}`, fraction) : 0,
+          ),
+        );
+      return Object.fromEntries(SIGNS.map((name) => [name, worst(name)]));
+    },
+  };
+}
+
 export const gridHealthDiagnostic: Diagnostic = {
   type: 'grid-health',
   label: 'Health of the grid',
@@ -49,6 +86,9 @@ export const gridHealthDiagnostic: Diagnostic = {
   quantities: [],
   isCheck: true,
   secondsPerPoint: 1.5e-9,
-  columns: () => ['edge_mass', 'high_modes', 'negative_mass'],
-  create: ({ velocities }, { engine }) => new GridHealth(velocities, engine),
+  columns: () => SIGNS,
+  create({ velocities, gas }, { engine }) {
+    const health = new GridHealth(velocities, engine);
+    return gas.mixture ? ofWorstSpecies(gas, health) : health;
+  },
 };

@@ -1,7 +1,8 @@
 import { range } from '../base/arrays';
+import { CellGas } from '../phase-space/cell-gas';
 import type { CellTable, Exchange } from '../phase-space/exchange';
-import { Maxwellian } from '../phase-space/maxwellian';
 import type { Measurements } from '../phase-space/moments';
+import { speciesOf } from '../physics/gases/mixture';
 import { WorkQueue } from '../runtime/threads/work-queue';
 import type { Workspace } from '../runtime/workspace';
 import { diagnosticsFor } from './catalogue';
@@ -22,7 +23,7 @@ export class Instruments {
   private readonly groups: number[][];
   private readonly queue: WorkQueue;
   private readonly table: CellTable;
-  private readonly maxwellian: Maxwellian;
+  private readonly cell: CellGas;
 
   constructor(subject: Subject, workspace: Workspace, exchange: Exchange) {
     const diagnostics = diagnosticsFor(subject);
@@ -40,15 +41,15 @@ export class Instruments {
     this.groups = cells < workspace.arena.team.size ? measuring.map((index) => [index]) : [measuring];
     this.queue = new WorkQueue(cells * this.groups.length, workspace.arena);
     this.table = exchange.createTable(this.parts.length);
-    this.maxwellian = new Maxwellian(subject.problem.velocities);
+    this.cell = new CellGas(subject.problem.velocities, speciesOf(subject.problem.gas).length);
   }
 
   /** Writes what some probes measure in a cell. */
   private measureCell(f: Float64Array, time: number, probes: readonly number[], row: Float64Array): void {
-    const maxwellian = this.maxwellian.fit(f);
+    const { maxwellian } = this.cell.fit(f);
     const isGas = maxwellian.density > 0 && maxwellian.temperature > 0;
     for (const index of probes) {
-      const values = (isGas && this.probes[index].measureCell?.(f, maxwellian, time)) || {};
+      const values = (isGas && this.probes[index].measureCell?.(this.cell, time)) || {};
       for (const name of this.partsOfProbes[index]) row[this.parts.indexOf(name)] = values[name] ?? NaN;
     }
   }

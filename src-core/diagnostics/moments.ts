@@ -2,6 +2,7 @@ import { fluidMeasurements, stressAndHeat } from '../phase-space/moments';
 import { asThreeAxes } from '../phase-space/velocity-grid';
 import { momentColumns } from './columns';
 import type { Diagnostic } from './diagnostic';
+import { speciesColumns, speciesMeans, speciesMeasurements } from './species-fields';
 
 export const momentsDiagnostic: Diagnostic = {
   type: 'moments',
@@ -21,11 +22,12 @@ export const momentsDiagnostic: Diagnostic = {
     { pattern: /^moment_(\d)_ratio$/, label: 'M_{$1}(t)/M_{$1}(0)' },
   ],
   secondsPerPoint: 2e-9,
-  columns: ({ problem }) => momentColumns(problem.velocities.dimensions),
-  create({ velocities: { points, axes, volume, dimensions } }, { engine }) {
+  columns: ({ problem }) => [...momentColumns(problem.velocities.dimensions), ...speciesColumns(problem)],
+  create(problem, { engine }) {
+    const { points, axes, volume, dimensions } = problem.velocities;
     const integral = engine.createIntegral('moments', points);
     return {
-      measureCell(f, maxwellian) {
+      measureCell({ f, maxwellian, species }) {
         const offsets = axes.map((axis, index) => axis.map((speed) => speed - maxwellian.velocity[index]));
         const sums = integral(f, [asThreeAxes(offsets, 0), asThreeAxes(axes, 0)]);
         const [xx, xy, xz, yy, yz, zz, ...rest] = Array.from(sums, (total) => volume * total);
@@ -37,8 +39,14 @@ export const momentsDiagnostic: Diagnostic = {
           fluidMeasurements(maxwellian),
           stressAndHeat(dimensions, [xx, xy, xz, 0, yy, yz, 0, 0, zz], heat),
           { moment_4: fourth, moment_5: fifth, moment_6: sixth, moment_8: eighth },
+          speciesMeasurements(
+            problem,
+            species.map((each) => each.maxwellian),
+            maxwellian,
+          ),
         );
       },
+      summarise: (cells, means) => speciesMeans(problem, cells, means),
     };
   },
 };

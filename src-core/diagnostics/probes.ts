@@ -6,6 +6,7 @@ import { AXIS_NAMES } from '../phase-space/velocity-grid';
 import { isPeriodic, type Problem } from '../physics/problem';
 import { fieldReader, probeColumn, probedFields } from './columns';
 import type { Diagnostic } from './diagnostic';
+import { speciesColumns } from './species-fields';
 
 type Stencil = { cell: number; weight: number }[];
 
@@ -47,9 +48,13 @@ export const probeRows = (problem: Problem, cells: readonly Measurements[]): Mea
       );
     });
     // Beside a strong jump a cubic swings, and might leave no gas at all.
-    const swings = ['mass', 'temperature'].some((name) => Math.abs(cubic[name] / line[name] - 1) > 0.5);
+    const swings = (name: string): boolean => Math.abs(cubic[name] / line[name] - 1) > 0.5;
+    const ofSpecies = speciesColumns(problem).filter((name) => swings(name.replace(/.*_/, 'number_')));
     const place = position.map((value, axis) => [AXIS_NAMES[axis], value]);
-    return { ...(swings ? line : cubic), ...Object.fromEntries(place) };
+    return {
+      ...(['mass', 'temperature'].some(swings) ? line : cubic),
+      ...Object.fromEntries([...ofSpecies.map((name) => [name, line[name]]), ...place]),
+    };
   });
 
 export const probeColumns = ({ probes, velocities, gas }: Problem): string[] =>

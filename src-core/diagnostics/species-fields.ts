@@ -3,7 +3,7 @@ import { sum } from '../base/arrays';
 import type { FluidState } from '../phase-space/maxwellian';
 import type { Measurements } from '../phase-space/moments';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
-import { massesOf } from '../physics/gases/mixture';
+import { massesOf, meanMassOf } from '../physics/gases/mixture';
 import type { Problem } from '../physics/problem';
 import type { Quantity } from './diagnostic';
 
@@ -22,7 +22,7 @@ export const speciesColumns = (
 ): string[] => (gas.mixture ?? []).flatMap((_, species) => fields.map((field) => `${field}_${species + 1}`));
 
 /** A species with less than this share of the molecules has no velocity or temperature but rounding, and is given those of the gas. */
-const ABSENT = 1e-10;
+export const ABSENT = 1e-10;
 
 /**
  * Those columns, and the `temperature` of the gas, which is p/n. `parts` are the moments of each species' own f, and `whole` those of
@@ -51,4 +51,66 @@ export function speciesMeasurements(
       : temperature;
   });
   return values;
+}
+
+/** The mean of a value over some cells, by a weight that each has. NaN if none has any. */
+export function weightedMean(cells: readonly Measurements[], name: string, weight: string): number {
+  const weights = cells.map((cell) => Math.max(0, cell[weight]));
+  return sum(cells.map((cell, index) => weights[index] * cell[name])) / sum(weights);
+}
+
+/**
+ * Those columns of the series that are not plain means, since a cell without a species says nothing of it. The velocities are
+ * those of each species' whole mass, and the temperatures are weighed by its fraction.
+ */
+export function speciesMeans(
+  problem: Pick<Problem, 'gas'>,
+  cells: readonly Measurements[],
+  means: Measurements,
+): Measurements {
+  const values: Measurements = {};
+  const numbers = speciesColumns(problem, ['number']);
+  numbers.forEach((number, species) => {
+    const [fraction, temperature] = ['fraction', 'temperature'].map((field) => `${field}_${species + 1}`);
+    values[fraction] = means[number] / sum(numbers.map((each) => means[each]));
+    if (cells.length === 1 || values[fraction] <= ABSENT) return;
+    values[temperature] = weightedMean(cells, temperature, fraction);
+    for (const name of AXIS_NAMES.map((axis) => `velocity_${axis}_${species + 1}`))
+      values[name] = weightedMean(cells, name, number);
+  });
+  return values;
+}
+
+/** The `temperature` that is reported of a state. */
+export const reportedTemperature = (
+  { gas, referenceMass }: Pick<Problem, 'gas' | 'referenceMass'>,
+  state: FluidState,
+): number => (gas.mixture ? (state.temperature * meanMassOf(gas, state)) / referenceMass : state.temperature);
+
+/** Each species' share of the mass, in a cell or a row of the series. Nothing for a single gas. */
+export const compositionIn = (
+  { gas }: Pick<Problem, 'gas'>,
+  row: Measurements,
+): Pick<FluidState, 'composition'> =>
+  gas.mixture
+    ? {
+        composition: massesOf(gas).map(
+          (mass, species) => (mass * Math.max(0, row[`number_${species + 1}`])) / row.mass,
+        ),
+      }
+    : {};
+
+/** The state of the whole gas in a cell. */
+export function stateIn(
+  problem: Pick<Problem, 'gas' | 'referenceMass' | 'velocities'>,
+  cell: Measurements,
+): FluidState {
+  const axes = AXIS_NAMES.slice(0, problem.velocities.dimensions);
+  const atUnit = {
+    density: cell.mass,
+    velocity: axes.map((axis) => cell[`momentum_${axis}`] / cell.mass),
+    temperature: 1,
+    ...compositionIn(problem, cell),
+  };
+  return { ...atUnit, temperature: cell.temperature / reportedTemperature(problem, atUnit) };
 }

@@ -52,6 +52,9 @@ export const isPeriodic = ({ mesh, boundaries }: Pick<Problem, 'mesh' | 'boundar
 export const boundaryFor = (gas: Gas, species: number, boundary: Boundary): Boundary =>
   gas.mixture ? forSpecies(boundary, (state) => speciesStates(gas, state)[species]) : boundary;
 
+export const boundariesFor = (gas: Gas, species: number, boundaries: readonly Boundary[]): Boundary[] =>
+  boundaries.map((boundary) => boundaryFor(gas, species, boundary));
+
 /** The mass, momentum and energy of the whole initial f, summed over the grid. */
 export function initialTotals({ gas, velocities, mesh, initial }: Problem): FluidState {
   const places = somePlaces(mesh, initial.isUniform ? 1 : Infinity);

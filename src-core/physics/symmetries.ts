@@ -7,6 +7,7 @@ import {
   symmetriesOfValues,
   type Symmetry,
 } from '../phase-space/symmetry';
+import { startsOf } from './initial/by-species';
 import type { GridProblem } from './problem';
 
 /** Those of the equation, its grid and its boundaries. A boundary is known by its Maxwellian alone. */
@@ -26,7 +27,7 @@ export function symmetriesOfEquation(problem: GridProblem): Symmetry[] {
   );
 }
 
-/** Those of the candidates that the initial f has in some cells. */
+/** Those of the candidates that the initial f of every species has in some cells. */
 export function symmetriesOfInitial(
   { velocities, initial }: GridProblem,
   candidates: readonly Symmetry[],
@@ -35,9 +36,11 @@ export function symmetriesOfInitial(
   let left = candidates;
   let f: Float64Array | undefined;
   for (const place of places) {
-    if (left.length === 0) break;
-    initial.fill(velocities, (f ??= new Float64Array(velocities.count)), place);
-    left = symmetriesOfValues(left, velocities, f);
+    for (const start of startsOf(initial)) {
+      if (left.length === 0) return left;
+      start.fill(velocities, (f ??= new Float64Array(velocities.count)), place);
+      left = symmetriesOfValues(left, velocities, f);
+    }
   }
   return left;
 }

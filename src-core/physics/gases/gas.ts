@@ -55,6 +55,10 @@ export function meanFrequency(gas: Gas, state: FluidState): number {
 export const speciesFrequencies = (gas: Gas, state: FluidState): number[] =>
   encountersIn(gas, state).map((row) => sum(row.map((pair) => meanFrequency(pair.gas, pair.state))));
 
+/** That of the species which collides most often, however little of it there is. */
+export const leadingFrequency = (gas: Gas, state: FluidState): number =>
+  gas.mixture ? Math.max(...speciesFrequencies(gas, state)) : meanFrequency(gas, state);
+
 /** The mean speed over the mean collision frequency. */
 export const meanFreePath = (gas: Gas, state: FluidState): number =>
   dot(

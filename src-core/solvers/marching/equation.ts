@@ -1,5 +1,5 @@
 import type { CellTable } from '../../phase-space/exchange';
-import type { Folding } from '../../phase-space/folding';
+import type { FoldedStack } from '../../phase-space/folded-stack';
 import type { Stage } from '../../runtime/engines/engine';
 
 /** One array of the size of f, with the views that a step needs, so that the hot loop makes none. */
@@ -16,9 +16,9 @@ export type RateConsumer = (piece: number, rate: Float64Array) => void;
 
 /** The right-hand side of ∂f/∂t, split among the threads. Every thread makes each call. */
 export interface Equation {
-  /** How a register holds the velocities of a cell. */
-  readonly folding: Folding;
-  /** The weights that turn a sum over a cell into one over the whole grid. */
+  /** How a register holds the species and the velocities of a cell. */
+  readonly folding: FoldedStack;
+  /** The weights that turn a sum over a cell into one over the whole grid, in which every species counts alike. */
   readonly multiplicities: Float64Array;
   createRegister(): Register;
   /** Gives `consume` the rate on each of this thread's pieces, with the boundaries as they are at `time`. */

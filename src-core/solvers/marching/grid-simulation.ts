@@ -7,19 +7,30 @@ import { Instruments } from '../../diagnostics/instruments';
 import { probeRows } from '../../diagnostics/probes';
 import { profileColumns } from '../../diagnostics/profiles';
 import { sharedMemoryExchange, type CellTable, type Exchange } from '../../phase-space/exchange';
+import { FoldedStack, sumOfParts } from '../../phase-space/folded-stack';
 import { Folding } from '../../phase-space/folding';
 import { placeOf } from '../../phase-space/mesh';
 import type { Symmetry } from '../../phase-space/symmetry';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import type { Boundary } from '../../physics/boundaries/boundary';
-import { initialTotals, isHomogeneous, isPeriodic, type GridProblem } from '../../physics/problem';
+import { speciesOf } from '../../physics/gases/mixture';
+import { startsOf } from '../../physics/initial/by-species';
+import { scaleByMasses, speciesAxisOf } from '../../physics/molecules';
+import {
+  boundariesFor,
+  initialTotals,
+  isHomogeneous,
+  isPeriodic,
+  type GridProblem,
+} from '../../physics/problem';
 import { EndFace } from '../../physics/transport/end-face';
 import type { BatchOperator } from '../../runtime/engines/engine';
+import { split } from '../../runtime/threads/arena';
 import { rangeOf, SOLO } from '../../runtime/threads/team';
 import type { Workspace } from '../../runtime/workspace';
 import { restoreArray, type Sample } from '../solver';
 import type { Equation, Register, Stepper } from './equation';
-import { onFoldedCells, restoreRegister, unfoldRegister } from './folded-cells';
+import { multiplicitiesIn, onFoldedCells, restoreRegister, unfoldRegister } from './folded-cells';
 import { HomogeneousEquation } from './homogeneous-equation';
 import type { Simulation, Trial } from './simulation';
 import { SpatialEquation } from './spatial-equation';
@@ -34,15 +45,17 @@ export class GridSimulation implements Simulation {
   readonly profileColumns: readonly string[];
   private readonly problem: GridProblem;
   private readonly exchange: Exchange;
-  private readonly folding: Folding;
+  private readonly folding: FoldedStack;
   private readonly collide: BatchOperator;
   private readonly equation: Equation;
   private readonly stepper: Stepper;
   private readonly instruments: Instruments;
-  private readonly faces: EndFace[];
+  /** For each species, one at each boundary. */
+  private readonly faces: EndFace[][];
   private readonly middleCollisions: Float64Array;
-  /** Room for one cell, unfolded. */
+  /** Room for one cell, unfolded, and for the sum of its species. */
   private readonly whole: Float64Array;
+  private readonly summed: Float64Array;
   /** f at the latest measurement, its Σ f and time, and its Σ|∂f/∂t|. */
   private readonly measured: Register;
   private readonly marks: Float64Array;
@@ -58,13 +71,13 @@ export class GridSimulation implements Simulation {
     private readonly workspace: Workspace,
   ) {
     const problem = (this.problem = subject.problem);
-    const { velocities: grid, mesh, collisions, terms } = problem;
+    const { velocities: grid, mesh, collisions, terms, gas, boundaries } = problem;
     const { engine, arena } = workspace;
     const batchSize = Math.min(engine.batchSize, mesh.count);
     const byCells = splitsCells(problem, scheme);
     const exchange = (this.exchange = sharedMemoryExchange(mesh, isPeriodic(problem), arena));
     const symmetries = searchSymmetries(problem, arena.team, exchange);
-    const folding = (this.folding = new Folding(grid, symmetries));
+    const folding = (this.folding = new FoldedStack(new Folding(grid, symmetries), speciesOf(gas).length));
     const context = {
       ...workspace,
       grid,
@@ -74,32 +87,39 @@ export class GridSimulation implements Simulation {
       totals: () => initialTotals(problem),
     };
     this.collide = onFoldedCells(collisions.createOperator(context), folding, context);
+    const multiplicities = multiplicitiesIn(arena, folding, problem);
     this.equation = byCells
       ? new SpatialEquation(
           this.collide,
-          terms.map((term) => term.create(workspace, exchange, folding)),
+          terms.map((term) => term.create(workspace, exchange, folding.folding)),
           folding,
+          multiplicities,
           { cells: mesh.count, batch: batchSize },
           engine,
           arena,
           exchange,
         )
-      : new HomogeneousEquation(this.collide, folding, engine, arena, exchange);
+      : new HomogeneousEquation(this.collide, folding, multiplicities, engine, arena, exchange);
     this.stepper = scheme.create(this.equation, problem, workspace, step.tolerance);
     this.measured = this.equation.createRegister();
     this.trials = step.isControlled ? range(2).map(() => this.equation.createRegister()) : [];
     this.instruments = new Instruments(subject, workspace, exchange);
     this.columns = this.instruments.columns;
-    this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh, problem.gas);
-    this.faces = problem.boundaries.map((boundary) => new EndFace(boundary, grid, folding, workspace));
+    this.profileColumns = isHomogeneous(problem) ? [] : profileColumns(grid.dimensions, mesh, gas);
+    this.faces = speciesOf(gas).map((species) =>
+      boundariesFor(gas, species, boundaries).map(
+        (boundary) => new EndFace(boundary, grid, folding.folding, workspace),
+      ),
+    );
     this.middleCollisions = arena.shared(folding.count);
-    this.whole = arena.own(grid.count);
+    this.whole = arena.own(folding.wholeCount);
+    this.summed = new Float64Array(gas.mixture ? grid.count : 0);
     this.changes = exchange.createTable(1);
     this.marks = arena.shared(2);
   }
 
   get symmetries(): readonly Symmetry[] {
-    return this.folding.generators;
+    return this.folding.folding.generators;
   }
 
   initialise(): void {
@@ -108,7 +128,9 @@ export class GridSimulation implements Simulation {
     cells.forEach((cell, index) => {
       const place = placeOf(mesh, index);
       if (index > 0 && initial.isUniform) return cell.set(cells[0]);
-      initial.fill(velocities, this.whole, place);
+      startsOf(initial).forEach((start, species) =>
+        start.fill(velocities, this.folding.partOf(this.whole, species), place),
+      );
       this.folding.keep(this.whole, cell);
       if (sum(this.whole) > 0) return;
       throw new InputError(
@@ -213,9 +235,13 @@ export class GridSimulation implements Simulation {
 
   private atBoundary(boundary: Boundary): Float64Array {
     const { cells } = this.measured;
-    const face = this.faces[this.problem.boundaries.indexOf(boundary)];
+    const [{ folding }, side] = [this, this.problem.boundaries.indexOf(boundary)];
     const [nearest, next] = boundary.side === 'left' ? cells : cells.slice(-2).reverse();
-    return this.folding.view(face.moveTo(this.marks[TIME]).update(nearest, next).values, this.whole);
+    const parts = this.faces.map((faces, species) => {
+      const [own, beside, room] = [nearest, next, this.whole].map((stack) => folding.partOf(stack, species));
+      return folding.folding.view(faces[side].moveTo(this.marks[TIME]).update(own, beside).values, room);
+    });
+    return sumOfParts(parts, this.summed);
   }
 
   sample(): Sample {
@@ -224,7 +250,11 @@ export class GridSimulation implements Simulation {
       time: this.marks[TIME],
       change: this.change,
       atBoundary: (boundary) => this.atBoundary(boundary),
-      middleCollisions: () => this.folding.view(this.middleCollisions, this.whole),
+      middleCollisions: () =>
+        sumOfParts(
+          split(this.folding.view(this.middleCollisions, this.whole), this.problem.velocities.count),
+          this.summed,
+        ),
     });
     if (isHomogeneous(this.problem)) return { values };
     cells.forEach((cell, index) => {
@@ -235,10 +265,12 @@ export class GridSimulation implements Simulation {
   }
 
   distribution(): NumericArray {
-    const { mesh, velocities } = this.problem;
+    const { mesh, velocities, gas } = this.problem;
+    const values = unfoldRegister(this.measured, this.folding);
+    const isLive = gas.mixture && this.folding.isWhole;
     return {
-      shape: [...mesh.cells, ...velocities.points],
-      values: unfoldRegister(this.measured, this.folding),
+      shape: [...mesh.cells, ...speciesAxisOf(gas), ...velocities.points],
+      values: scaleByMasses(gas, isLive ? values.slice() : values, velocities.count, -1),
     };
   }
 }

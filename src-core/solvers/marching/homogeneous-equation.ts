@@ -1,25 +1,23 @@
 import type { Exchange } from '../../phase-space/exchange';
-import type { Folding } from '../../phase-space/folding';
+import type { FoldedStack } from '../../phase-space/folded-stack';
 import type { BatchOperator, Engine } from '../../runtime/engines/engine';
 import type { Arena } from '../../runtime/threads/arena';
 import { ownedPart } from '../../runtime/threads/team';
 import type { Equation, RateConsumer, Register } from './equation';
-import { multiplicitiesIn } from './folded-cells';
 
 /** ∂f/∂t = Q in a single cell. The threads split the terms of Q, and then each adds up one slice of the parts. */
 export class HomogeneousEquation implements Equation {
-  readonly multiplicities: Float64Array;
   private readonly ownPart: Float64Array[];
   private readonly partSlices: Float64Array[];
 
   constructor(
     private readonly collide: BatchOperator,
-    readonly folding: Folding,
+    readonly folding: FoldedStack,
+    readonly multiplicities: Float64Array,
     private readonly engine: Engine,
     private readonly arena: Arena,
     private readonly exchange: Exchange,
   ) {
-    this.multiplicities = multiplicitiesIn(arena, folding);
     const parts = arena.each(folding.count);
     this.ownPart = [parts[arena.team.rank]];
     this.partSlices = parts.map((part) => ownedPart(part, arena.team));

@@ -1,6 +1,6 @@
 import { range, sum } from '../../base/arrays';
 import type { CellTable, Exchange } from '../../phase-space/exchange';
-import type { Folding } from '../../phase-space/folding';
+import type { FoldedStack } from '../../phase-space/folded-stack';
 import { leading } from '../../physics/collisions/operators/context';
 import type { BoundTerm, Term } from '../../physics/transport/term';
 import type { BatchOperator, Engine, Stage } from '../../runtime/engines/engine';
@@ -8,7 +8,6 @@ import { split, type Arena } from '../../runtime/threads/arena';
 import { ownedPart } from '../../runtime/threads/team';
 import { WorkQueue } from '../../runtime/threads/work-queue';
 import type { CellEquation, RateConsumer, Register } from './equation';
-import { multiplicitiesIn } from './folded-cells';
 
 /** Of a thread's cells, the last few and at most a fifth are left to it. */
 const KEPT_CELLS = 3;
@@ -20,7 +19,6 @@ interface SpatialRegister extends Register {
 
 /** ∂f/∂t = Q + the terms, unsplit. A cell goes through all of them and its update while it is in the cache. */
 export class SpatialEquation implements CellEquation {
-  readonly multiplicities: Float64Array;
   private readonly rates: Float64Array[];
   private readonly queue: WorkQueue;
   private readonly rateSizes: CellTable;
@@ -28,13 +26,13 @@ export class SpatialEquation implements CellEquation {
   constructor(
     private readonly operator: BatchOperator,
     private readonly terms: readonly ReturnType<Term['create']>[],
-    readonly folding: Folding,
+    readonly folding: FoldedStack,
+    readonly multiplicities: Float64Array,
     private readonly sizes: { cells: number; batch: number },
     private readonly engine: Engine,
     private readonly arena: Arena,
     private readonly exchange: Exchange,
   ) {
-    this.multiplicities = multiplicitiesIn(arena, folding);
     this.rateSizes = exchange.createTable(1);
     this.rates = range(sizes.batch).map(() => arena.own(folding.count));
     const batches = Math.ceil(sizes.cells / sizes.batch);

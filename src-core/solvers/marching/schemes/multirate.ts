@@ -1,8 +1,8 @@
 import { sum } from '../../../base/arrays';
+import { CellGas } from '../../../phase-space/cell-gas';
 import type { CellTable } from '../../../phase-space/exchange';
-import { Maxwellian } from '../../../phase-space/maxwellian';
 import { coursesOf, type Course } from '../../../physics/boundaries/boundary';
-import { meanFrequency } from '../../../physics/gases/gas';
+import { leadingFrequency } from '../../../physics/gases/gas';
 import type { Engine } from '../../../runtime/engines/engine';
 import type { Arena } from '../../../runtime/threads/arena';
 import type { CellEquation, Register, Stepper } from '../equation';
@@ -183,10 +183,11 @@ export const multirate: TimeScheme<'multirate'> = {
     stable: Math.min(0.5 / scales.fastestFrequency, COURANT.stable / scales.crossingRate),
   }),
   create(equation, { gas, collisions, velocities, boundaries }, { engine, arena }, tolerance) {
-    const [maxwellian, whole] = [new Maxwellian(velocities), new Float64Array(velocities.count)];
+    const { folding } = equation;
+    const [cell, whole] = [new CellGas(velocities, folding.species), new Float64Array(folding.wholeCount)];
     const frequencies = (f: Float64Array): number[] => {
-      const { density, temperature } = maxwellian.fit(equation.folding.view(f, whole));
-      return [meanFrequency(gas, maxwellian), collisions.fastestFrequency(density, temperature)];
+      const { state } = cell.fit(folding.view(f, whole));
+      return [leadingFrequency(gas, state), collisions.fastestFrequency(state.density, state.temperature)];
     };
     const lastingMiss =
       LASTING_MISS[boundaries.some(({ specular }) => specular < 0.5) ? 'leaving' : 'staying'];
