@@ -29,7 +29,7 @@ export function chooseEngine(
   if (ENGINES[wish].onDevice && approach.deviceBatch() === 0) {
     throw new InputError(
       '--engine',
-      `${wish} runs only the fast method, on up to 128³ points with any padding, and without accuracy. Choose auto.`,
+      `${wish} runs only the fast method for a single gas, on up to 128³ points with any padding, and without accuracy. Choose auto.`,
     );
   }
   return { engine: wish, engineReason: 'asked for' };

@@ -5,6 +5,7 @@ import { LIMITS } from '../base/limits';
 import { formatNumber } from '../base/number-format';
 import { formatPath, valueAt } from '../base/paths';
 import { listOf } from '../base/spelling';
+import { isPowerLaw } from '../physics/gases/kernel';
 import { SPECIES } from '../physics/gases/species';
 import { fieldsOf } from './field-tree';
 import { COLLISIONS, DEFAULT_COLLISIONS, INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
@@ -144,6 +145,14 @@ export function mixtureConflicts(checked: Case): Fault[] {
       'cannot be given with gas.mixture. Move it into that list, or remove it.',
     ],
     ...constituentRules(gas, units === 'si'),
+    [
+      gas.kernel !== undefined &&
+        (units === 'si' ||
+          gas.mixture[0].species !== undefined ||
+          !isPowerLaw({ exponent: 0, scattering: 'isotropic', kernel: gas.kernel })),
+      'gas.kernel',
+      'must in a mixture be a power of g from 0 to 1 times a function of chi, for model gases in scaled units. Change it, or use gas.alpha.',
+    ],
     [gas.scattering === 'separable', 'gas.scattering', 'must be "isotropic" in a mixture. Remove it.'],
     [
       !methods.includes(type),

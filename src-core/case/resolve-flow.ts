@@ -22,7 +22,12 @@ export function resolveFlow(
     gas,
     method: {
       type: model.type,
-      ...model.defaults(method, { gas, velocities: gridOf({ velocity }), stiff }),
+      ...model.defaults(method, {
+        gas,
+        velocities: gridOf({ velocity }),
+        stiff,
+        hasSpace: space !== undefined,
+      }),
       ...(method.symmetry !== undefined && { symmetry: method.symmetry }),
     },
   };

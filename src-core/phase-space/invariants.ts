@@ -20,12 +20,13 @@ export class InvariantProjection {
     this.padded = asThreeAxes(this.polynomials, 0);
   }
 
-  remove(rate: Float64Array, weight: Maxwellian): void {
+  /** It may leave some momenta and an energy, as `excessOver` counts them. */
+  remove(rate: Float64Array, weight: Maxwellian, kept: readonly number[] = []): void {
     const { axes, dimensions, volume, mirrored } = this.grid;
     const { quadratics, polynomials } = this;
     const { masses } = this.marginals;
     this.marginals.measure(rate);
-    let overlap = 0;
+    let overlap = -2 * (kept[dimensions] ?? 0);
     let norm = 0;
     for (let axis = 0; axis < dimensions; axis++) {
       const factor = weight.factors[axis];
@@ -33,13 +34,13 @@ export class InvariantProjection {
       const mean = odd * axisMoment(factor, axes[axis], 0, 1);
       const variance = axisMoment(factor, axes[axis], mean, 2);
       const skew = (odd * axisMoment(factor, axes[axis], mean, 3)) / variance;
-      const slope = (odd * axisMoment(masses[axis], axes[axis], mean, 1)) / variance;
+      const slope = (odd * (axisMoment(masses[axis], axes[axis], mean, 1) - (kept[axis] ?? 0))) / variance;
       for (let index = 0; index < factor.length; index++) {
         const offset = axes[axis][index] - mean;
         quadratics[axis][index] = offset * (offset - skew) - variance;
         polynomials[axis][index] = slope * offset;
       }
-      overlap += axisMoment(masses[axis], quadratics[axis], 0, 1);
+      overlap += axisMoment(masses[axis], quadratics[axis], 0, 1) + skew * (kept[axis] ?? 0);
       norm += axisMoment(factor, quadratics[axis], 0, 2);
     }
     for (let axis = 0; axis < dimensions; axis++) {

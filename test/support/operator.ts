@@ -17,7 +17,7 @@ export const randomCell = (resolved, seed = 1) =>
 /** Q of a batch of cells, on one thread. A native engine goes by the name of its instruction set. */
 export function collide(resolved, engineName, ...cells) {
   const grid = gridOf(resolved);
-  const arena = new Arena(createArenaMemory(4e7 + 1000 * grid.count));
+  const arena = new Arena(createArenaMemory(4e7 + (resolved.gas.mixture ? 1.5e9 : 1000 * grid.count)));
   const engine = createEngine(
     ['wasm', 'reference'].includes(engineName)
       ? { engine: engineName }
@@ -32,7 +32,7 @@ export function collide(resolved, engineName, ...cells) {
     batchSize: cells.length,
     totals: () => initialTotals(problemOf(resolved)),
   });
-  const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(grid.count)));
+  const [sources, targets] = [0, 1].map(() => cells.map(() => arena.shared(cells[0].length)));
   cells.forEach((cell, index) => sources[index].set(cell));
   operator(sources, targets);
   return targets.map((target) => target.slice());

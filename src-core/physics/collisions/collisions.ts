@@ -37,8 +37,8 @@ export interface GridCollisions {
   isBoltzmann: boolean;
   /** The largest change of velocity that Q keeps, and the one that suits the box. */
   truncation?: { radius: number; usual: number };
-  /** A bound on how fast any part of f relaxes, in a cell of this density and temperature. */
-  fastestFrequency(density: number, temperature: number): number;
+  /** A bound on how fast any part of f relaxes, in a cell of this density and temperature. For a mixture it is far tighter with its composition. */
+  fastestFrequency(density: number, temperature: number, composition?: readonly number[]): number;
   /** The rates at which stress and heat flux relax near equilibrium there. By default, that bound stands in. */
   fluxFrequencies?(density: number, temperature: number): { stress: number; heat: number };
   /** Whether Q keeps a symmetry of the grid. By default it keeps them all. */

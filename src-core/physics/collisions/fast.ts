@@ -10,7 +10,9 @@ import { createGrid, largestWave } from '../../phase-space/velocity-grid';
 import { precisionOn, transformSeconds, type EngineTraits } from '../../runtime/engines/catalogue';
 import type { BatchOperator, Precision, ProductSum } from '../../runtime/engines/engine';
 import { tableBytes } from '../../runtime/engines/vector/tables';
+import { hasUnlikeMasses } from '../gases/mixture';
 import type { GridCollisions, Workload } from './collisions';
+import { mixtureParts } from './fast-mixture';
 import { defineCollisions, type CollisionContext } from './model';
 import type { OperatorContext } from './operators/context';
 import { dealiased } from './operators/dealias';
@@ -160,7 +162,7 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
     );
     return dealias ? dealiased(operator, operands) : operator;
   };
-  return {
+  const single: GridCollisions = {
     ...spectralCollisions(settings, context, {
       radiusShare: FAST_RADIUS_SHARE,
       precision,
@@ -187,6 +189,19 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
     refinements: () => finerRule(settings, dimensions),
     facts: () => ({ productsPerDirection: profiles().length }),
   };
+  if (!gas.mixture) return single;
+  const { productsPerDirection, ...parts } = mixtureParts(
+    settings,
+    context,
+    (symmetries) => representatives(directions(), symmetries),
+    (sum, engine) => workloadOf(sum, false, engine),
+  );
+  return {
+    ...single,
+    ...parts,
+    describe: () => [`${directionCount()} directions`, `${productsPerDirection()} products each`],
+    facts: () => ({ productsPerDirection: productsPerDirection() }),
+  };
 }
 
 export const fast = defineCollisions({
@@ -206,9 +221,10 @@ export const fast = defineCollisions({
   defaults(given, context): Settings {
     const { gas, velocities } = context;
     const { dimensions, points } = velocities;
-    const isSplit = gas.scattering === 'isotropic' && !hasConstantWeight(gas, dimensions);
+    const isSplit =
+      hasUnlikeMasses(gas) || (gas.scattering === 'isotropic' && !hasConstantWeight(gas, dimensions));
     // Each product costs as much as the whole of hard spheres, and a 3D grid of this size is good to about 1e-4 anyway.
-    const coarse = dimensions === 3 && Math.min(...points) <= 32;
+    const coarse = dimensions === 3 && Math.min(...points) <= (hasUnlikeMasses(gas) ? 48 : 32);
     return {
       ...(dimensions === 2 || given.angles !== undefined
         ? { angles: given.angles ?? DEFAULT_ANGLES }

@@ -16,6 +16,7 @@ export interface CollisionContext {
 export interface DefaultsContext extends CollisionContext {
   /** Whether steps will be far longer than the collision time, which magnifies any error in Q(M). */
   stiff: boolean;
+  hasSpace?: boolean;
 }
 
 /** All models share the keys of `method`, so none of them can be required. */

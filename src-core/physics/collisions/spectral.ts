@@ -6,7 +6,8 @@ import type { Precision } from '../../runtime/engines/engine';
 import { frequencyAtSpeed, unitRate } from '../gases/gas';
 import { isPowerLaw, lawOf } from '../gases/kernel';
 import { largestMeanShape } from '../gases/kernel-means';
-import type { GridCollisions } from './collisions';
+import { hasUnlikeMasses } from '../gases/mixture';
+import type { GridCollisions, Workload } from './collisions';
 import { fluxFrequenciesOf } from './flux-frequencies';
 import type { CollisionContext, DefaultsContext } from './model';
 import { balancedFinely, balancedGlobally, balancedLocally } from './operators/balance';
@@ -64,15 +65,16 @@ export interface SpectralSettings {
 
 export function spectralDefaults(
   given: ValuesOf<typeof SPECTRAL_FIELDS>,
-  { velocities, stiff }: DefaultsContext,
+  { gas, velocities, stiff, hasSpace }: DefaultsContext,
   radiusShare: number,
 ): SpectralSettings {
   const halfWidth = Math.min(...velocities.halfWidths);
   const {
     radius = radiusShare * halfWidth,
-    conserve = false,
-    balanced = false,
-    equilibrium = 'local',
+    // One grid for unlike masses is coarse for the heavy species and narrow for the light one.
+    conserve = hasUnlikeMasses(gas),
+    balanced = hasUnlikeMasses(gas),
+    equilibrium = hasUnlikeMasses(gas) && !hasSpace ? 'global' : 'local',
   } = given;
   if (radius > 2 * halfWidth) {
     throw new InputError(
@@ -96,12 +98,25 @@ function fastestRate({ gas, velocities }: CollisionContext, radius: number): num
   return unitRate(gas, dimensions) * largestMeanShape(lawOf(gas), dimensions, slowest, 1.15 * radius);
 }
 
+/** The cost with the corrections, of so many values of f. */
+export function spectralWorkload(
+  { conserve, equilibrium }: SpectralSettings,
+  count: number,
+  work: Workload,
+): Workload {
+  const evaluations = equilibrium === 'local' ? 2 : 1;
+  const projection = conserve ? PROJECTION_SECONDS_PER_POINT * count : 0;
+  const fitting = equilibrium === 'local' ? FIT_SECONDS_PER_POINT * count : 0;
+  return { ...work, seconds: evaluations * work.seconds + projection + fitting };
+}
+
 /** A spectral operator with the corrections that its settings ask for. */
 export function spectralCollisions(
-  { radius, conserve, balanced, equilibrium }: SpectralSettings,
+  settings: SpectralSettings,
   { gas, velocities }: CollisionContext,
   plain: Pick<GridCollisions, 'workload' | 'createOperator'> & { radiusShare: number; precision?: Precision },
 ): GridCollisions {
+  const { radius, conserve, balanced, equilibrium } = settings;
   const unitFrequency = fastestRate({ gas, velocities }, radius);
   return {
     kind: 'grid',
@@ -109,13 +124,8 @@ export function spectralCollisions(
     truncation: { radius, usual: plain.radiusShare * Math.min(...velocities.halfWidths) },
     fastestFrequency: (density) => unitFrequency * density,
     fluxFrequencies: fluxFrequenciesOf({ gas, velocities }),
-    workload(engine, symmetries) {
-      const work = plain.workload(engine, symmetries);
-      const evaluations = equilibrium === 'local' ? 2 : 1;
-      const projection = conserve ? PROJECTION_SECONDS_PER_POINT * velocities.count : 0;
-      const fitting = equilibrium === 'local' ? FIT_SECONDS_PER_POINT * velocities.count : 0;
-      return { ...work, seconds: evaluations * work.seconds + projection + fitting };
-    },
+    workload: (engine, symmetries) =>
+      spectralWorkload(settings, velocities.count, plain.workload(engine, symmetries)),
     createOperator(context) {
       let operator = plain.createOperator(context);
       if (equilibrium === 'global') operator = balancedGlobally(operator, context.totals(), context);

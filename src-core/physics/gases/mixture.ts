@@ -22,6 +22,8 @@ export const massesOf = ({ mixture }: Mixable): number[] => mixture?.map(({ mass
 
 export const speciesOf = ({ mixture }: Mixable): number[] => range(mixture?.length ?? 1);
 
+export const hasUnlikeMasses = (gas: Mixable): boolean => new Set(massesOf(gas)).size > 1;
+
 const normalised = (amounts: readonly number[]): number[] => amounts.map((amount) => amount / sum(amounts));
 
 /** From the shares of the molecules to those of the mass. */

@@ -1,12 +1,14 @@
 import type { Share } from '../threads/team';
 import type { Integral, IntegrandName } from './integrands';
 
-/** The two radial factors of a product, as functions of s = k·e and of t = √(|k|² − s²). Both are even. */
+/** The two radial factors of a product, as functions of s = k·e and of t = √(|k|² − s²). */
 export interface RadialProfile {
   /** Equal for equal functions. */
   label: string;
+  /** Only between unlike masses does `across` depend on s, or are both odd in it. An odd factor is taken of i f̂, and so is real. */
+  isOdd?: boolean;
   along(s: number): number;
-  across(t: number): number;
+  across(t: number, s: number): number;
 }
 
 /** One product (a f̂)ˇ · (b f̂)ˇ, with a = weight · along(s) and b = across(t). */
@@ -30,6 +32,23 @@ export interface ProductSum {
   /** That of the transforms, on an engine that has a choice. */
   precision?: Precision;
 }
+
+/** What one species gains among the molecules of another: a acts on its own f̂, and b on theirs. */
+export interface PairSum extends ProductSum {
+  /** Those whose Σ aₚ bₚ is ℓ, which acts on theirs too. */
+  lossTerms: readonly ProductTerm[];
+}
+
+/**
+ * Writes each species' gain and frequency, summed over its partners, each pair times its weight if there are any. With a
+ * share of the work, those of the whole team add up to them.
+ */
+export type MixtureSum = (
+  f: readonly Float64Array[],
+  gains: readonly Float64Array[],
+  frequencies: readonly Float64Array[],
+  weightOf?: (own: number, partner: number) => number,
+) => void;
 
 /** Writes a Maxwellian near which f will stay. Single precision rounds only the departure from it. */
 export type Centre = (target: Float64Array) => void;
@@ -127,6 +146,8 @@ export interface Engine {
   createProductSum(sum: ProductSum, share: Share, centre: Centre): BatchOperator;
   /** Likewise called together. Each thread gets a whole operator, with scratch memory that nothing else uses. */
   createSplitSum(sum: ProductSum, centre: Centre): SplitOperator;
+  /** Likewise called together, with a sum for each species and partner, all on one grid in 3D. */
+  createMixtureSum(pairs: readonly (readonly PairSum[])[], share: Share): MixtureSum;
   createHartley(points: readonly number[]): HartleyTransform;
   createIntegral(name: IntegrandName, points: readonly number[]): Integral;
   /** The marks are 0 or 1, for the outer, the middle and the inner axis, and the same for a mode and its opposite. */

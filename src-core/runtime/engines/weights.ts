@@ -15,7 +15,7 @@ export function tabulateTerm({ points, halfWidths, band }: ProductSum, term: Pro
     const k = modes.map((mode, axis) => (Math.PI * mode) / halfWidths[axis]);
     const s = dot(k, term.direction);
     weights.along[flat] = term.weight * term.profile.along(s);
-    weights.across[flat] = term.profile.across(Math.sqrt(Math.max(0, dot(k, k) - s * s)));
+    weights.across[flat] = term.profile.across(Math.sqrt(Math.max(0, dot(k, k) - s * s)), s);
   });
   return weights;
 }

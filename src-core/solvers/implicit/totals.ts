@@ -1,10 +1,10 @@
 /** The columns that every run in time has: means over the gas of its moments and entropies. */
 import { distance, sum } from '../../base/arrays';
 import { ENTROPY_COLUMNS, stressColumns, vectorColumns } from '../../diagnostics/columns';
+import { stateOfConserved } from '../../phase-space/conserved';
 import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { fluidMeasurements, type Measurements } from '../../phase-space/moments';
 import type { Problem } from '../../physics/problem';
-import { stateOfConserved } from '../plane/node-sums';
 import type { PlaneGas } from '../plane/plane-gas';
 
 export const totalColumns = (dimensions: number): string[] => [

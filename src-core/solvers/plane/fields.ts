@@ -1,11 +1,11 @@
 /** The moments of f at its nodes, and between them. */
 import { sum } from '../../base/arrays';
+import { stateOfConserved } from '../../phase-space/conserved';
 import type { FluidState } from '../../phase-space/maxwellian';
 import type { Measurements } from '../../phase-space/moments';
 import type { Layout } from '../../physics/domain/layout';
 import { createNodeMoments } from '../steady/node-moments';
 import type { PlaneGas } from './plane-gas';
-import { stateOfConserved } from './node-sums';
 import { stencilAt } from './transfer';
 
 /** Where a node has less than this share of the density of its cell, the ripples of the mesh swamp its own moments. */

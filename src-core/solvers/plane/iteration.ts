@@ -1,4 +1,5 @@
 import { sumOfSizes } from '../../base/arrays';
+import { stateOfConserved } from '../../phase-space/conserved';
 import { MOST_MISMATCH, type FluidState } from '../../phase-space/maxwellian';
 import type { PlaneMesh } from '../../phase-space/plane-mesh';
 import type { NodeOperator } from '../../physics/collisions/operators/context';
@@ -17,7 +18,7 @@ import { Bundle } from './bundle';
 import { CoarseVelocities } from './coarse-velocities';
 import { CompactAnderson } from './compact-anderson';
 import { PlaneCorrection, type CoarseSetting } from './correction';
-import { addMaxwellianChange, stateOfConserved } from './node-sums';
+import { addMaxwellianChange } from './node-sums';
 import { PlaneGas } from './plane-gas';
 import { PlaneSweep } from './sweep';
 

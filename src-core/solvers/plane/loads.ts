@@ -1,11 +1,12 @@
 /** What crosses the outer faces: the forces and the heat on walls, and the mass through openings. */
+import { stateOfConserved } from '../../phase-space/conserved';
 import { CentralMoments, fluidMeasurements, type Measurements } from '../../phase-space/moments';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { PLANE_SIDES } from '../../physics/boundaries/boundary';
 import { fluxesThrough, loadNames, prefixOf } from './columns';
 import { soundState } from './fields';
 import type { PlaneGas } from './plane-gas';
-import { createSums, stateOfConserved } from './node-sums';
+import { createSums } from './node-sums';
 
 export interface Loads {
   /** By the names of the results. */

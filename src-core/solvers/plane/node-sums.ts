@@ -1,4 +1,5 @@
-import { dot, range } from '../../base/arrays';
+import { range } from '../../base/arrays';
+import { sumConserved } from '../../phase-space/conserved';
 import { axisMoment, Marginals } from '../../phase-space/marginals';
 import type { FluidState, Maxwellian } from '../../phase-space/maxwellian';
 import { asThreeAxes, type VelocityGrid } from '../../phase-space/velocity-grid';
@@ -8,26 +9,15 @@ import { inwardSpeeds } from './rim';
 export function createSums(
   velocities: VelocityGrid,
 ): (f: Float64Array, conserved: Float64Array, fluxes?: Float64Array) => void {
-  const { axes, dimensions, mirrored } = velocities;
+  const { axes } = velocities;
   const marginals = new Marginals(velocities);
   const outward = range(4).map((side) => inwardSpeeds(axes[side >> 1], side ^ 1));
   return (f, conserved, fluxes) => {
     const { masses } = marginals;
     marginals.measure(f);
-    conserved.fill(0)[0] = axisMoment(masses[0], axes[0], 0, 0);
-    axes.forEach((speeds, axis) => {
-      if (!mirrored?.[axis]) conserved[axis + 1] = axisMoment(masses[axis], speeds, 0, 1);
-      conserved[dimensions + 1] += axisMoment(masses[axis], speeds, 0, 2) / 2;
-    });
+    sumConserved(marginals, velocities, conserved);
     fluxes?.set(outward.map((speeds, side) => axisMoment(masses[side >> 1], speeds, 0, 1)));
   };
-}
-
-export function stateOfConserved(conserved: ArrayLike<number>): FluidState {
-  const [density, dimensions] = [conserved[0], conserved.length - 2];
-  const velocity = range(dimensions).map((axis) => conserved[axis + 1] / density);
-  const temperature = ((2 * conserved[dimensions + 1]) / density - dot(velocity, velocity)) / dimensions;
-  return { density, velocity, temperature };
 }
 
 /** Adds the change of a Maxwellian, to first order in small changes of ln ρ, each u/√T and ln T. */

@@ -1,4 +1,5 @@
 import { range, sum, sumOfSizes } from '../../base/arrays';
+import { stateOfConserved } from '../../phase-space/conserved';
 import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
 import type { PlaneMesh } from '../../phase-space/plane-mesh';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
@@ -9,7 +10,7 @@ import { split } from '../../runtime/threads/arena';
 import { WorkQueue } from '../../runtime/threads/work-queue';
 import type { Workspace } from '../../runtime/workspace';
 import type { Discretisation, Field } from '../steady/discretisation';
-import { createSums, stateOfConserved } from './node-sums';
+import { createSums } from './node-sums';
 import { Plausible } from './plausible';
 import { Rim } from './rim';
 

@@ -1,5 +1,5 @@
 /** The totals that no boundary sets, and that the first guess therefore fixes. */
-import { dot, range, sum } from '../../base/arrays';
+import { range, sum } from '../../base/arrays';
 import type { Quadrature } from '../../base/quadrature';
 import type { FluidState } from '../../phase-space/maxwellian';
 import { isImpermeable, isMirror } from '../../physics/boundaries/boundary';
@@ -27,12 +27,6 @@ const isSameState = (state: FluidState, other?: FluidState): boolean =>
       Math.abs(value - ([other?.density, other?.temperature, ...(other?.velocity ?? [])][index] ?? NaN)) <=
       1e-3 * Math.abs(value),
   );
-
-export const conservedOf = ({ density, velocity, temperature }: FluidState): number[] => [
-  density,
-  ...velocity.map((speed) => density * speed),
-  (density * (dot(velocity, velocity) + velocity.length * temperature)) / 2,
-];
 
 /** The integrals of mass, momenta and energy over x. The energy includes the potential of the force. */
 export function totalsOf(

@@ -1,11 +1,12 @@
 import { range, repeat } from '../../base/arrays';
+import { conservedOf } from '../../phase-space/conserved';
 import { nodesOf } from '../../phase-space/graded-mesh';
 import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { gridOfNodes } from '../../phase-space/velocity-nodes';
 import { survey } from '../../physics/initial/tabulated';
 import type { Problem } from '../../physics/problem';
 import { split } from '../../runtime/threads/arena';
-import { conservedOf, totalsOf } from './conservation';
+import { totalsOf } from './conservation';
 import type { Field } from './discretisation';
 import { restingState } from './drive';
 

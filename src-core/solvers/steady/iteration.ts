@@ -1,5 +1,6 @@
 import { dot, sum, sumOfSizes } from '../../base/arrays';
 import type { Quadrature } from '../../base/quadrature';
+import { conservedOf } from '../../phase-space/conserved';
 import { nodeCount, nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
 import { inShares, Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
@@ -12,7 +13,7 @@ import { alone } from '../../runtime/threads/team';
 import { WorkQueue } from '../../runtime/threads/work-queue';
 import type { Workspace } from '../../runtime/workspace';
 import { Anderson } from './anderson';
-import { conservedOf, holdsFront, totalsOf } from './conservation';
+import { holdsFront, totalsOf } from './conservation';
 import { Correction, workOfForce, type NodeError } from './correction';
 import type { Discretisation, Field } from './discretisation';
 import { shiftFor, sourcesOf } from './drive';

@@ -1,6 +1,7 @@
+import { conservedOf } from '../../phase-space/conserved';
 import { nodeCount, nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
 import type { GridProblem } from '../../physics/problem';
-import { conservedOf, holdsFront, totalsOf } from './conservation';
+import { holdsFront, totalsOf } from './conservation';
 import { resampledAt } from './distribution';
 import { fillFirstGuess, startingTotals } from './first-guess';
 import type { Form } from './form';

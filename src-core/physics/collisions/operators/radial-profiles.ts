@@ -4,62 +4,22 @@
  * VSS and typed kernels have another weight, which is split in the same way.
  */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { dot, range } from '../../../base/arrays';
+import { range } from '../../../base/arrays';
 import { remembered } from '../../../base/memo';
 import { radialRule, type Quadrature } from '../../../base/quadrature';
-import { besselJ0, jinc, sinc } from '../../../base/special-functions';
+import { jinc, sinc } from '../../../base/special-functions';
 import type { RadialProfile } from '../../../runtime/engines/engine';
 import type { Gas } from '../../gases/gas';
 import { hasOwnLaw, lawOf, separableScale, type KernelLaw } from '../../gases/kernel';
 import { nodesFor, usualRates, weightMatrix } from './kernel-weight';
+import { leastNodes, nodeWaves, tabulated } from './radial-waves';
 
-type Factor = (wave: number) => number;
 type UnitProfile = Omit<RadialProfile, 'label'>;
 
 /** ∫ |ρ|^(d−2) exp(iρs) dρ over [−1, 1], and the transform of the unit segment or disc across it. */
 function constantWeight(dimensions: number): UnitProfile {
   if (dimensions === 2) return { along: (s) => 2 * sinc(s), across: (t) => 2 * sinc(t) };
   return { along: (s) => 2 * sinc(s) - sinc(s / 2) ** 2, across: (t) => Math.PI * jinc(t) };
-}
-
-/** What each node of a radial rule adds to the two transforms. */
-function nodeWaves(
-  dimensions: number,
-  { nodes, weights }: Quadrature,
-): Record<'along' | 'across', (wave: number) => number[]> {
-  const along = (s: number): number[] =>
-    nodes.map((rho, node) => 2 * weights[node] * rho ** (dimensions - 2) * Math.cos(rho * s));
-  const disc = (t: number): number[] =>
-    nodes.map((rho, node) => 2 * Math.PI * weights[node] * rho * besselJ0(rho * t));
-  return { along, across: dimensions === 2 ? along : disc };
-}
-
-const SPACING = 1 / 32;
-
-/** Even functions Σ coefficient · wave, tabulated together when first used, and interpolated by quintics to 1e-11. */
-function tabulated(waves: (wave: number) => number[], coefficients: number[][], reach: number): Factor[] {
-  let tables: Float64Array[] | undefined;
-  const tabulate = (): Float64Array[] => {
-    const rows = range(Math.ceil(reach / SPACING) + 7).map((index) => waves(Math.abs(index - 2) * SPACING));
-    return coefficients.map((each) => Float64Array.from(rows, (row) => dot(row, each)));
-  };
-  return coefficients.map((_, term) => (wave): number => {
-    const table = (tables ??= tabulate())[term];
-    const position = Math.abs(wave) / SPACING;
-    const start = Math.floor(position);
-    const x = position - start;
-    const low = (x + 2) * (x + 1) * x;
-    const high = (x - 1) * (x - 2) * (x - 3);
-    const left =
-      -table[start] * (x + 1) * x +
-      5 * table[start + 1] * (x + 2) * x -
-      10 * table[start + 2] * (x + 2) * (x + 1);
-    const right =
-      10 * table[start + 3] * (x - 2) * (x - 3) -
-      5 * table[start + 4] * (x - 1) * (x - 3) +
-      table[start + 5] * (x - 1) * (x - 2);
-    return (high * left + low * right) / 120;
-  });
 }
 
 /** The paper's separable kernel: the weight ρ^α alone, scaled to the viscosity of the isotropic one. */
@@ -72,9 +32,6 @@ const separable = remembered((dimensions: number, power: number, reach: number):
   );
   return [{ along, across: constantWeight(dimensions).across }];
 });
-
-/** The nodes that integrate the waves. */
-const leastNodes = (reach: number): number => Math.ceil(0.8 * reach) + 40;
 
 /** A weight does not separate, but its transform K(s, t) is close to a sum of a few products. */
 function split(
@@ -157,7 +114,7 @@ export function radialProfiles(
     return ownLaw(law, dimensions, radius, reach, tolerance).map(({ along, across }, term) => ({
       label: JSON.stringify([law, radius, tolerance, term]),
       along: (s) => radius ** (2 * dimensions - 2) * along(radius * s),
-      across: (t) => across(radius * t),
+      across: (t) => across(radius * t, 0),
     }));
   }
   const units = hasConstantWeight(gas, dimensions)
@@ -169,6 +126,6 @@ export function radialProfiles(
   return units.map(({ along, across }, term) => ({
     label: [gas.scattering, power, radius, term].join(),
     along: (s) => scale * along(radius * s),
-    across: (t) => across(radius * t),
+    across: (t) => across(radius * t, 0),
   }));
 }

@@ -58,10 +58,10 @@ function defineUnfolding(program: Program, factors: 1 | 2): void {
   );
 }
 
-/** `finish` gets where each line of the last pass starts: in the gain's layout, and in that of f. */
+/** `finish` gets where each line of the last pass starts: in the gain's layout, and in that of f. The second factor is of the `partner`'s spectrum, if there is one. */
 function inverseTransform(
   kernel: Kernel,
-  operands: ProductOperands,
+  operands: ProductOperands & { partner?: Integer },
   dimensions: 2 | 3,
   factors: 1 | 2,
   finish: (line: Integer, place: Integer) => void,
@@ -115,14 +115,12 @@ function inverseTransform(
     plus(work, times(plus(times(block, factors), factor), lineBytes));
   kernel.loop(halfBlocks, (block) =>
     kernel.loop(inner.size, (row) => {
-      const modes = kernel.hold(
-        plus(spectrum, times(plus(times(block, inner.size), row), outerSize, element)),
-      );
+      const offset = kernel.hold(times(plus(times(block, inner.size), row), outerSize, element));
       for (const factor of range(factors)) {
         kernel.dispatch(
           'beginWeighted',
           outerMember,
-          modes,
+          plus(factor === 0 ? spectrum : (operands.partner ?? spectrum), offset),
           stage,
           plus(weights(block, factor), times(row, innerStep)),
           outerStep,
@@ -197,6 +195,17 @@ export function defineDepartureKernels(program: Program): void {
       },
     );
   }
+}
+
+export function definePairProduct(program: Program): void {
+  defineKernel(
+    program,
+    { name: 'addPairProduct', exported: true, ...SIGNATURES.addPairProduct },
+    (kernel, operands) =>
+      inverseTransform(kernel, operands, 3, 2, (line) =>
+        kernel.dispatch('finishProduct', operands.middleMember, operands.stage, plus(operands.gain, line)),
+      ),
+  );
 }
 
 export function defineProductKernels(program: Program): void {

@@ -6,7 +6,7 @@ import { defineIntegralKernels } from './integral-kernels';
 import type { Program } from './language';
 import { defineLineKernels } from './line-kernels';
 import { definePairKernel } from './pair-kernel';
-import { defineDepartureKernels, defineProductKernels } from './product-kernels';
+import { defineDepartureKernels, definePairProduct, defineProductKernels } from './product-kernels';
 import { defineRectangleKernels } from './rectangle-kernel';
 import { defineSteadyKernels } from './steady-kernels';
 import { defineTransportKernel } from './transport-kernel';
@@ -19,6 +19,7 @@ export function describeProgram(lanes: number, precision: Precision = 'double'):
   const own =
     precision === 'double'
       ? [
+          definePairProduct,
           defineArrayKernels,
           defineTransportKernel,
           defineSteadyKernels,

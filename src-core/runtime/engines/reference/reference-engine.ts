@@ -1,7 +1,7 @@
-import { product } from '../../../base/arrays';
+import { product, range } from '../../../base/arrays';
 import { rangeOf, SOLO, type Share } from '../../threads/team';
-import type { Engine, HartleyTransform, ProductSum } from '../engine';
-import { tabulateTerm } from '../weights';
+import type { Engine, HartleyTransform, MixtureSum, PairSum, ProductSum, SplitOperator } from '../engine';
+import { tabulateTerm, type TermWeights } from '../weights';
 import { complexArray, createFourier } from './fourier';
 import { createIntegral } from './integral';
 import { multiply } from './multiply';
@@ -9,41 +9,75 @@ import { sumPairs } from './pairs';
 import { sweep, sweepRectangle } from './sweep';
 import { addEndTransport, addTransport, advanceTransport, extrapolateToEnd } from './transport';
 
-/** Writes Q; or, where there is a place for the frequency, that and the gain. */
-function createSum(
-  sum: ProductSum,
+/** Writes the gain of f among its partners, and their frequency. */
+function createPair(
+  sum: PairSum,
   share: Share,
-): (f: Float64Array, target: Float64Array, frequency?: Float64Array) => void {
+): (f: Float64Array, partner: Float64Array, gain: Float64Array, frequency: Float64Array) => void {
   const count = product(sum.points);
   const fourier = createFourier(sum.points);
-  const terms = sum.terms.slice(...rangeOf(share, sum.terms.length)).map((term) => tabulateTerm(sum, term));
+  const tabulate = (all: PairSum['terms']): (TermWeights & { isOdd?: boolean })[] =>
+    all
+      .slice(...rangeOf(share, all.length))
+      .map((term) => ({ ...tabulateTerm(sum, term), isOdd: term.profile.isOdd }));
+  const terms = tabulate(sum.terms);
   const loss = new Float64Array(count);
-  for (const { along, across } of terms) along.forEach((a, mode) => (loss[mode] += a * across[mode]));
-  const [spectrum, first, second] = [complexArray(count), complexArray(count), complexArray(count)];
+  for (const { along, across } of sum.lossTerms === sum.terms ? terms : tabulate(sum.lossTerms))
+    along.forEach((a, mode) => (loss[mode] += a * across[mode]));
+  const [own, other, first, second] = range(4).map(() => complexArray(count));
 
-  /** (weights · f̂)ˇ */
-  const filter = (weights: Float64Array, into: typeof first): Float64Array => {
+  const transform = (f: Float64Array, spectrum: typeof own): void => {
+    spectrum.real.set(f);
+    spectrum.imaginary.fill(0);
+    fourier(spectrum, -1);
+  };
+  /** (weights · f̂)ˇ, which with odd weights is imaginary. */
+  const filter = (
+    weights: Float64Array,
+    spectrum: typeof own,
+    into: typeof own,
+    isOdd = false,
+  ): Float64Array => {
     for (let mode = 0; mode < count; mode++) {
       into.real[mode] = (weights[mode] * spectrum.real[mode]) / count;
       into.imaginary[mode] = (weights[mode] * spectrum.imaginary[mode]) / count;
     }
     fourier(into, 1);
-    return into.real;
+    return isOdd ? into.imaginary : into.real;
   };
 
-  return (f, target, frequency): void => {
-    spectrum.real.set(f);
-    spectrum.imaginary.fill(0);
-    fourier(spectrum, -1);
-    const losses = filter(loss, first);
-    for (let point = 0; point < count; point++) target[point] = frequency ? 0 : -f[point] * losses[point];
-    frequency?.set(losses.map((value) => sum.scale * value));
-    for (const { along, across } of terms) {
-      const [left, right] = [filter(along, first), filter(across, second)];
-      for (let point = 0; point < count; point++) target[point] += left[point] * right[point];
+  return (f, partner, gain, frequency): void => {
+    transform(f, own);
+    transform(partner, other);
+    frequency.set(filter(loss, other, first).map((value) => sum.scale * value));
+    gain.fill(0);
+    for (const { along, across, isOdd } of terms) {
+      const [left, right] = [filter(along, own, first, isOdd), filter(across, other, second, isOdd)];
+      for (let point = 0; point < count; point++) gain[point] += sum.scale * left[point] * right[point];
     }
-    for (let point = 0; point < count; point++) target[point] *= sum.scale;
   };
+}
+
+function createSplitSum(sum: ProductSum, share: Share): SplitOperator {
+  const collide = createPair({ ...sum, lossTerms: sum.terms }, share);
+  return (f, gain, frequency) => collide(f, f, gain, frequency);
+}
+
+function createMixtureSum(pairs: readonly (readonly PairSum[])[], share: Share): MixtureSum {
+  const operators = pairs.map((row) => row.map((pair) => createPair(pair, share)));
+  const [gain, frequency] = range(2).map(() => new Float64Array(product(pairs[0][0].points)));
+  return (f, gains, frequencies, weightOf = (): number => 1) =>
+    operators.forEach((row, own) => {
+      for (const values of [gains[own], frequencies[own]]) values.fill(0);
+      row.forEach((collide, partner) => {
+        collide(f[own], f[partner], gain, frequency);
+        const weight = weightOf(own, partner);
+        for (let point = 0; point < gain.length; point++) {
+          gains[own][point] += weight * gain[point];
+          frequencies[own][point] += weight * frequency[point];
+        }
+      });
+    });
 }
 
 function createHartley(points: readonly number[]): HartleyTransform {
@@ -61,10 +95,15 @@ function createHartley(points: readonly number[]): HartleyTransform {
 export const referenceEngine: Engine = {
   batchSize: 1,
   createProductSum(sum, share) {
-    const evaluate = createSum(sum, share);
-    return (sources, targets) => sources.forEach((f, cell) => evaluate(f, targets[cell]));
+    const [evaluate, frequency] = [createSplitSum(sum, share), new Float64Array(product(sum.points))];
+    return (sources, targets) =>
+      sources.forEach((f, cell) => {
+        evaluate(f, targets[cell], frequency);
+        frequency.forEach((value, point) => (targets[cell][point] -= value * f[point]));
+      });
   },
-  createSplitSum: (sum) => createSum(sum, SOLO),
+  createSplitSum: (sum) => createSplitSum(sum, SOLO),
+  createMixtureSum,
   createHartley,
   createIntegral,
   createMarkedPower(points, marks) {

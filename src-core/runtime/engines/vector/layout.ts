@@ -77,6 +77,7 @@ export const SIGNATURES = {
   forward3: { integers: [...FORWARD_OPERANDS, ...TRANSFORM_OPERANDS] },
   addProduct2: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   addProduct3: { integers: [...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
+  addPairProduct: { integers: ['partner', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   subtractLoss2: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   subtractLoss3: { integers: ['source', 'target', 'scale', ...PRODUCT_OPERANDS, ...TRANSFORM_OPERANDS] },
   collect: { integers: ['target', 'scale', 'gain', 'outerSize', 'middleSize', 'innerBlocks'] },

@@ -80,7 +80,7 @@ class TableLayout {
         const square = outerWave * outerWave + middleWave * middleWave + innerWave * innerWave;
         const here = start + inner * innerStep + outer * outerStep;
         table[here] = scales[0] * weight * profile.along(s);
-        table[here + lanes] = scales[1] * profile.across(Math.sqrt(Math.max(0, square - s * s)));
+        table[here + lanes] = scales[1] * profile.across(Math.sqrt(Math.max(0, square - s * s)), s);
       }
     }
   }
@@ -112,7 +112,8 @@ function magnitudes({ weight, profile }: ProductTerm, { halfWidths }: ProductSum
   const probes = Array.from({ length: 32 }, (_, index) => index / Math.min(...halfWidths));
   const largest = (factor: (wave: number) => number): number =>
     Math.max(...probes.map((wave) => Math.abs(factor(wave))));
-  return [Math.abs(weight) * largest((s) => profile.along(s)) || 1, largest((t) => profile.across(t)) || 1];
+  const across = largest((wave) => (profile.isOdd ? profile.across(0, wave) : profile.across(wave, 0)));
+  return [Math.abs(weight) * largest((s) => profile.along(s)) || 1, across || 1];
 }
 
 export function tableBytes(sum: ProductSum): number {
@@ -122,6 +123,8 @@ export function tableBytes(sum: ProductSum): number {
 
 export interface Tables {
   products: TableAccess[];
+  /** The term that each of those stands for, or for a mirror image of it. */
+  terms: ProductTerm[];
   loss: TableAccess;
   /** What the products and the loss have been divided by, to keep them in the range of singles. */
   norm: number;
@@ -172,6 +175,7 @@ export function buildTables(sum: ProductSum, lanes: number, arena: Arena, passin
   });
   return {
     products: views.map((view) => inBytes(tables[view.table], layout.access(view))),
+    terms: views.map((view) => originals[view.table]),
     loss: inBytes(tables[originals.length], layout.plain),
     norm,
   };

@@ -1,8 +1,9 @@
 import { ELEMENT_ORDERS, PLANE_ORDERS } from '../../../base/element';
 import type { Arena } from '../../threads/arena';
-import type { BatchOperator, Engine, HartleyTransform } from '../engine';
+import type { BatchOperator, Engine, HartleyTransform, MixtureSum } from '../engine';
 import { createIntegral, createMarkedPower } from './integral';
 import { ROW_BLOCK, SINGLES_PREFIX, type KernelSet } from './layout';
+import { mixtureSum } from './mixture-sum';
 import { fitting, Sums } from './sums';
 import { VectorTransform } from './vector-transform';
 
@@ -27,6 +28,10 @@ export function createVectorEngine(sets: readonly KernelSet[], arena: Arena): En
     },
 
     createSplitSum: (sum, centre) => sums.splitSum(sum, centre),
+
+    createMixtureSum(pairs, share): MixtureSum {
+      return mixtureSum(pairs, share, fitting(sets, pairs[0][0].points.slice(-2)), { arena, engine: this });
+    },
 
     createHartley(points): HartleyTransform {
       const transform = new VectorTransform(fitting(sets, points.slice(-2)), points, arena);

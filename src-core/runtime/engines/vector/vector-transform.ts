@@ -93,9 +93,21 @@ export class VectorTransform<Kernels extends TransformKernels = TransformKernels
     this.passes(source, [0, 0], rangeOf(team, outerSize), halfBlocks);
   }
 
-  /** The operands of any kernel that takes a product of the latest spectrum. */
-  operandsOf({ start, outerStep, innerStep, blockStep }: TableAccess, gain: Numbers): number[] {
-    const { spectrum, halfBlocks, geometry } = this;
+  /** That half, as the latest transform left it: vectors of real parts and of imaginary ones in turn. */
+  get halfSpectrum(): Numbers {
+    return this.spectrum.subarray(
+      0,
+      2 * this.halfBlocks * this.kernels.lanes * this.innerSize * this.outerSize,
+    );
+  }
+
+  /** The operands of any kernel that takes a product of a spectrum, by default the latest. */
+  operandsOf(
+    { start, outerStep, innerStep, blockStep }: TableAccess,
+    gain: Numbers,
+    spectrum = this.spectrum,
+  ): number[] {
+    const { halfBlocks, geometry } = this;
     return [
       spectrum.byteOffset,
       start,
@@ -114,13 +126,18 @@ export class VectorTransform<Kernels extends TransformKernels = TransformKernels
   }
 
   /** A function that writes scale · (gain − f · (ℓ f̂)ˇ) to the target, and clears the gain. */
-  bindLoss(table: TableAccess, gain: Numbers, scale: number): (f: Numbers, target: Numbers) => void {
+  bindLoss(
+    table: TableAccess,
+    gain: Numbers,
+    scale: number,
+    spectrum = this.spectrum,
+  ): (f: Numbers, target: Numbers) => void {
     const kernel = this.kernels[`subtractLoss${this.dimensions}`];
     const operands = [
       0,
       0,
       this.own(this.kernels.lanes).fill(scale).byteOffset,
-      ...this.operandsOf(table, gain),
+      ...this.operandsOf(table, gain, spectrum),
     ];
     return (f, target): void => {
       operands[0] = f.byteOffset;
