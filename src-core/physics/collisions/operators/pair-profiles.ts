@@ -31,7 +31,7 @@ export interface PairSetting {
 }
 
 /** The spectrum that is usual, to which errors are in proportion: the heaviest species falls so many e-folds along an axis, down to a floor. */
-const [USUAL_DECAY, FLOOR] = [6, 0.01];
+const [USUAL_DECAY, FLOOR] = [4, 0.01];
 
 function samplesOf({ highest, reach }: PairSetting, mass: number, step: number): Quadrature {
   const nodes = range(Math.ceil(reach / step)).map((index) => (index + 0.5) * step);
@@ -40,6 +40,10 @@ function samplesOf({ highest, reach }: PairSetting, mass: number, step: number):
     weights: nodes.map((wave) => FLOOR + Math.exp((-USUAL_DECAY * (wave / highest) ** 2) / mass)),
   };
 }
+
+/** Of the largest singular value. What a collision exchanges is a share of the gain that falls with the ratio of the masses. */
+const leastShareOf = ({ masses, tolerance }: PairSetting): number =>
+  Math.max(1e-14, (0.2 * tolerance * Math.min(...masses)) / Math.max(...masses));
 
 const sampled = ({ nodes, weights }: Quadrature, waves: (wave: number) => number[]): Matrix =>
   new Matrix(nodes.map(waves)).mulColumnVector(weights);
@@ -52,7 +56,7 @@ function splitAcross(
   setting: PairSetting,
   rule: Quadrature,
 ): { shapes: number[][]; sizes: number[]; factors: ((t: number) => number)[] } {
-  const { law, radius, masses, reach, tolerance } = setting;
+  const [{ law, radius, masses, reach }, tolerance] = [setting, leastShareOf(setting)];
   const waves = nodeWaves(3, rule);
   const weight = weightMatrix(law, 3, radius, rule).mulColumnVector(waves.along(0));
   const { diagonal, leftSingularVectors } = decomposed(
@@ -68,7 +72,7 @@ function splitAcross(
 }
 
 function splitPair(setting: PairSetting): UnitProfile[] {
-  const { law, radius, masses, reach, tolerance } = setting;
+  const [{ law, radius, masses, reach }, tolerance] = [setting, leastShareOf(setting)];
   const b = (masses[1] - masses[0]) / (masses[1] + masses[0]);
   const rule = radialRule(
     nodesFor(law, 3, radius, leastNodes(Math.ceil((1 + Math.max(0, b)) * reach)), tolerance).count,
