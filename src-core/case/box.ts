@@ -16,6 +16,8 @@ export interface Contents {
   /** The gas where it stands out at the start. */
   extremes: FluidState[];
   coldestTemperature: number;
+  /** For VSS and typed kernels, which may lean on fast pairs more than hard spheres do: how far a radius slows them. */
+  kernelSlowing?(radius: number): number;
 }
 
 /** `driven` are the states that a force is expected to bring about. */
@@ -149,8 +151,9 @@ function exchangeError(states: readonly FluidState[], radius: number): number {
 }
 
 /** The share by which a radius may slow the relaxation, in the whole gas or where it stands out. */
-export const slowingBy = ({ states, extremes }: Contents, radius: number): number =>
+export const slowingBy = ({ states, extremes, kernelSlowing }: Contents, radius: number): number =>
   Math.max(
+    kernelSlowing?.(radius) ?? 0,
     truncatedShare(states, radius),
     viscosityError(states, radius),
     exchangeError([...states, ...extremes], radius),

@@ -21,6 +21,8 @@ function amountAt({ case: resolved }: Plan, path: Path): number | undefined {
 export function hintAt(plan: Plan | undefined, path: Path): Json | undefined {
   if (!plan) return undefined;
   const key = formatPath(path);
+  // A formula has no exponent or constant of its own.
+  if (plan.case.gas.kernel !== undefined && /^gas\.(exponent|constant)$/.test(key)) return undefined;
   if (key === 'gas.meanFreePath') return plan.meanFreePath;
   if (key === 'gas.rarefaction') return plan.rarefaction;
   return valueAt(plan.case, path) ?? amountAt(plan, path);

@@ -15,6 +15,7 @@ import type { Advice } from './approach';
 import { approachTo } from './approaches';
 import { estimateCost, type Cost, type Slowness } from './cost';
 import { chooseEngine, type EngineChoice, type MissingEngines } from './engine-choice';
+import { kernelWarnings } from './kernel-warnings';
 import { INITIAL_CONDITIONS, STIFF_SCHEME } from './models';
 import { mindingUnits } from './other-system';
 import { resolveCase } from './resolve';
@@ -133,6 +134,6 @@ function planChecked(checked: Case, file: CaseSource['file'], options: RunOption
     cost,
     advice,
     ...rarefactionMeasures(problem),
-    warnings,
+    warnings: [...warnings, ...kernelWarnings(resolved)],
   };
 }

@@ -2,7 +2,7 @@
 import type { Fault } from '../base/errors';
 import type { FluidState } from '../phase-space/maxwellian';
 import { meanFreePath, type Gas } from '../physics/gases/gas';
-import { rarefactionOf } from '../physics/gases/transport-coefficients';
+import { rarefactionOf, transportCoefficients } from '../physics/gases/transport-coefficients';
 import { meshOf } from './resolved';
 import type { Case } from './schema';
 
@@ -34,6 +34,9 @@ export function rarefactionConflicts({ gas = {}, units, space }: Case): Fault[] 
 /** λ is in proportion to `knudsen`, and δ to its inverse. `plain` has a `knudsen` of 1. */
 export function withRarefaction(plain: Gas, checked: Case, referenceState: () => FluidState): Gas {
   const { meanFreePath: path, rarefaction } = checked.gas ?? {};
+  // This refuses a typed kernel that is zero at the speeds of this gas.
+  if (plain.kernel !== undefined && !plain.mixture)
+    transportCoefficients(plain, checked.velocity.dimensions, referenceState().temperature);
   if (path !== undefined) return { ...plain, knudsen: path / meanFreePath(plain, referenceState()) };
   if (rarefaction === undefined) return plain;
   return {

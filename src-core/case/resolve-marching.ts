@@ -2,6 +2,8 @@ import { roundDown, roundDownTidily, significant } from '../base/rounding';
 import { mergeStates } from '../phase-space/maxwellian';
 import type { Boundary } from '../physics/boundaries/boundary';
 import type { Gas } from '../physics/gases/gas';
+import { hasOwnLaw, lawOf } from '../physics/gases/kernel';
+import { stressShareBeyond } from '../physics/gases/kernel-reach';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 import { isOnGrid, type Problem } from '../physics/problem';
 import { assemble, boundariesOf, givenBoundariesOf } from './assembly';
@@ -33,11 +35,14 @@ export function marchingContents(
   initial: InitialCondition,
   boundaries: readonly Boundary[],
 ): Contents {
-  return contentsOf(
+  const contents = contentsOf(
     initial,
     boundaries,
     drivenState(gas, mergeStates(initial.typicalStates), flow, boundaries, flow.time.end),
   );
+  if (!hasOwnLaw(gas) || gas.mixture) return contents;
+  const { velocity, temperature } = mergeStates(contents.states);
+  return { ...contents, kernelSlowing: stressShareBeyond(lawOf(gas), velocity.length, temperature) };
 }
 
 type Resolution = { resolved: MarchingCase; problem: Problem };

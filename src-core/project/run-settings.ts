@@ -50,7 +50,8 @@ export function settingsOf({ case: resolved, startedFrom }: ProjectRun): RunSett
       const [key, value] = [formatPath(path), valueAt(draft, path)];
       const isListed =
         !['group', 'list'].includes(field.kind) && !/^name$|\.refine$|(?<!^method)\.type$/.test(key);
-      if (value === undefined || !isListed) return [];
+      const isReplaced = resolved.gas.kernel !== undefined && /^gas\.(exponent|scattering)$/.test(key);
+      if (value === undefined || !isListed || isReplaced) return [];
       const isChosen = startedFrom !== undefined && valueAt(startedFrom, path) === undefined;
       return { key, name: describeKey(draft, key).name, text: describeValue(draft, key, value), isChosen };
     });

@@ -18,9 +18,11 @@
     onchange(draft: Draft): void;
     /** Of the initial f. In space it matters less than the boundaries, and comes after them. */
     picture: Snippet;
+    /** Of VSS or a typed kernel. */
+    kernel: Snippet;
   }
 
-  const { caseId, form, onchange, picture }: Props = $props();
+  const { caseId, form, onchange, picture, kernel }: Props = $props();
 
   const NUMERICAL_HEADINGS = {
     velocity: 'Velocity grid',
@@ -62,6 +64,7 @@
   <ModeChoice draft={form.draft} plan={form.plan} {onchange} />
 </div>
 <FieldEditor field={fields.gas} path={['gas']} {form} lead={dimensions} />
+{@render kernel()}
 <FieldEditor field={fields.initial} path={['initial']} {form} />
 {#if isHomogeneous}{@render picture()}{/if}
 <FieldEditor field={fields.space} path={['space']} {form} />

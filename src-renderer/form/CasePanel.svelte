@@ -17,6 +17,7 @@
   import { workbench } from '../state/workbench.svelte';
   import SweepDialog from '../study/SweepDialog.svelte';
   import CaseForm from './CaseForm.svelte';
+  import KernelCard from './KernelCard.svelte';
   import SolverOptions from './SolverOptions.svelte';
   import type { CasePreview } from './case-preview.svelte';
   import { edited, type FormContext } from './editing';
@@ -96,6 +97,9 @@
       </p>
     {/each}
     <CaseForm caseId={item.id} {form} onchange={replace}>
+      {#snippet kernel()}
+        {#if preview.value?.kernel}<KernelCard portrait={preview.value.kernel} isStale={!valid} />{/if}
+      {/snippet}
       {#snippet picture()}
         {#if figure && preview.value}
           <div class:stale={!valid}>

@@ -49,9 +49,11 @@
   const isSegmented = $derived(field.listable && Array.isArray(value));
   const title = $derived(isItem && !side ? `${field.label} ${Number(path.at(-1)) + 1}` : field.label);
 
+  const setsKernel = $derived(key === 'gas' && ['alpha', 'kernel'].some((name) => valueAt(value, [name])));
+
   let open = $state(false);
   $effect(() => {
-    if (advanced.some(([name]) => faulty(name))) open = true;
+    if (setsKernel || advanced.some(([name]) => faulty(name))) open = true;
   });
 </script>
 

@@ -3,12 +3,14 @@ import { problemOf } from '../../case/assembly';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../case/plan';
 import { placeOf } from '../../phase-space/mesh';
 import { drawPictures } from '../../results/pictures';
+import { kernelPortraitOf, type KernelPortrait } from './kernel-portrait';
 import { planPoint, sweepPoints } from './sweep';
 
 /** What the form shows of a case before it runs. */
 export interface Preview {
   plan: Plan;
   picture: Float32Array;
+  kernel?: KernelPortrait;
   /** The runs and their time: of the case alone, or of a sweep over it. */
   runs: number;
   seconds: number;
@@ -30,11 +32,13 @@ export function previewOf(
     .map((point) => planPoint(source, point, options, machine));
   const runs = points.length || 1;
   const [least, greatest] = extent(sample, ({ knudsenNumber }) => knudsenNumber);
-  const { velocities: grid, mesh, initial } = problemOf(plan.case, plan.file);
+  const problem = problemOf(plan.case, plan.file);
+  const { velocities: grid, mesh, initial } = problem;
   const f = new Float64Array(grid.count);
   initial.fill(grid, f, placeOf(mesh, 0));
   return {
     plan: { ...plan, file: undefined },
+    kernel: kernelPortraitOf(plan.case, problem),
     runs,
     seconds: runs * (mean(sample, ({ cost }) => cost.seconds) ?? plan.cost.seconds),
     ...(least !== undefined && { knudsenRange: [least, greatest] }),
