@@ -88,6 +88,15 @@ export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Lad
   const { resolved, problem, meshing } = flow;
   const { driving } = meshing;
   const [isFront, scales] = [holdsFront(problem), isPowerLaw(problem.gas)];
+  // Streams that meet make a gas hotter than either.
+  const states = isFront
+    ? driving
+    : [
+        ...driving,
+        mergeStates(driving),
+        ...skimmingStates(problem, driving, resolved.time?.end),
+        ...(resolved.time ? arrestedStates(problem, driving) : []),
+      ];
   const discretise = (choice: Choice): Discretisation<Mesh> | undefined => {
     const settings = settingsOf(flow, choice);
     if (!settings) return undefined;
@@ -95,8 +104,10 @@ export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Lad
     const { nodes = 0 } = refined.velocity;
     const meshed = meshing.meshFor(refined);
     const [hottest, leastTemperature] = [hottestOf(driving), leastTemperatureOf(problem, driving)];
-    // Only a power law lets the grid follow the local temperature. Any other must hold the hottest gas from the start.
-    const boxTemperature = scales ? hottest : Math.max(hottest, leastTemperature, hottestOf(choice.states));
+    // Only a power law lets the grid follow the local temperature. Any other has one size for the hottest gas,
+    // in which the heating that is only foreseen counts by half, since it is an upper bound.
+    const heated = hottestOf(choice.states) * Math.sqrt(hottest / hottestOf(states));
+    const boxTemperature = scales ? hottest : Math.max(hottest, leastTemperature, heated);
     const varied = assemble(widened(refined, Math.sqrt(boxTemperature / hottest)), () => problem.initial);
     if (!meshed || !isOnGrid(varied)) return undefined;
     const symmetries = flowSymmetries(varied);
@@ -132,15 +143,7 @@ export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Lad
       isAutomatic: isAutomatic(resolved, key),
       family: familyOf(key, flow),
     })),
-    // Streams that meet make a gas hotter than either.
-    states: isFront
-      ? driving
-      : [
-          ...driving,
-          mergeStates(driving),
-          ...skimmingStates(problem, driving, resolved.time?.end),
-          ...(resolved.time ? arrestedStates(problem, driving) : []),
-        ],
+    states,
     discretise,
   };
 }

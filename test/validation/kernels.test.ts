@@ -130,17 +130,18 @@ test('the quadratures of any kernel give the spectrum of hard spheres', () => {
   const [found, expected] = [DISGUISED, { exponent: 1 }].map((gas) =>
     computeSpectrum({ draft: resting(3, gas, 1.7), degree: 12, wavenumbers: [0.2], count: 8 }),
   );
-  // Pekeris and Alterman's factor over the first approximation.
-  expectWithin(found.viscosity, 1.016034 * (5 / 16) * sqrt(1.7 * PI), 1e-6);
+  // Pekeris and Alterman's factor over the first approximation, of which five Sonine terms give five decimals.
+  expectWithin(found.viscosity, 1.016034 * (5 / 16) * sqrt(1.7 * PI), 1e-5);
+  expectWithin(found.conductivity, expected.conductivity, 1e-7);
   expect(found.modes.length).toBeGreaterThanOrEqual(5);
   found.modes.forEach(({ real }, mode) => expectWithin(real, expected.modes[mode].real, 1e-6));
 });
 
 test.each([
   [3, { kernel: '(1 + g^2/4) (1 + cos(chi)^2 g/(1 + g)) / 50' }],
-  [2, { kernel: 'g/(1 + g) exp(-g chi/3)' }],
+  [2, { kernel: 'g/(1 + g) * exp(-g chi/3)' }],
   [3, { exponent: 0.5, alpha: 3 }],
-  ...ifThorough([3, { kernel: 'g^0.5 / sin(chi/2) / 30' }], [2, { kernel: '(g < 3) (chi > 1) / 2' }]),
+  ...ifThorough([3, { kernel: 'g^0.5 / sin(chi/2) / 30' }], [2, { kernel: '(g < 3) (chi > 1)' }]),
 ])('Monte Carlo and the fast method agree in %iD for %j', async (dimensions, gas) => {
   const draft = (method) =>
     beams(
@@ -225,7 +226,7 @@ describe('on nodes', () => {
       ['fast', 'shakhov'].map((type) =>
         settle(
           PLATE_FLOWS.couette.draft({ kernel: '1 + g^2/4', rarefaction: 100 }, 5, {
-            accuracy: 5e-3,
+            accuracy: 1e-2,
             'method.type': type,
           }),
         ),
@@ -319,6 +320,7 @@ describe('in a case', () => {
     [{ kernel: '1 / (1 + cos(chi))' }, /^gas.kernel: is not integrable: towards chi = pi .* min\(chi, 3\)/],
     [{ kernel: '1 / abs(chi - 1)' }, /^gas.kernel: is (not integrable over chi|infinite)/],
     [{ kernel: '1 / (g - 2)^2' }, /^gas.kernel: is (not integrable over g|infinite)/],
+    [{ kernel: 'g/(4 pi) (2 + cos(chi))' }, /^gas.kernel: is unclear at .* Write \*/],
     [{ kernel: 'g^-3' }, /^gas.kernel: is not integrable: .* max\(g, 0.1\)/],
     [{ kernel: 'g^3' }, /^gas.kernel: grows as g\^3 .* min\(g, 10\)/],
     [{ kernel: 'g', exponent: 1 }, /^gas.exponent: cannot be given with gas.kernel/],

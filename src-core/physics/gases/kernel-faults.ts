@@ -1,6 +1,9 @@
 /** What a typed kernel must be like for its collisions to be counted. */
+import type { OperatorNode } from 'mathjs';
 import { sum } from '../../base/arrays';
-import { InputError } from '../../base/errors';
+import { InputError, quote } from '../../base/errors';
+import { plainFormula } from '../../base/formula';
+import { parseFormula } from '../../base/formula-parser';
 import { formatNumber } from '../../base/number-format';
 import { remembered } from '../../base/memo';
 import { adaptiveRule } from '../../base/quadrature';
@@ -47,8 +50,21 @@ function checkEnds(kernel: string, dimensions: number): void {
   }
 }
 
+/** The parser takes a/b c for a/(b c), and many people take it for (a/b) c. */
+function checkSigns(kernel: string): void {
+  const [unclear] = parseFormula(plainFormula(kernel)).filter((node) => {
+    const { fn, args } = node as OperatorNode;
+    return fn === 'divide' && (args[1] as OperatorNode).implicit === true;
+  });
+  if (unclear)
+    refuse(
+      `is unclear at ${quote(unclear.toString())}: what follows the divisor may multiply or divide. Write * before it, or put the whole divisor in brackets.`,
+    );
+}
+
 function check(kernel: string, dimensions: number): void {
   checkEnds(kernel, dimensions);
+  checkSigns(kernel);
   const rules = PROBE_SPEEDS.map((g) => angularRule(lawOfText(kernel), dimensions, g));
   if (rules.every(({ weights }) => sum(weights) === 0))
     refuse('is zero everywhere. To turn collisions off, remove it and set gas.constant to 0.');

@@ -1,10 +1,9 @@
 /** Any kernel as a weight of the Carleman form, in which |g|² = ρ² + ρ′² and sin(χ/2) = ρ/|g|. */
 import { Matrix } from 'ml-matrix';
-import { dot, sum } from '../../../base/arrays';
+import { dot, range, sum } from '../../../base/arrays';
 import { remembered } from '../../../base/memo';
 import { radialRule, type Quadrature } from '../../../base/quadrature';
 import { kernelShape, type KernelLaw } from '../../gases/kernel';
-import { dampingRatesAt, meanShape, speedRule } from '../../gases/kernel-means';
 
 /** B/|g|^(d−2) at each pair of nodes, which are in units of the radius. */
 export function weightMatrix(
@@ -26,30 +25,45 @@ export function weightMatrix(
   return dimensions === 2 ? weight.add(weight.transpose()).div(2) : weight;
 }
 
-/** The radius is about this many thermal speeds √T. */
-const USUAL_RADIUS = 6;
+/** A radius is about so many thermal speeds √T of the hottest gas, and of colder parts. */
+const [USUAL_RADIUS, WIDER_RADII] = [6, [9, 13, 19]];
 
-/** The rates of collisions and of the stress's relaxation in a Maxwellian that suits a radius, for a constant of 1/|S|. */
-export const usualRates = remembered(
-  (law: KernelLaw, dimensions: number, radius: number): { collisions: number; stress: number } => {
-    const temperature = (radius / USUAL_RADIUS) ** 2;
-    const { nodes, weights } = speedRule(law, dimensions, temperature);
-    const shares = nodes.map((g) => (g * g) ** 2 / (4 * dimensions * (dimensions + 2) * temperature ** 2));
-    return {
-      collisions: sum(nodes.map((g, node) => weights[node] * meanShape(law, dimensions, g))),
-      stress:
-        sum(nodes.map((g, node) => weights[node] * shares[node] * dampingRatesAt(law, dimensions, g, 2)[2])) /
-        2,
-    };
-  },
-);
+/**
+ * A Maxwellian's stress relaxes in proportion to the integral of the weight times g⁴ sin²χ exp(−g²/4T). That is the
+ * weight's sum with these factors along and across, for a radius of so many thermal speeds.
+ */
+const stressFactors = (dimensions: number, { nodes, weights }: Quadrature, radius: number): number[] =>
+  nodes.map((rho, node) => weights[node] * rho ** dimensions * Math.exp(-((radius * rho) ** 2) / 4));
 
-/** The sum by a rule that the stress's rate in that Maxwellian is in proportion to: of the weight times g⁴ sin²χ. */
-function stressSum(weight: Matrix, dimensions: number, { nodes, weights }: Quadrature): number {
-  const factors = nodes.map(
-    (rho, node) => weights[node] * rho ** dimensions * Math.exp(-((USUAL_RADIUS * rho) ** 2) / 4),
-  );
+function stressSum(weight: Matrix, dimensions: number, rule: Quadrature): number {
+  const factors = stressFactors(dimensions, rule, USUAL_RADIUS);
   return dot(factors, weight.mmul(Matrix.columnVector(factors)).to1DArray());
+}
+
+/** One product of a split weight, at the nodes of its rule. */
+export type WeightFactors = Record<'along' | 'across', number[]>;
+
+/** The share of the tolerance that the products which are left out may have in the stress's rate. */
+const LEFT_OUT = 0.25;
+
+/**
+ * The largest singular values may belong to grazing collisions, or to pairs too fast to occur, and neither does much.
+ * So this is how many products it takes to get the viscosity right, at each temperature that the grid resolves.
+ */
+export function rankForStress(
+  products: WeightFactors[],
+  dimensions: number,
+  rule: Quadrature,
+  reach: number,
+  tolerance: number,
+): number {
+  const ranks = [USUAL_RADIUS, ...WIDER_RADII.filter((radius) => 5 * radius <= reach)].map((radius) => {
+    const factors = stressFactors(dimensions, rule, radius);
+    const parts = products.map(({ along, across }) => dot(factors, along) * dot(factors, across));
+    const allowed = LEFT_OUT * tolerance * Math.abs(sum(parts));
+    return range(parts.length + 1).findIndex((rank) => sum(parts.slice(rank).map(Math.abs)) <= allowed);
+  });
+  return Math.max(...ranks);
 }
 
 const MOST_NODES = 700;

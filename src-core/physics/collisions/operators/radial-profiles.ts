@@ -11,7 +11,7 @@ import { jinc, sinc } from '../../../base/special-functions';
 import type { RadialProfile } from '../../../runtime/engines/engine';
 import type { Gas } from '../../gases/gas';
 import { hasOwnLaw, lawOf, separableScale, type KernelLaw } from '../../gases/kernel';
-import { nodesFor, usualRates, weightMatrix } from './kernel-weight';
+import { nodesFor, rankForStress, weightMatrix, type WeightFactors } from './kernel-weight';
 import { leastNodes, nodeWaves, tabulated } from './radial-waves';
 
 type UnitProfile = Omit<RadialProfile, 'label'>;
@@ -33,6 +33,9 @@ const separable = remembered((dimensions: number, power: number, reach: number):
   return [{ along, across: constantWeight(dimensions).across }];
 });
 
+/** Singular values below this share of the largest are noise. */
+const ROUNDING = 1e-13;
+
 /** A weight does not separate, but its transform K(s, t) is close to a sum of a few products. */
 function split(
   dimensions: number,
@@ -40,6 +43,7 @@ function split(
   weight: Matrix,
   reach: number,
   tolerance: number,
+  leastRank?: (factors: WeightFactors[]) => number,
 ): UnitProfile[] {
   const waves = nodeWaves(dimensions, rule);
   const samples = range(Math.ceil(reach / 1.5) + 1).map((index) => 1.5 * index);
@@ -48,21 +52,21 @@ function split(
   const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(
     rows.mmul(right),
   );
-  const kept = range(diagonal.filter((value) => value > tolerance * diagonal[0]).length);
+  const rankAt = (share: number): number => diagonal.filter((value) => value > share * diagonal[0]).length;
   // K v/σ and uᵀK carry each singular vector from the samples to every s and t.
-  const along = tabulated(
-    waves.along,
-    kept.map((term) =>
-      right.mmul(rightSingularVectors.getColumnVector(term)).div(diagonal[term]).to1DArray(),
+  const factors = range(rankAt(Math.min(tolerance, ROUNDING))).map((term) => ({
+    along: right.mmul(rightSingularVectors.getColumnVector(term)).div(diagonal[term]).to1DArray(),
+    across: leftSingularVectors.getColumnVector(term).transpose().mmul(left).to1DArray(),
+  }));
+  const kept = factors.slice(0, Math.max(rankAt(tolerance), leastRank?.(factors) ?? 0));
+  const [along, across] = (['along', 'across'] as const).map((side) =>
+    tabulated(
+      waves[side],
+      kept.map((each) => each[side]),
+      reach,
     ),
-    reach,
   );
-  const across = tabulated(
-    waves.across,
-    kept.map((term) => leftSingularVectors.getColumnVector(term).transpose().mmul(left).to1DArray()),
-    reach,
-  );
-  return kept.map((term) => ({ along: along[term], across: across[term] }));
+  return kept.map((_, term) => ({ along: along[term], across: across[term] }));
 }
 
 const lowRank = remembered(
@@ -78,10 +82,9 @@ const lowRank = remembered(
 const ownLaw = remembered(
   (law: KernelLaw, dimensions: number, radius: number, reach: number, tolerance: number): UnitProfile[] => {
     const rule = radialRule(nodesFor(law, dimensions, radius, leastNodes(reach), tolerance).count, 1);
-    // Grazing collisions add to K but change little, so the tolerance is a share of what the others add.
-    const { collisions, stress } = usualRates(law, dimensions, radius);
-    const share = Math.min(1, (2 * stress) / collisions);
-    return split(dimensions, rule, weightMatrix(law, dimensions, radius, rule), reach, share * tolerance);
+    return split(dimensions, rule, weightMatrix(law, dimensions, radius, rule), reach, tolerance, (factors) =>
+      rankForStress(factors, dimensions, rule, reach, tolerance),
+    );
   },
 );
 
