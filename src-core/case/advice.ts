@@ -69,7 +69,7 @@ function neededHalfWidth({ resolved, contents }: Outlook): number {
   const holds = (halfWidth: number): boolean => {
     const box = eachAxis(halfWidth, resolved.velocity.dimensions);
     return (
-      Math.max(outsideShare(contents.states, box), extremesOutside(contents, box) / 10) <= CLEAN_OUTSIDE &&
+      Math.max(outsideShare(contents, box), extremesOutside(contents, box) / 10) <= CLEAN_OUTSIDE &&
       (!resolved.method.radius || slowingBy(contents, FAST_RADIUS_SHARE * halfWidth) <= CLEAN_SLOWING)
     );
   };
@@ -151,7 +151,7 @@ export function adviseOn(outlook: Outlook): Advice {
   return {
     boxTooSmall:
       current.halfWidth < 0.95 * chooseHalfWidth(contents, points) ||
-      outsideShare(contents.states, halfWidths) > 0.05,
+      outsideShare(contents, halfWidths) > 0.05,
     step,
     stepUnstable: step.step > step.stable,
     widen: remedyFor(current, wider, step),
@@ -162,7 +162,7 @@ export function adviseOn(outlook: Outlook): Advice {
         : remedyFor(current, isSharper ? clean : beyond(current.halfWidth), step, true),
     shorten: {
       key: 'time.step',
-      text: `Lower time.step to ${shorter}${stepLimits.stiff ? `, or set time.scheme to ${STIFF_SCHEME.type}` : ''}.`,
+      text: `Lower time.step to ${shorter}${stepLimits.stiff && !resolved.gas.mixture ? `, or set time.scheme to ${STIFF_SCHEME.type}` : ''}.`,
       changes: { 'time.step': shorter },
     },
   };

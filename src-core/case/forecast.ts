@@ -8,12 +8,34 @@ import { adviseOn, outlookOf, type Outlook } from './advice';
 import type { Advice } from './approach';
 import { boundaryStepWarnings } from './boundary-step';
 import { slowingBy, type Contents } from './box';
+import { hasTimedBoundary } from './domain';
 import { samplingWarnings } from './initial-cells';
 import { checkInitialOnGrid } from './initial-check';
+import { steadyChanges } from './mode';
 import { STIFF_SCHEME } from './models';
 import type { MarchingCase } from './resolved';
 
 const TRUNCATION_THRESHOLD = 0.02;
+
+/** No scheme takes a mixture through long steps. */
+function stiffRemedy(resolved: MarchingCase): Remedy {
+  if (!resolved.gas.mixture)
+    return {
+      key: 'time.scheme',
+      text: `Set time.scheme to ${STIFF_SCHEME.type}, whose step does not depend on them.`,
+      changes: { 'time.scheme': STIFF_SCHEME.type, 'time.step': null },
+    };
+  return resolved.space?.left && !hasTimedBoundary(resolved)
+    ? {
+        key: 'steady',
+        text: 'For the settled flow of a mixture, replace time by steady.',
+        changes: steadyChanges(resolved),
+      }
+    : {
+        key: 'time.end',
+        text: 'A mixture must follow every collision time, so shorten time.end, or take a more rarefied gas.',
+      };
+}
 
 function stepWarnings({ resolved, stepLimits }: Outlook, advice: Advice): Warning[] {
   const { step } = new Schedule(resolved.time).interval(1);
@@ -28,12 +50,13 @@ function stepWarnings({ resolved, stepLimits }: Outlook, advice: Advice): Warnin
     ];
   }
   if (stepLimits.stiff) {
-    const remedy = {
-      key: 'time.scheme',
-      text: `Set time.scheme to ${STIFF_SCHEME.type}, whose step does not depend on them.`,
-      changes: { 'time.scheme': STIFF_SCHEME.type, 'time.step': null },
-    };
-    return [warn('stiff', 'The flow is stiff: collisions force far shorter steps than it needs.', remedy)];
+    return [
+      warn(
+        'stiff',
+        'The flow is stiff: collisions force far shorter steps than it needs.',
+        stiffRemedy(resolved),
+      ),
+    ];
   }
   if (step <= stepLimits.accurate) return [];
   return [warn('step-coarse', `${subject} too long to follow the collisions accurately.`, advice.shorten)];

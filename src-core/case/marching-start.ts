@@ -35,7 +35,7 @@ function halfWidthFor(problem: GridProblem, contents: Contents, points: readonly
   let halfWidth = chooseHalfWidth(contents, points);
   if (isHomogeneous(problem) || points.length < 3 || !problem.collisions.truncation) return halfWidth;
   while (
-    viscosityError(contents.states, FAST_RADIUS_SHARE * halfWidth) >
+    viscosityError(contents, FAST_RADIUS_SHARE * halfWidth) >
     30 * gridErrorOf(contents, points, repeat(halfWidth, 3))
   )
     halfWidth *= 1.01;

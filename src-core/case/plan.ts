@@ -65,12 +65,12 @@ export interface Plan extends EngineChoice {
   warnings: Warning[];
 }
 
-function checkLength({ time: { end, step, outputEvery } }: { time: Timing }): void {
+function checkLength({ time: { end, step, outputEvery }, gas }: { time: Timing; gas: Problem['gas'] }): void {
   if (end / step > LIMITS.steps) {
     const steps = `${formatNumber(end / step, 2)} steps of ${formatNumber(step)}`;
     throw new InputError(
       'time.end',
-      `would take ${steps}, past the limit of 1e9. Shorten it, raise time.step, or set time.scheme to ${STIFF_SCHEME.type}.`,
+      `would take ${steps}, past the limit of 1e9. Shorten it, raise time.step, or ${gas.mixture ? 'for the settled flow replace time by steady' : `set time.scheme to ${STIFF_SCHEME.type}`}.`,
     );
   }
   if (end / outputEvery > LIMITS.outputs) {

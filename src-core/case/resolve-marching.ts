@@ -15,8 +15,9 @@ import { INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
 import { openKeys } from './numerical-keys';
 import { resolveFlow } from './resolve-flow';
 import { eachAxis, type MarchingCase } from './resolved';
-import { DEFAULTS, type TimedCase } from './schema';
+import type { TimedCase } from './schema';
 import { chooseScheme, largestControlledStep, stepLimitsOf } from './time-step';
+import { usualPoints } from './usual-points';
 
 const [DEFAULT_OUTPUTS, MOST_USUAL_OUTPUTS] = [200, 5000];
 
@@ -39,6 +40,7 @@ export function marchingContents(
     initial,
     boundaries,
     drivenState(gas, mergeStates(initial.typicalStates), flow, boundaries, flow.time.end),
+    gas,
   );
   if (!hasOwnLaw(gas) || gas.mixture) return contents;
   const { velocity, temperature } = mergeStates(contents.states);
@@ -48,10 +50,10 @@ export function marchingContents(
 type Resolution = { resolved: MarchingCase; problem: Problem };
 
 function withBoxAndStep(checked: TimedCase, gas: Gas, initial: InitialCondition): Resolution {
-  const { dimensions, points = DEFAULTS.points } = checked.velocity;
   const contents = marchingContents(checked, gas, initial, boundariesOf(checked));
+  const { dimensions, points = usualPoints(checked, contents) } = checked.velocity;
   const halfWidth = checked.velocity.halfWidth ?? chooseHalfWidth(contents, eachAxis(points, dimensions));
-  checkBoundariesFit(givenBoundariesOf(checked), eachAxis(halfWidth, dimensions));
+  checkBoundariesFit(gas, givenBoundariesOf(checked), eachAxis(halfWidth, dimensions));
 
   const given = checked.time.scheme === undefined ? undefined : TIME_SCHEMES.get(checked.time.scheme);
   const flow = resolveFlow(checked, gas, { dimensions, points, halfWidth }, given?.isStiff ?? false);

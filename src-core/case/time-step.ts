@@ -1,7 +1,7 @@
 import { sum } from '../base/arrays';
 import { roundDown, roundDownTidily } from '../base/rounding';
 import { mergeStates } from '../phase-space/maxwellian';
-import { meanFrequency } from '../physics/gases/gas';
+import { leadingFrequency } from '../physics/gases/gas';
 import { isHomogeneous, isOnGrid, type GridProblem, type Problem } from '../physics/problem';
 import { flowStep, type StepLimits, type TimeScales, type TimeScheme } from '../solvers/marching/time-scheme';
 import type { Contents } from './box';
@@ -21,7 +21,11 @@ export function timeScalesOf(problem: GridProblem, contents: Contents, duration:
     mean.temperature,
     ...(flows ? [...contents.states, ...contents.extremes].map((state) => state.temperature) : []),
   );
-  const frequency = meanFrequency(gas, { ...mean, density });
+  const frequency = Math.max(
+    leadingFrequency(gas, { ...mean, density }),
+    // At one density of mass, a lighter gas has more molecules.
+    ...(gas.mixture && flows ? contents.entering.map((state) => leadingFrequency(gas, state)) : []),
+  );
   return {
     duration,
     meanFrequency: frequency,
@@ -49,7 +53,7 @@ export function chooseScheme(
     step === undefined ? TIME_SCHEMES.all.find((scheme) => scheme.isPreferred?.(scales)) : undefined;
   if (tolerance === undefined) return preferred ?? DEFAULT_SCHEME;
   const flowSteps = isHomogeneous(problem) ? 200 : end / flowStep(scales);
-  if (scales.fastestFrequency * end > STIFFNESS * flowSteps) return STIFF_SCHEME;
+  if (!problem.gas.mixture && scales.fastestFrequency * end > STIFFNESS * flowSteps) return STIFF_SCHEME;
   // With cells, the Courant number leaves a higher order less to gain.
   if (isHomogeneous(problem)) return TIME_SCHEMES.get('rk4');
   if (preferred && tolerance >= LEAST_TOLERANCES.preferred) return preferred;

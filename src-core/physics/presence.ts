@@ -18,8 +18,24 @@ export function overallComposition({
   return mergeStates([...initial.typicalStates, ...inflows]).composition ?? [1];
 }
 
+/** A wall sends back the species that reach it, so its Maxwellian is given their composition. */
+export function asMetBy(
+  gas: Pick<Gas, 'mixture'>,
+  { composition }: Pick<FluidState, 'composition'>,
+  boundary: Boundary,
+): Boundary {
+  const { isWall, state } = boundary;
+  return isWall && state && composition
+    ? { ...boundary, state: recomposed(gas, state, composition) }
+    : boundary;
+}
+
 /** A state with as many molecules, and as hot, but of another composition. */
-export function recomposed(gas: Gas, state: FluidState, composition: readonly number[]): FluidState {
+export function recomposed(
+  gas: Pick<Gas, 'mixture'>,
+  state: FluidState,
+  composition: readonly number[],
+): FluidState {
   if (!gas.mixture) return state;
   const ratio = meanMassOf(gas, { composition }) / meanMassOf(gas, state);
   return { ...state, density: state.density * ratio, temperature: state.temperature / ratio, composition };

@@ -75,7 +75,7 @@ function checkBoxStillHolds(continued: Case): void {
   const { halfWidth, dimensions } = continued.velocity;
   if (!continued.time || halfWidth === undefined || hasSurfaces(continued)) return;
   const fault = orFault(() =>
-    checkBoundariesFit(givenBoundariesOf(continued), eachAxis(halfWidth, dimensions)),
+    checkBoundariesFit(continued.gas, givenBoundariesOf(continued), eachAxis(halfWidth, dimensions)),
   );
   if (fault instanceof InputError)
     throw new InputError(

@@ -112,7 +112,7 @@ export interface Result {
   walls: Table;
   /** A row for each of the case's `probes`, in time at each output, with the columns of the profiles. Without probes it has none. */
   probes: Table;
-  /** f at the last output time, row-major over `shape`: the cells, if any, and then the velocities. */
+  /** f at the last output time, row-major over `shape`: the cells, if any, a mixture's species, and then the velocities. A mixture's f counts molecules. */
   f: Float64Array;
   shape: number[];
   /** The velocities along each axis. */
@@ -122,6 +122,7 @@ export interface Result {
 export interface CollisionOperator {
   /** The velocities along each axis. f is row-major over them, with vx the slowest. */
   velocities: Float64Array[];
+  /** That of f. A mixture has its species first, and its f counts molecules. */
   shape: number[];
   /** The weight of each point in an integral over velocity. */
   volume: number;

@@ -4,10 +4,14 @@ import type { FluidState } from '../../phase-space/maxwellian';
 import type { Measurements } from '../../phase-space/moments';
 import { enteringState, isMirror, throughout } from '../../physics/boundaries/boundary';
 import { meanFreePath } from '../../physics/gases/gas';
+import { fractionsOf, meanMassOf, speciesStates } from '../../physics/gases/mixture';
+import { asMetBy, overallComposition, recomposed } from '../../physics/presence';
 import type { Problem } from '../../physics/problem';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { vectorColumns } from '../columns';
+import { ABSENT, compositionIn } from '../species-fields';
 import { byResult, columnOfResult, NORMAL_STRESS, type Reading } from './reading';
+import { byPresence, departuresOf, speciesColumnOf } from './species-sizes';
 
 /** What a problem's results are measured by. */
 export interface Yardstick {
@@ -18,16 +22,20 @@ export interface Yardstick {
   knudsen: number;
   /** Whether boundaries give it a sudden start, which no mesh follows, and which therefore counts for less. */
   startsSuddenly: boolean;
+  /** The entropies count molecules, in units of the reference mass. This is their density. */
+  entropyUnit: number;
+  /** The variance of the heaviest species in that state. */
+  narrowest: number;
+  /** For a mixture: the first row of the series. */
+  first?: Measurements;
 }
 
 /** Relative entropies below this share of the mass are rounding. */
 const LEAST_ENTROPY = 1e-15;
 
 /** `first` is the first row of the series. */
-export function yardstickOf(
-  { velocities, boundaries, acceleration, mesh, gas }: Problem,
-  first: Measurements,
-): Yardstick {
+export function yardstickOf(problem: Problem, first: Measurements): Yardstick {
+  const { velocities, boundaries, acceleration, mesh, gas, referenceMass } = problem;
   const { dimensions } = velocities;
   const density = first.mass;
   const temperature =
@@ -37,18 +45,23 @@ export function yardstickOf(
     density,
     temperature,
     velocity: vectorColumns('momentum', dimensions).map((name) => first[name] / density),
+    ...compositionIn(problem, first),
   };
+  const fractions = fractionsOf(gas, state);
   const drives = throughout(boundaries).map((boundary) => {
-    const entering = enteringState(boundary, density);
+    const entering = enteringState(asMetBy(gas, state, boundary), density);
     if (!entering) return isMirror(boundary) ? Math.abs(state.velocity[0]) / Math.sqrt(temperature) : 1;
     return Math.max(
       Math.abs(entering.density / density - 1),
       Math.abs(entering.temperature / temperature - 1),
       distance(entering.velocity, state.velocity) / Math.sqrt(temperature),
+      ...fractionsOf(gas, entering).map((fraction, species) => Math.abs(fraction - fractions[species])),
     );
   });
   const [length = 0] = mesh.lengths;
-  const entropy = first.H_global / density;
+  const entropyUnit = gas.mixture ? (density * referenceMass) / meanMassOf(gas, state) : density;
+  const entropy = first.H_global / entropyUnit;
+  const reached = gas.mixture ? recomposed(gas, state, overallComposition(problem)) : state;
   const disturbance = Math.max(
     entropy > LEAST_ENTROPY ? Math.sqrt(2 * entropy) : 0,
     (Math.hypot(...acceleration) * length) / temperature,
@@ -60,6 +73,11 @@ export function yardstickOf(
     disturbance: disturbance > 1e-10 ? Math.min(1, disturbance) : 1,
     knudsen: meanFreePath(gas, state) / length,
     startsSuddenly: boundaries.length > 0,
+    entropyUnit,
+    narrowest: Math.min(
+      ...speciesStates(gas, reached).map((own) => (own.density > 0 ? own.temperature : Infinity)),
+    ),
+    ...(gas.mixture && { first }),
   };
 }
 
@@ -70,7 +88,9 @@ const SMALL_SHARES = { series: 0.05, profile: 0.25 };
 const ROUNDING = 1e-13;
 
 const isLevel = (column: string): boolean =>
-  /^(mass|density|energy|temperature|moment_4)$|stress_(.)\2$/.test(column) && column !== NORMAL_STRESS;
+  /^(mass|density|energy|temperature|moment_4|(number|fraction|temperature)_\d)$|stress_(.)\2$/.test(
+    column,
+  ) && column !== NORMAL_STRESS;
 
 function fluxUnitOf(column: string, { density, temperature }: FluidState): number | undefined {
   if (column.includes('heat_flux')) return density * temperature ** 1.5;
@@ -95,12 +115,18 @@ export function largestOf(values: Iterable<number>): number {
  */
 export function sizesOf(
   reading: Reading,
-  { state, disturbance, knudsen }: Yardstick,
+  { state, disturbance, knudsen, first }: Yardstick,
   least: number,
 ): Measurements {
-  const own = Object.entries(mapValues(byResult(reading, largestOf), Math.abs)).filter(
-    ([name]) => !name.endsWith('_error'),
-  );
+  const isJudged = (name: string): boolean => {
+    const { species } = speciesColumnOf(columnOfResult(name)) ?? {};
+    return !name.endsWith('_error') && (!species || reading.values[`fraction_${species}`] > ABSENT);
+  };
+  const own = Object.entries(
+    mapValues(byResult(first ? byPresence(reading, reading) : reading, largestOf), Math.abs),
+  ).filter(([name]) => isJudged(name));
+  const departures = first && byResult(departuresOf(reading, first), largestOf);
+  const leastOf = (name: string): number => Math.abs(departures?.[name] ?? 0);
   const largestFlux = Math.max(
     disturbance * Math.min(0.5, knudsen),
     ...own.map(([name, size]) => size / (fluxUnitOf(columnOfResult(name), state) ?? Infinity)),
@@ -110,7 +136,7 @@ export function sizesOf(
       const column = columnOfResult(name);
       const [flux, motion] = [fluxUnitOf(column, state), motionUnitOf(column, state)];
       const rounding = ROUNDING / least;
-      if (isLevel(column)) return [[name, size * Math.max(disturbance, rounding)]];
+      if (isLevel(column)) return [[name, Math.max(leastOf(name), size * Math.max(disturbance, rounding))]];
       const unit = flux ?? motion;
       if (unit === undefined) return [];
       return [

@@ -31,8 +31,13 @@ export function driftsOf(
   now: Measurements,
 ): Required<Pick<Accuracy, `${'mass' | 'momentum' | 'energy'}Drift`>> {
   const changes = AXIS_NAMES.map((axis) => (now[`momentum_${axis}`] ?? 0) - (first[`momentum_${axis}`] ?? 0));
+  // Each species keeps its own number.
+  const amounts = [
+    'mass',
+    ...Object.keys(first).filter((name) => /^number_\d$/.test(name) && first[name] > 0),
+  ];
   return {
-    massDrift: Math.abs(now.mass / first.mass - 1),
+    massDrift: Math.max(...amounts.map((name) => Math.abs(now[name] / first[name] - 1))),
     momentumDrift: Math.hypot(...changes) / Math.sqrt(2 * first.mass * first.energy),
     energyDrift: Math.abs(now.energy / first.energy - 1),
   };

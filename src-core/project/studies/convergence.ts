@@ -7,6 +7,7 @@ import { measurementsOf } from '../../diagnostics/columns';
 import { gapsBetween, meanOf } from '../../diagnostics/comparison/gaps';
 import { byResult, readingOf, type Reading } from '../../diagnostics/comparison/reading';
 import { largestSoFar, sizesOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
+import { byPresence } from '../../diagnostics/comparison/species-sizes';
 import { fieldColumns } from '../../diagnostics/profiles';
 import type { Measurements } from '../../phase-space/moments';
 import { frameOf, frameTimes } from '../../results/frames';
@@ -54,8 +55,8 @@ function readingsOf({
 }
 
 /** The noise floor of a relative entropy goes with the disturbance, and the entropy itself with its square. */
-function entropySizes({ values }: Reading, { state, disturbance }: Yardstick): Measurements {
-  const floor = 0.1 * state.density * disturbance;
+function entropySizes({ values }: Reading, { entropyUnit, disturbance }: Yardstick): Measurements {
+  const floor = 0.1 * entropyUnit * disturbance;
   return { H_local: Math.max(floor, values.H_local), H_global: Math.max(floor, values.H_global) };
 }
 
@@ -76,10 +77,12 @@ function largestChange(before: StudiedRun, after: StudiedRun): [number, string] 
       yardstick,
       [previous, time],
     );
-    changes = largestSoFar(changes, byResult(gapsBetween(reading, other), meanOf), yardstick, [
-      previous,
-      time,
-    ]);
+    changes = largestSoFar(
+      changes,
+      byResult(byPresence(gapsBetween(reading, other), reading), meanOf),
+      yardstick,
+      [previous, time],
+    );
     previous = time;
   }
   return Object.entries(sizes).reduce<[number, string]>(

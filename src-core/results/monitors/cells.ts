@@ -9,21 +9,40 @@ import { fieldReader, vectorColumns } from '../../diagnostics/columns';
 import { yardstickOf } from '../../diagnostics/comparison/sizes';
 import { THRESHOLDS } from '../../diagnostics/series/accuracy';
 import { decayTimeOf, diffusivityOf } from '../../diagnostics/series/decay';
+import { reportedTemperature, speciesColumns } from '../../diagnostics/species-fields';
 import type { FluidState } from '../../phase-space/maxwellian';
 import type { Mesh } from '../../phase-space/mesh';
 import type { Measurements } from '../../phase-space/moments';
+import { fractionsOf } from '../../physics/gases/mixture';
+import { overallComposition } from '../../physics/presence';
 import { isHomogeneous, isPeriodic, type Problem } from '../../physics/problem';
 import type { MonitorFactory } from './monitor';
 
-/** Density, temperature and velocity, each over its natural size. */
+/** The natural sizes of the density, the temperature, the velocity, and in a mixture the fractions. */
+export function unitsOfFields(problem: Problem, state: FluidState): number[] {
+  const { gas } = problem;
+  const fractions = gas.mixture ? fractionsOf(gas, { composition: overallComposition(problem) }) : [];
+  return [
+    state.density,
+    reportedTemperature(problem, state),
+    ...state.velocity.map(() => Math.sqrt(state.temperature)),
+    ...fractions.map((fraction) => fraction || 1),
+  ];
+}
+
+/** Those fields, each over its size. */
 export function scaledFields(
+  problem: Problem,
   cells: readonly Measurements[],
-  { density, temperature, velocity }: FluidState,
+  state: FluidState,
 ): Float64Array[] {
-  const units = [density, temperature, ...velocity.map(() => Math.sqrt(temperature))];
-  return ['density', 'temperature', ...vectorColumns('velocity', velocity.length)].map((name, index) =>
-    Float64Array.from(cells, fieldReader(name)).map((value) => value / units[index]),
-  );
+  const units = unitsOfFields(problem, state);
+  return [
+    'density',
+    'temperature',
+    ...vectorColumns('velocity', state.velocity.length),
+    ...speciesColumns(problem, ['fraction']),
+  ].map((name, index) => Float64Array.from(cells, fieldReader(name)).map((value) => value / units[index]));
 }
 
 /** The differences of an order along an axis, wherever they fit. */
@@ -86,7 +105,7 @@ export const cellMonitor: MonitorFactory = ({ case: resolved, advice }, problem)
     observe({ first, times, tallies, accuracy }, _row, time, cells = []) {
       const { state, disturbance, startsSuddenly } = yardstickOf(problem, first);
       diffusivity ??= diffusivityOf(problem, state);
-      const [fields, before] = [scaledFields(cells, state), times.at(-1) ?? time];
+      const [fields, before] = [scaledFields(problem, cells, state), times.at(-1) ?? time];
       const elapsed = time - before;
       const errors = range(problem.mesh.dimensions).map((axis) => {
         const { rate, memory } = growthIn(fields, problem, state, diffusivity ?? 0, axis);

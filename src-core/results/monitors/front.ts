@@ -2,14 +2,19 @@ import { formatNumber } from '../../base/number-format';
 import { warn } from '../../base/warnings';
 import { scalesOf } from '../../case/assembly';
 import { INITIAL_CONDITIONS } from '../../case/models';
+import { reportedTemperature } from '../../diagnostics/species-fields';
 import type { MonitorFactory } from './monitor';
 
 /** The share of the jump by which the gas at an end may differ from what flows in there. */
 const THRESHOLD = 0.01;
 
 /** Warns of a shock in time that reaches the ends of its domain, which make it too thin. */
-export const frontMonitor: MonitorFactory = ({ case: resolved }, { initial, boundaries, mesh, gas }) => {
-  const states = initial.front?.states;
+export const frontMonitor: MonitorFactory = ({ case: resolved }, problem) => {
+  const { initial, boundaries, mesh, gas } = problem;
+  const states = initial.front?.states.map((state) => ({
+    ...state,
+    temperature: reportedTemperature(problem, state),
+  }));
   if (
     resolved.steady ||
     !states ||

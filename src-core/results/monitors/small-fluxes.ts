@@ -1,16 +1,18 @@
 /** Errors that are slight beside the pressure, and yet spoil a flux or a weak flow. */
+import { sum } from '../../base/arrays';
 import { formatNumber } from '../../base/number-format';
 import { warn, type Warning } from '../../base/warnings';
 import type { Advice } from '../../case/approach';
-import { fieldReader, vectorColumns } from '../../diagnostics/columns';
 import { NORMAL_STRESS, profileOf, readingOfSample } from '../../diagnostics/comparison/reading';
 import { sizesOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
 import { slowestDecayOf } from '../../diagnostics/series/decay';
+import { stateIn } from '../../diagnostics/species-fields';
 import { axisMoment } from '../../phase-space/marginals';
 import { Maxwellian } from '../../phase-space/maxwellian';
 import { somePlaces } from '../../phase-space/mesh';
 import type { Measurements } from '../../phase-space/moments';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
+import { speciesStates } from '../../physics/gases/mixture';
 import { isIsolated, isOnGrid, type Problem } from '../../physics/problem';
 import type { Logbook, MonitorFactory } from './monitor';
 import { wallWarnings } from './wall-cells';
@@ -57,21 +59,25 @@ function heatingWarnings(
 
 /** On a grid, a Maxwellian has a stress and a heat flux of its own, beside which those of a dense gas may be small. */
 function equilibriumWarnings(
-  { velocities, mesh }: Problem,
+  problem: Problem,
   advice: Advice,
   cells: readonly Measurements[],
   sizes: Measurements,
 ): Warning[] {
+  const { velocities, mesh, gas } = problem;
   const maxwellian = new Maxwellian(velocities);
   const sizeOf = (column: string): number => sizes[profileOf(column)] ?? sizes[column];
   const shares = somePlaces(mesh, 16).flatMap(({ index }) => {
-    const { mass: density, temperature } = cells[index];
-    const velocity = vectorColumns('velocity', velocities.dimensions).map((name) =>
-      fieldReader(name)(cells[index]),
-    );
-    const { factors } = maxwellian.set({ density, velocity, temperature });
+    const state = stateIn(problem, cells[index]);
+    const { velocity } = state;
     const momentOf = (axis: number, power: number): number =>
-      density * axisMoment(factors[axis], velocities.axes[axis], velocity[axis], power);
+      sum(
+        speciesStates(gas, state).map(
+          (own) =>
+            own.density *
+            axisMoment(maxwellian.set(own).factors[axis], velocities.axes[axis], velocity[axis], power),
+        ),
+      );
     return [
       Math.abs(momentOf(0, 2) - momentOf(1, 2)) / sizeOf(NORMAL_STRESS),
       ...velocity.map((_, axis) => Math.abs(momentOf(axis, 3)) / 2 / sizeOf(`heat_flux_${AXIS_NAMES[axis]}`)),

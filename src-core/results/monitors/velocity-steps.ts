@@ -6,11 +6,14 @@ import { MEASURE_ERRORS } from '../../case/advice';
 import { compact, sizeAfter } from '../../case/grid-sizes';
 import { largestOf, yardstickOf, type Yardstick } from '../../diagnostics/comparison/sizes';
 import { diffusivityOf } from '../../diagnostics/series/decay';
+import { reportedTemperature } from '../../diagnostics/species-fields';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { coursesOf, enteringState, throughout } from '../../physics/boundaries/boundary';
 import { meanFrequency } from '../../physics/gases/gas';
+import { fractionsOf } from '../../physics/gases/mixture';
+import { asMetBy } from '../../physics/presence';
 import { isHomogeneous, type Problem } from '../../physics/problem';
-import { differencesOf, scaledFields } from './cells';
+import { differencesOf, scaledFields, unitsOfFields } from './cells';
 import type { MonitorFactory } from './monitor';
 
 const THRESHOLD = 0.014;
@@ -42,9 +45,11 @@ function warningOf(
 }
 
 /** The midpoint rule misses the flux of half a Maxwellian by Δv²/24T. Collisions screen the gas from that. */
-function halfRangeError(problem: Problem, { state }: Yardstick, time: number): ErrorAt {
+function halfRangeError(problem: Problem, { state, narrowest }: Yardstick, time: number): ErrorAt {
   const temperatures = throughout(problem.boundaries).flatMap(
-    (boundary) => enteringState(boundary, 1)?.temperature ?? (boundary.specular < 1 ? state.temperature : []),
+    (boundary) =>
+      enteringState(asMetBy(problem.gas, state, boundary), 1)?.temperature ??
+      (boundary.specular < 1 ? state.temperature : []),
   );
   const [speed, diffusivity] = [Math.sqrt(state.temperature), diffusivityOf(problem, state)];
   const depth = Math.min(problem.mesh.lengths[0], 2 * Math.sqrt(diffusivity * time));
@@ -52,13 +57,19 @@ function halfRangeError(problem: Problem, { state }: Yardstick, time: number): E
     temperatures.length === 0 || problem.initial.front
       ? 0
       : 1 / (1 + (depth * speed) / (2.5 * diffusivity) || 1);
-  return (spacing) => (bare * spacing ** 2) / (24 * Math.min(state.temperature, ...temperatures));
+  const coldest = (Math.min(state.temperature, ...temperatures) * narrowest) / state.temperature;
+  return (spacing) => (bare * spacing ** 2) / (24 * coldest);
 }
 
 /** In free flight, a wave of number k comes back at t = 2π/(kΔv), unless collisions have damped it by then. */
-function recurrenceError(problem: Problem, { state }: Yardstick, wave: number, time: number): ErrorAt {
+function recurrenceError(
+  problem: Problem,
+  { state, narrowest }: Yardstick,
+  wave: number,
+  time: number,
+): ErrorAt {
   const frequency = meanFrequency(problem.gas, state) / 2;
-  const pace = wave * Math.sqrt(state.temperature);
+  const pace = wave * Math.sqrt(narrowest);
   return (spacing) => {
     const due = (2 * Math.PI) / (wave * spacing);
     const worst = Math.max(0, Math.min(time, due - frequency / pace ** 2));
@@ -72,8 +83,14 @@ function recurrenceError(problem: Problem, { state }: Yardstick, wave: number, t
  * A jump in f flies apart into steps, one for each velocity, Δv t wide. Collisions wear them down, the cells blur the
  * narrow ones, and in the end they leave through the boundaries. The worst time counts, in proportion to it.
  */
-function rayError(problem: Problem, { state }: Yardstick, jump: number, axis: number, end: number): ErrorAt {
-  const [speed, length] = [Math.sqrt(state.temperature), problem.mesh.lengths[axis]];
+function rayError(
+  problem: Problem,
+  { state, narrowest }: Yardstick,
+  jump: number,
+  axis: number,
+  end: number,
+): ErrorAt {
+  const [speed, length] = [Math.sqrt(narrowest), problem.mesh.lengths[axis]];
   const [frequency, width] = [
     state.temperature / diffusivityOf(problem, state),
     length / problem.mesh.cells[axis],
@@ -98,8 +115,8 @@ function rayError(problem: Problem, { state }: Yardstick, jump: number, axis: nu
  * too much in phase, unless the cells blur their short waves. This is the mean miss over the depth that it reaches, as a
  * share of the swing at the boundary.
  */
-function waveError(problem: Problem, { state }: Yardstick, period: number, time: number): ErrorAt {
-  const [speed, length] = [Math.sqrt(state.temperature), problem.mesh.lengths[0]];
+function waveError(problem: Problem, { state, narrowest }: Yardstick, period: number, time: number): ErrorAt {
+  const [speed, length] = [Math.sqrt(narrowest), problem.mesh.lengths[0]];
   const [turning, frequency] = [(2 * Math.PI) / period, state.temperature / diffusivityOf(problem, state)];
   const [depth, width] = [Math.min(length, speed * period), length / problem.mesh.count];
   const carried = (x: number, v: number): number => {
@@ -131,6 +148,7 @@ function jumpOf(
   { state, disturbance }: Yardstick,
   axis: number,
 ): number {
+  const [{ gas }, units] = [problem, unitsOfFields(problem, state)];
   const beyond = problem.boundaries.flatMap((boundary) => {
     const nearest = fields.map((field) =>
       boundary.side === 'left' ? [field[0], field[1]] : [field[field.length - 1], field[field.length - 2]],
@@ -139,10 +157,11 @@ function jumpOf(
     const entering = enteringState(boundary, atEnd[0] * state.density);
     const values = entering
       ? [
-          entering.density / state.density,
-          entering.temperature / state.temperature,
-          ...entering.velocity.map((part) => part / Math.sqrt(state.temperature)),
-        ]
+          entering.density,
+          reportedTemperature(problem, entering),
+          ...entering.velocity,
+          ...(gas.mixture && !boundary.isWall ? fractionsOf(gas, entering) : []),
+        ].map((value, index) => value / units[index])
       : atEnd.map((value, index) => (index === 0 ? value * boundary.specular : value));
     return values.map((value, index) => (1 - boundary.specular) * Math.abs(value - atEnd[index]));
   });
@@ -182,7 +201,7 @@ export const velocityStepMonitor: MonitorFactory = ({ case: resolved }, problem)
     observe({ times, first, tallies }, _row, _time, cells = []) {
       if (times.length > 0) return;
       const yardstick = yardstickOf(problem, first);
-      const fields = scaledFields(cells, yardstick.state);
+      const fields = scaledFields(problem, cells, yardstick.state);
       for (const axis of axes) {
         tallies[`wave_number_${axis}`] = waveNumberOf(fields, problem, axis);
         tallies[`jump_${axis}`] = jumpOf(fields, problem, yardstick, axis);

@@ -3,6 +3,7 @@ import { mapValues, repeat } from '../../base/arrays';
 import { stressColumns, vectorColumns } from '../../diagnostics/columns';
 import { meansOf } from '../../diagnostics/means';
 import { probeColumns } from '../../diagnostics/probes';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import { wallColumns } from '../../diagnostics/wall-fluxes';
 import type { Measurements } from '../../phase-space/moments';
 import { isIsolated, type Problem } from '../../physics/problem';
@@ -30,7 +31,7 @@ function meanResults(problem: Problem, cells: readonly Measurements[]): Record<s
 
 /** Those of a closed gas are worth repeating only with their errors. */
 const momentResults = (
-  { velocities: { dimensions } }: Problem,
+  { velocities: { dimensions }, gas }: Problem,
   last: Measurements,
 ): Record<string, Estimate> | undefined =>
   'mass_error' in last
@@ -40,6 +41,7 @@ const momentResults = (
         ...vectorColumns('heat_flux', dimensions),
         'moment_4',
         'H',
+        ...speciesColumns({ gas }),
       ])
     : undefined;
 

@@ -4,6 +4,7 @@ import { probeColumn } from '../../diagnostics/columns';
 import { gapsBetween, meanOf, spreadOver } from '../../diagnostics/comparison/gaps';
 import { byResult, type Reading } from '../../diagnostics/comparison/reading';
 import { largestOf, largestSoFar, sizesOf, yardstickOf } from '../../diagnostics/comparison/sizes';
+import { byPresence } from '../../diagnostics/comparison/species-sizes';
 import type { Measurements } from '../../phase-space/moments';
 import type { Problem } from '../../physics/problem';
 import type { Shortfall } from '../solver';
@@ -148,9 +149,11 @@ export class ErrorTally {
     const past = (largest: Measurements = {}): Measurements => (this.seeksSteadyState ? {} : largest);
     const sizes = largestSoFar(past(record.sizes), sizesOf(main, yardstick, this.accuracy), yardstick, times);
     const gaps = seconds.map((_, index) => this.gapsOf(index, readings, main));
+    const judged = (errors: Reading): Reading =>
+      this.problem.gas.mixture ? byPresence(errors, main) : errors;
     record.gapSums = gaps.map((each, index) => {
-      const shares = Object.entries(byResult({ ...each, values: {} }, meanOf)).map(
-        ([name, gap]) => gap / sizes[name],
+      const shares = Object.entries(byResult({ ...judged(each), values: {} }, meanOf)).map(([name, gap]) =>
+        name in sizes ? gap / sizes[name] : 0,
       );
       return (record.gapSums[index] ?? 0) + (yardstick.startsSuddenly ? time : 1) * sum(shares);
     });
@@ -169,7 +172,7 @@ export class ErrorTally {
       errors: values,
       sizes,
       parts: parts.map((part, index) =>
-        largestSoFar(past(record.parts[index]), byResult(part, meanOf), yardstick, times),
+        largestSoFar(past(record.parts[index]), byResult(judged(part), meanOf), yardstick, times),
       ),
     };
     const fields = mapValues(main.fields, (field, name) => {
