@@ -21,16 +21,17 @@ export function timeScalesOf(problem: GridProblem, contents: Contents, duration:
     mean.temperature,
     ...(flows ? [...contents.states, ...contents.extremes].map((state) => state.temperature) : []),
   );
-  const frequency = Math.max(
-    leadingFrequency(gas, { ...mean, density }),
-    // At one density of mass, a lighter gas has more molecules.
-    ...(gas.mixture && flows ? contents.entering.map((state) => leadingFrequency(gas, state)) : []),
-  );
+  // The densest part of a mixture need not have the most molecules.
+  const crowded = gas.mixture && flows ? [...contents.extremes, ...contents.entering] : [];
+  const densest = [{ ...mean, density }, ...crowded];
+  const frequency = Math.max(...densest.map((state) => leadingFrequency(gas, state)));
   return {
     duration,
     meanFrequency: frequency,
     crossingRate: sum(terms.map(({ fastestRate }) => fastestRate)),
-    fastestFrequency: collisions.fastestFrequency(density, temperature),
+    fastestFrequency: Math.max(
+      ...densest.map((state) => collisions.fastestFrequency(state.density, temperature, state.composition)),
+    ),
     // A gas that starts in equilibrium follows the slow flow, and collisions limit its step only by stability.
     relaxationTime: flows && initial.isLocalEquilibrium ? Infinity : (flows ? 2 : 1) / frequency,
   };

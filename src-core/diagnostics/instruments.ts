@@ -41,7 +41,11 @@ export class Instruments {
     this.groups = cells < workspace.arena.team.size ? measuring.map((index) => [index]) : [measuring];
     this.queue = new WorkQueue(cells * this.groups.length, workspace.arena);
     this.table = exchange.createTable(this.parts.length);
-    this.cell = new CellGas(subject.problem.velocities, speciesOf(subject.problem.gas).length);
+    this.cell = new CellGas(
+      subject.problem.velocities,
+      speciesOf(subject.problem.gas).length,
+      workspace.arena,
+    );
   }
 
   /** Writes what some probes measure in a cell. */

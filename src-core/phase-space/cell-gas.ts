@@ -1,4 +1,5 @@
 import { range } from '../base/arrays';
+import type { Arena } from '../runtime/threads/arena';
 import { partOf, sumOfParts } from './folded-stack';
 import { Maxwellian, type FluidState } from './maxwellian';
 import type { VelocityGrid } from './velocity-grid';
@@ -16,8 +17,9 @@ export class CellGas implements Fitted {
   /** A single gas is its own only species. One that is absent has no finite velocity or temperature. */
   readonly species: readonly Fitted[];
 
-  constructor(grid: VelocityGrid, species: number) {
-    this.f = new Float64Array(species > 1 ? grid.count : 0);
+  /** The sum lies in the arena, where an engine can read it. The whole team builds this. */
+  constructor(grid: VelocityGrid, species: number, arena: Arena) {
+    this.f = species > 1 ? arena.own(grid.count) : new Float64Array(0);
     this.maxwellian = new Maxwellian(grid);
     this.species =
       species > 1 ? range(species).map(() => ({ f: this.f, maxwellian: new Maxwellian(grid) })) : [this];

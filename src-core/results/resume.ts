@@ -8,6 +8,7 @@ import { givenBoundariesOf } from '../case/assembly';
 import { flatten, writeValue } from '../case/assignments';
 import { checkBoundariesFit } from '../case/box';
 import { checkCase } from '../case/check';
+import { constituentsOf } from '../case/mixture';
 import { DEFAULT_SCHEME } from '../case/models';
 import { refinedKeys } from '../case/numerical-keys';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../case/plan';
@@ -75,7 +76,11 @@ function checkBoxStillHolds(continued: Case): void {
   const { halfWidth, dimensions } = continued.velocity;
   if (!continued.time || halfWidth === undefined || hasSurfaces(continued)) return;
   const fault = orFault(() =>
-    checkBoundariesFit(continued.gas, givenBoundariesOf(continued), eachAxis(halfWidth, dimensions)),
+    checkBoundariesFit(
+      { mixture: constituentsOf(continued) },
+      givenBoundariesOf(continued),
+      eachAxis(halfWidth, dimensions),
+    ),
   );
   if (fault instanceof InputError)
     throw new InputError(

@@ -184,10 +184,16 @@ export const multirate: TimeScheme<'multirate'> = {
   }),
   create(equation, { gas, collisions, velocities, boundaries }, { engine, arena }, tolerance) {
     const { folding } = equation;
-    const [cell, whole] = [new CellGas(velocities, folding.species), new Float64Array(folding.wholeCount)];
+    const [cell, whole] = [
+      new CellGas(velocities, folding.species, arena),
+      new Float64Array(folding.wholeCount),
+    ];
     const frequencies = (f: Float64Array): number[] => {
       const { state } = cell.fit(folding.view(f, whole));
-      return [leadingFrequency(gas, state), collisions.fastestFrequency(state.density, state.temperature)];
+      return [
+        leadingFrequency(gas, state),
+        collisions.fastestFrequency(state.density, state.temperature, state.composition),
+      ];
     };
     const lastingMiss =
       LASTING_MISS[boundaries.some(({ specular }) => specular < 0.5) ? 'leaving' : 'staying'];
