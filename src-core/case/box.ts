@@ -27,7 +27,7 @@ export interface Contents {
 }
 
 /** The Maxwellians of the species that a state has. */
-const presentIn = (gas: Mixable, state: FluidState): FluidState[] =>
+export const presentIn = (gas: Mixable, state: FluidState): FluidState[] =>
   gas.mixture ? speciesStates(gas, state).filter(({ density }) => density > 0) : [state];
 
 /** `driven` are the states that a force is expected to bring about. */

@@ -8,7 +8,7 @@ import type { InitialCondition } from '../physics/initial/initial-condition';
 import { isOnGrid, type Problem } from '../physics/problem';
 import { assemble, boundariesOf, givenBoundariesOf } from './assembly';
 import { boundaryStep } from './boundary-step';
-import { checkBoundariesFit, chooseHalfWidth, contentsOf, type Contents } from './box';
+import { checkBoundariesFit, chooseHalfWidth, contentsOf, presentIn, type Contents } from './box';
 import { drivenState } from './drift';
 import { withStartingSettings } from './marching-start';
 import { INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
@@ -42,8 +42,11 @@ export function marchingContents(
     drivenState(gas, mergeStates(initial.typicalStates), flow, boundaries, flow.time.end),
     gas,
   );
-  if (!hasOwnLaw(gas) || gas.mixture) return contents;
-  const { velocity, temperature } = mergeStates(contents.states);
+  if (!hasOwnLaw(gas)) return contents;
+  // The lightest species has the fastest pairs.
+  const [{ velocity, temperature }] = presentIn(gas, mergeStates(contents.states)).sort(
+    (left, right) => right.temperature - left.temperature,
+  );
   return { ...contents, kernelSlowing: stressShareBeyond(lawOf(gas), velocity.length, temperature) };
 }
 
