@@ -46,7 +46,7 @@ export const gasSchema = group(
           label: 'VSS exponent',
           name: 'VSS exponent',
           symbol: 'α',
-          help: 'Variable soft spheres: B gains the factor α cos^(2α−2)(χ/2). 1 is isotropic, and real gases have 1.2 to 1.7.',
+          help: 'Variable soft spheres: B gains the factor α cos^(2α−2)(χ/2). 1 is isotropic, and argon has about 1.4.',
           usual: '1',
           advanced: true,
         },

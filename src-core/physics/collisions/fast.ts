@@ -183,7 +183,7 @@ function create(settings: Settings, context: CollisionContext): GridCollisions {
     },
     describe: () => [
       `${directionCount()} directions`,
-      ...(tolerance > 0 ? [`${profiles().length} products each`] : []),
+      ...(tolerance > 0 ? [`${profiles().length} product${profiles().length === 1 ? '' : 's'} each`] : []),
     ],
     warnings: () => directionWarnings(settings, directionCount(), dimensions),
     refinements: () => finerRule(settings, dimensions),

@@ -68,7 +68,8 @@ function check(kernel: string, dimensions: number): void {
   const rules = PROBE_SPEEDS.map((g) => angularRule(lawOfText(kernel), dimensions, g));
   if (rules.every(({ weights }) => sum(weights) === 0))
     refuse('is zero everywhere. To turn collisions off, remove it and set gas.constant to 0.');
-  if (rules.some(({ error }) => error > 1e-4))
+  // A formula in g · chi swings ever faster, at speeds that no gas has.
+  if (rules.some(({ error }, index) => error > 1e-4 && PROBE_SPEEDS[index] < 100))
     refuse(
       'is not integrable over chi: it has a pole between 0 and pi, or swings too fast. Bound it, for example with min(…, 100), or smooth it.',
     );

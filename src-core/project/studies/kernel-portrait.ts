@@ -76,7 +76,7 @@ export function kernelPortraitOf(resolved: ResolvedCase, problem: Problem): Kern
     },
     overSpeed: {
       x: { label: `relative speed g${speedUnit && ' (m/s)'}`, min: 0 },
-      y: verticalAxis(`${symbol}, mean over χ`, means),
+      y: verticalAxis(`mean ${symbol}`, means),
       lines: [{ label: '', x: speeds, y: means }],
     },
     facts: factsOf(resolved, problem, temperature),
