@@ -134,6 +134,6 @@ function planChecked(checked: Case, file: CaseSource['file'], options: RunOption
     cost,
     advice,
     ...rarefactionMeasures(problem),
-    warnings: [...warnings, ...kernelWarnings(resolved)],
+    warnings: [...warnings, ...kernelWarnings(resolved, problem)],
   };
 }

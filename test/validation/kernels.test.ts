@@ -41,7 +41,7 @@ const nameOf = (gas) => gas.kernel ?? `α = ${gas.alpha}`;
 const vssRate = (alpha) => (3 * alpha) / ((alpha + 1) * (alpha + 2));
 const MAXWELL_MOLECULES = [
   [3, { exponent: 0, alpha: 1.4 }, vssRate(1.4)],
-  [3, { exponent: 0, alpha: 4 }, vssRate(4)],
+  ...ifThorough([3, { exponent: 0, alpha: 4 }, vssRate(4)]),
   [3, { kernel: 'cos(chi)^2 / 4' }, PI / 10],
   [3, { kernel: '1 / (16 sin(chi/2))' }, PI / 5],
   // B = (8/3) cos⁴(χ/2)/2π
@@ -221,7 +221,7 @@ describe('on nodes', () => {
     );
 
   test('a gas that friction heats takes a typed kernel at its own temperature', async () => {
-    // Where the gas is dense, a model with the same μ(T) and Pr has the same flow. At T = 1, μ is a third lower.
+    // Where the gas is dense, a model with the same μ(T) and Pr has the same flow.
     const [full, model] = await Promise.all(
       ['fast', 'shakhov'].map((type) =>
         settle(
@@ -236,6 +236,12 @@ describe('on nodes', () => {
     const gap = abs(full.results.wall_left_stress_xy.value / model.results.wall_left_stress_xy.value - 1);
     holdBelow('Kernels, 1 + g^2/4 in Couette flow at δ = 100: relative gap to Shakhov', gap, 5e-3);
     expect(full.codes).toEqual([]);
+  });
+
+  test('a kernel that mostly grazes raises a warning, and the softest VSS none', () => {
+    const codesOf = (gas) => plan(PLATE_FLOWS.heat.draft(gas, 0.5)).warnings.map(({ code }) => code);
+    expect(codesOf({ kernel: 'exp(-10 chi^2)' })).toEqual(['grazing-kernel']);
+    expect(codesOf({ kernel: 'cos(chi/2)^18' })).toEqual([]);
   });
 
   const FLOWS = {
@@ -260,7 +266,7 @@ describe('on nodes', () => {
     ],
   };
 
-  test.each(['heat transfer', ...ifThorough('a shock', 'a cavity')])(
+  test.each(ifThorough(...Object.keys(FLOWS)))(
     'a collision grid of fixed size gives %s as the scaled one does',
     async (flow) => {
       const [draft, name] = FLOWS[flow];
