@@ -56,15 +56,20 @@ export function boundariesOf(flow: Flow): Boundary[] {
   return states.map((state, index) => inflowOf(SIDES[index], state));
 }
 
-export function initialOf(flow: Flow & { gas: Gas }, file?: Uint8Array): InitialCondition {
+export function initialOf(
+  flow: Flow & Pick<Case, 'method'> & { gas: Gas },
+  file?: Uint8Array,
+): InitialCondition {
   const { dimensions, points = DEFAULTS.points, halfWidth } = flow.velocity;
   const mesh = meshOf(flow);
   const [{ gas }, model] = [flow, INITIAL_CONDITIONS.get(flow.initial.type)];
+  // Particles need no box, so each species of a mixture finds its own.
+  const isBoxed = !(gas.mixture && flow.method?.type === 'monte-carlo');
   const create = (species?: number): InitialCondition => {
     const plain = model.create(flow.initial, {
       ...scalesOf(flow),
       points: eachAxis(points, dimensions),
-      halfWidths: halfWidth === undefined ? undefined : eachAxis(halfWidth, dimensions),
+      halfWidths: halfWidth === undefined || !isBoxed ? undefined : eachAxis(halfWidth, dimensions),
       gas,
       mesh,
       file,

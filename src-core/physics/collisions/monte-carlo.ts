@@ -4,6 +4,8 @@ import { rangeOf } from '../../runtime/threads/team';
 import { powerAtRest } from '../gases/kernel-faults';
 import { defineCollisions, refuseSeparable } from './model';
 
+const LEAST_IN_MIXTURE = 100;
+
 const isBatch = ({ siblings }: Circumstances): boolean => siblings.batches !== undefined;
 
 const fields = {
@@ -49,6 +51,11 @@ export const monteCarlo = defineCollisions({
       throw new InputError(
         'gas.kernel',
         'has no bound towards g = 0, and Monte Carlo needs one. Write max(g, 0.1) in place of g, or set method.type to "fast".',
+      );
+    if (context.gas.mixture && particles < LEAST_IN_MIXTURE)
+      throw new InputError(
+        'method.particles',
+        `must be at least ${LEAST_IN_MIXTURE} in a mixture, whose species share them. Raise it.`,
       );
     if (batches > runs)
       throw new InputError('method.batches', `must be at most method.runs, which is ${runs}.`);

@@ -7,10 +7,10 @@ export const particleColumns = (dimensions: number): string[] => [
 ];
 
 /** A single run has no spread, and so no standard errors. */
-export function monteCarloColumns(dimensions: number, runs: number): string[] {
-  const columns = particleColumns(dimensions);
-  return runs > 1 ? [...columns, ...columns.map((name) => `${name}_stderr`)] : columns;
-}
+export const withErrorColumns = (columns: readonly string[], runs: number): string[] => [
+  ...columns,
+  ...(runs > 1 ? columns.map((name) => `${name}_stderr`) : []),
+];
 
 /** The mean of each column over the runs, whose rows lie one after another, and its standard error. */
 export function meansOverRuns(columns: readonly string[], rows: Float64Array): Measurements {
