@@ -2,10 +2,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { blaming, InputError, quote, within } from '../../src-core/base/errors';
 import { formatJson } from '../../src-core/base/json';
+import { valueAt } from '../../src-core/base/paths';
 import { didYouMean, listOf } from '../../src-core/base/spelling';
 import { VERSION } from '../../src-core/base/version';
 import { quantityNames, quantityOf } from '../../src-core/figures/quantities';
 import { readNumbers } from '../../src-core/project/studies/sweep';
+import { diffusionTable } from '../../src-core/results/diffusion';
 import { readResolvedCase, readResult } from '../../src-core/results/result-files';
 import { computeSpectrum, describeCoefficients, spectrumTable } from '../../src-core/results/spectrum';
 import { textTableToCsv } from '../../src-core/results/tables/text-table';
@@ -31,7 +33,12 @@ export async function spectrumCommand(
   { out, set, wavenumbers, degree, count, overwrite }: SpectrumFlags,
 ): Promise<number> {
   const given = loadCase(source, set);
-  const written = ['spectrum.csv', 'spectrum.json'].map((name) => join(out, name));
+  const names = [
+    'spectrum.csv',
+    'spectrum.json',
+    ...(valueAt(given.draft, ['gas', 'mixture']) ? ['diffusion.csv'] : []),
+  ];
+  const written = names.map((name) => join(out, name));
   protectInputs(inputsOf(source, [given.draft]), written);
   // It may lie beside a run's results.
   checkOutputFolder(out, true);
@@ -50,6 +57,8 @@ export async function spectrumCommand(
     formatJson({ version: VERSION, ...spectrum, modes: undefined, case: given.draft }),
   );
   writeAtomically(join(out, 'spectrum.csv'), textTableToCsv(spectrumTable(spectrum)));
+  if (spectrum.pairs)
+    writeAtomically(join(out, 'diffusion.csv'), textTableToCsv(diffusionTable(spectrum.pairs)));
   say(describeCoefficients(spectrum));
   for (const note of spectrum.notes) say(`warning: ${note}`);
   say(`${spectrum.modes.length} eigenvalues are in ${join(out, 'spectrum.csv')}`);

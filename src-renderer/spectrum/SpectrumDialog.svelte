@@ -10,6 +10,7 @@
   import { seriesScope } from '../../src-core/project/figures/run-sources';
   import { modesIn, usualModeColumn } from '../../src-core/project/figures/spectrum-sources';
   import type { ProjectCase } from '../../src-core/project/model';
+  import { diffusionTable } from '../../src-core/results/diffusion';
   import { describeCoefficients, spectrumTable } from '../../src-core/results/spectrum';
   import DataTable from '../compare/DataTable.svelte';
   import FigureEditor from '../figure/FigureEditor.svelte';
@@ -80,7 +81,7 @@
   {#if spectrum.problems.length === 0 && (!spectrum.value || spectrum.value.asked !== wavenumbers)}
     <p class="muted">Computing…</p>
   {:else if spectrum.value}
-    <p data-testid="coefficients">{describeCoefficients(spectrum.value)}</p>
+    <p class="coefficients" data-testid="coefficients">{describeCoefficients(spectrum.value)}</p>
   {/if}
   <FigureEditor
     name="Spectrum"
@@ -131,5 +132,12 @@
       }}
     />
   {/if}
+  {#if spectrum.value?.pairs}<DataTable name="Diffusion" table={diffusionTable(spectrum.value.pairs)} />{/if}
   {#if spectrum.value}<DataTable name="Eigenvalues" table={spectrumTable(spectrum.value)} />{/if}
 </Dialog>
+
+<style>
+  .coefficients {
+    white-space: pre-line;
+  }
+</style>

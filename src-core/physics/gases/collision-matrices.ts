@@ -34,7 +34,7 @@ function dampingRates(dimensions: number, power: number, degree: number): number
 }
 
 /** A rule in |g|²/4, and the factor of its weights for each degree j of the harmonics. */
-export interface Pass {
+interface Pass {
   relatives: Quadrature;
   rates: number[];
 }
@@ -122,32 +122,21 @@ const ownPowerLaw = remembered((law: KernelLaw, dimensions: number, degree: numb
   return { scale: rates[2], matrices: powerLawMatrices(dimensions, law.exponent, shares, degree) };
 });
 
-/** Each λⱼ(g) times the Maxwellian is a measure, with a Gauss rule of its own. These are for every `stride`-th j, over the mean λ₂. */
-export function speedPasses(
-  law: KernelLaw,
-  dimensions: number,
-  temperature: number,
-  degree: number,
-  stride: number,
-): { scale: number; passes: Pass[] } {
-  const { nodes, weights } = speedRule(law, dimensions, temperature, degree);
-  const rates = nodes.map((g) => dampingRatesAt(law, dimensions, g, degree));
-  const scale = sum(rates.map((each, node) => weights[node] * each[2]));
-  const squares = nodes.map((g) => (g * g) / (4 * temperature));
-  const passes = range(Math.floor(degree / stride)).map((index): Pass => {
-    const j = stride * (index + 1);
-    const measure = rates.map((each, node) => (weights[node] * Math.max(0, each[j])) / scale);
-    return {
-      relatives: condensedRule({ nodes: squares, weights: measure }, ruleSize(degree)),
-      rates: range(degree + 1).map((other) => Number(other === j)),
-    };
-  });
-  return { scale, passes };
-}
-
+/** Each λⱼ(g) times the Maxwellian is a measure, with a Gauss rule of its own. */
 const anyLaw = remembered(
   (law: KernelLaw, dimensions: number, temperature: number, degree: number): Linearisation => {
-    const { scale, passes } = speedPasses(law, dimensions, temperature, degree, 2);
+    const { nodes, weights } = speedRule(law, dimensions, temperature, degree);
+    const rates = nodes.map((g) => dampingRatesAt(law, dimensions, g, degree));
+    const scale = sum(rates.map((each, node) => weights[node] * each[2]));
+    const squares = nodes.map((g) => (g * g) / (4 * temperature));
+    const passes = range(Math.floor(degree / 2)).map((index): Pass => {
+      const j = 2 * index + 2;
+      const measure = rates.map((each, node) => (weights[node] * Math.max(0, each[j])) / scale);
+      return {
+        relatives: condensedRule({ nodes: squares, weights: measure }, ruleSize(degree)),
+        rates: range(degree + 1).map((other) => Number(other === j)),
+      };
+    });
     return { scale, matrices: assembled(dimensions, degree, passes, 1) };
   },
 );

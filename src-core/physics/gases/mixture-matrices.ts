@@ -7,9 +7,9 @@ import { Matrix } from 'ml-matrix';
 import { range } from '../../base/arrays';
 import { remembered } from '../../base/memo';
 import { multiplicity, radialCount } from './burnett-basis';
-import { forEachPair, powerLawPass, speedPasses, type Pass } from './collision-matrices';
+import { forEachPair, powerLawPass } from './collision-matrices';
 import { meanSpeedPower, unitRate, type Gas } from './gas';
-import { isPowerLaw, lawOf, type KernelLaw } from './kernel';
+import { lawOf, type KernelLaw } from './kernel';
 import { dampingRatesAt } from './kernel-means';
 import { massesOf, pairGas } from './mixture';
 import { addOuter, createPairHarmonics, emptyMatrices } from './pair-harmonics';
@@ -20,48 +20,36 @@ export interface Basis {
   orders: number;
 }
 
-/** For each l: the first molecule with itself, the second with itself, and the first with the second. Times `scale`. */
+/** For each l: the first molecule with itself, the second with itself, and the first with the second. */
 interface Brackets {
-  scale: number;
   own: number[][][];
   partner: number[][][];
   cross: number[][][];
 }
 
-function passesOf(law: KernelLaw, temperature: number, degree: number): { scale: number; passes: Pass[] } {
-  if (!isPowerLaw(law)) return speedPasses(law, 3, temperature, degree, 1);
-  return {
-    scale: meanSpeedPower(3, 2 * temperature, law.exponent),
-    passes: [powerLawPass(3, law.exponent, dampingRatesAt(law, 3, 1, degree), degree)],
-  };
-}
-
-/** `share` is the first molecule's of the pair's mass, and `temperature` half the variance of the relative velocity. */
-const bracketsOf = remembered(
-  (law: KernelLaw, share: number, temperature: number, { degree, orders }: Basis): Brackets => {
-    const { scale, passes } = passesOf(law, temperature, degree);
-    const resolve = createPairHarmonics(3, degree, orders);
-    const [own, partner, cross] = range(3).map(() => emptyMatrices(degree, orders));
-    forEachPair(3, degree, passes, (centre, relative, weight, rates) => {
-      const first = resolve(Math.sqrt(2 * share * centre), Math.sqrt(2 * (1 - share) * relative));
-      const second = resolve(Math.sqrt(2 * (1 - share) * centre), -Math.sqrt(2 * share * relative));
-      for (let l = 0; l < orders; l++) {
-        for (let m = 0; m <= l; m++) {
-          for (let j = Math.max(1, m); j <= degree; j++) {
-            if (rates[j] === 0) continue;
-            const factor = (weight * rates[j] * multiplicity(3, m)) / (2 * l + 1);
-            const [left, right] = [first(l, m, j), second(l, m, j)];
-            addOuter(own[l], factor, left, left);
-            addOuter(partner[l], factor, right, right);
-            addOuter(cross[l], factor, left, right);
-          }
+/** Over the mean of g^γ, since a mixture's kernel is a power law. `share` is the first molecule's of the pair's mass. */
+const bracketsOf = remembered((law: KernelLaw, share: number, { degree, orders }: Basis): Brackets => {
+  const passes = [powerLawPass(3, law.exponent, dampingRatesAt(law, 3, 1, degree), degree)];
+  const resolve = createPairHarmonics(3, degree, orders);
+  const [own, partner, cross] = range(3).map(() => emptyMatrices(degree, orders));
+  forEachPair(3, degree, passes, (centre, relative, weight, rates) => {
+    const first = resolve(Math.sqrt(2 * share * centre), Math.sqrt(2 * (1 - share) * relative));
+    const second = resolve(Math.sqrt(2 * (1 - share) * centre), -Math.sqrt(2 * share * relative));
+    for (let l = 0; l < orders; l++) {
+      for (let m = 0; m <= l; m++) {
+        for (let j = Math.max(1, m); j <= degree; j++) {
+          if (rates[j] === 0) continue;
+          const factor = (weight * rates[j] * multiplicity(3, m)) / (2 * l + 1);
+          const [left, right] = [first(l, m, j), second(l, m, j)];
+          addOuter(own[l], factor, left, left);
+          addOuter(partner[l], factor, right, right);
+          addOuter(cross[l], factor, left, right);
         }
       }
-    });
-    return { scale, own, partner, cross };
-  },
-  64,
-);
+    }
+  });
+  return { own, partner, cross };
+}, 64);
 
 /**
  * −L for each l at a number density of 1, where `energy` is kT. Of N species, row nN + i is the radial function n of species i,
@@ -89,14 +77,10 @@ export function mixtureMatrices(
   for (let first = 0; first < count; first++) {
     for (let second = first; second < count; second++) {
       const pair = pairGas(gas, first, second);
-      const temperature = (energy / masses[first] + energy / masses[second]) / 2;
-      // A power law's brackets at one temperature serve for all.
-      const taken = isPowerLaw(pair) ? 1 : temperature;
       const share = masses[first] / (masses[first] + masses[second]);
-      const { scale, own, partner, cross } = bracketsOf(lawOf(pair), share, taken, basis);
-      const rate =
-        (unitRate(pair, 3) * scale * (temperature / taken) ** (pair.exponent / 2)) /
-        (first === second ? 2 : 1);
+      const { own, partner, cross } = bracketsOf(lawOf(pair), share, basis);
+      const meanShape = meanSpeedPower(3, energy / masses[first] + energy / masses[second], pair.exponent);
+      const rate = (unitRate(pair, 3) * meanShape) / (first === second ? 2 : 1);
       add(own, first, first, rate * fractions[second]);
       add(partner, second, second, rate * fractions[first]);
       // The mean with the transpose moves half of this across the diagonal.

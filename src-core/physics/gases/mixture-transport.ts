@@ -19,8 +19,11 @@ export interface MixtureTransport {
   separations: number[];
 }
 
-/** Six Sonine terms for the vectors, and five for the tensors. */
-const BASIS: Basis = { degree: 11, orders: 3 };
+/** Like masses take the basis of a single gas, and so give its numbers. Unlike ones converge more slowly, and take ten Sonine terms. */
+const basisFor = (masses: readonly number[]): Basis => ({
+  degree: Math.max(...masses) < 1.2 * Math.min(...masses) ? 11 : 19,
+  orders: 3,
+});
 
 /** An absent species is the limit of a trace. Cholesky's method never adds its small terms to large ones, so they keep their digits. */
 const TRACE = 1e-40;
@@ -43,7 +46,7 @@ function compute(gas: Gas, temperature: number, composition: FluidState['composi
   const fractions = fractionsOf(gas, { composition }).map((fraction) => Math.max(TRACE, fraction));
   const roots = fractions.map(Math.sqrt);
   const speeds = masses.map((mass, species) => roots[species] * Math.sqrt(energy / mass));
-  const [, vectors, tensors] = mixtureMatrices(gas, energy, fractions, BASIS);
+  const [, vectors, tensors] = mixtureMatrices(gas, energy, fractions, basisFor(masses));
   const viscosity = energy * dot(roots, response(tensors, roots).to1DArray());
 
   // The first vector of each species is its velocity. The higher ones follow from those and from ∇T.

@@ -3,6 +3,7 @@ import { blaming } from '../../base/errors';
 import { CASE_NAMES } from '../../figures/formulas/case-values';
 import { evaluate } from '../../figures/formulas/evaluate';
 import type { Naming, Scope, Variable } from '../../figures/formulas/scope';
+import type { PairDiffusion } from '../../results/diffusion';
 import type { Spectrum } from '../../results/spectrum';
 import { seriesModes, type SeriesMode } from '../../solvers/spectrum/series-modes';
 import { caseName } from '../names';
@@ -36,8 +37,29 @@ function columnsOf<Mode extends object>(
   return { rows: modes.length, columns, find: (name) => variables.get(name) };
 }
 
+/** Each has its pair's numbers after its name, which the one pair of two species may go without. */
+function diffusionConstants(pairs: readonly PairDiffusion[], isSi: boolean): [string, Variable][] {
+  return pairs.flatMap(({ species, diffusion, thermalDiffusionFactor }) => {
+    const pair = species.join('');
+    const both: [string, Naming, number][] = [
+      ['diffusion', { words: 'diffusion coefficient', symbol: `D_{${pair}}`, unit: 'm²/s' }, diffusion],
+      [
+        'thermal_diffusion_factor',
+        { words: 'thermal diffusion factor', symbol: `\\alpha_{${pair}}`, unit: '' },
+        thermalDiffusionFactor,
+      ],
+    ];
+    return both.flatMap(([name, naming, values]) =>
+      [...(pairs.length === 1 ? [name] : []), [name, ...species].join('_')].map((key): [string, Variable] => [
+        key,
+        { ...named(naming, isSi), values },
+      ]),
+    );
+  });
+}
+
 function spectrumScope(
-  { si, meanFreePath, viscosity, conductivity }: Spectrum,
+  { si, meanFreePath, viscosity, conductivity, pairs = [] }: Spectrum,
   modes: Spectrum['modes'],
 ): Scope {
   const own = columnsOf(modes, ['wavenumber', 'real', 'imag'], si);
@@ -46,6 +68,7 @@ function spectrumScope(
     ['lambda', { ...named(CASE_NAMES.lambda, si), symbol: '\\ell', values: meanFreePath }],
     ['viscosity', { ...named(CASE_NAMES.viscosity, si), values: viscosity }],
     ['conductivity', { ...named(CASE_NAMES.conductivity, si), values: conductivity }],
+    ...diffusionConstants(pairs, si),
   ]);
   return {
     ...own,

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition, solve } from 'ml-matrix';
 import { range } from '../../base/arrays';
+import type { Eigenvalue } from '../../base/eigenvalues';
 import { InputError } from '../../base/errors';
-import type { Eigenvalue } from './eigenvalues';
 
 export interface SeriesMode extends Eigenvalue {
   /** The size of its term at the first time that was used. */
