@@ -2,6 +2,7 @@ import type { Changes } from '../base/paths';
 import { significant } from '../base/rounding';
 import type { Remedy } from '../base/warnings';
 import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
+import { hasUnlikeMasses } from '../physics/gases/mixture';
 import type { Problem } from '../physics/problem';
 import { Schedule } from '../solvers/marching/schedule';
 import type { StepLimits } from '../solvers/marching/time-scheme';
@@ -13,6 +14,7 @@ import { STIFF_SCHEME, TIME_SCHEMES } from './models';
 import { marchingContents } from './resolve-marching';
 import { eachAxis, gridOf, type MarchingCase } from './resolved';
 import { stepLimitsOf } from './time-step';
+import { UNLIKE_GRID_ERROR } from './usual-points';
 
 /** A run in time, with what its box and its step are judged against. */
 export interface Outlook {
@@ -84,7 +86,7 @@ function cleanBox(outlook: Outlook, { points, halfWidth }: Box): Box {
   const needed = neededHalfWidth(outlook);
   const resolves = (width: number): boolean =>
     gridErrorOf(outlook.contents, eachAxis(points, dimensions), eachAxis(width, dimensions)) <=
-    CLEAN_GRID_ERROR;
+    (hasUnlikeMasses(outlook.contents.gas) ? UNLIKE_GRID_ERROR : CLEAN_GRID_ERROR);
   const held = halfWidth < 0.99 * needed ? needed : halfWidth;
   if (resolves(held)) return { points, halfWidth: held };
   const narrowed = held > TOO_WIDE * needed ? significant(MARGIN * needed, 3) : held;

@@ -7,7 +7,7 @@ import { mergeStates, type FluidState } from '../phase-space/maxwellian';
 import { enteringState, throughout, type Boundary } from '../physics/boundaries/boundary';
 import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
 import type { Gas } from '../physics/gases/gas';
-import { massesOf, speciesStates } from '../physics/gases/mixture';
+import { hasUnlikeMasses, massesOf, speciesStates } from '../physics/gases/mixture';
 import type { InitialCondition } from '../physics/initial/initial-condition';
 import { asMetBy, overallComposition, recomposed } from '../physics/presence';
 
@@ -116,6 +116,9 @@ export function outsideShare({ gas, states }: Filling, halfWidths: readonly numb
 /** A lost collision costs less than an unresolved mode. This power was fitted to the best boxes for BKW. */
 const TRUNCATION_POWER = 1.7;
 
+/** With unlike masses they cost about alike: only the heavy species is unresolved, and the light one's lost collisions carry the exchange of energy. */
+const UNLIKE_POWER = 0.92;
+
 /** However coarse the grid, the box must hold the data. */
 const WORST_BOX_ERROR = 0.002;
 
@@ -153,8 +156,10 @@ export function chooseHalfWidth(contents: Contents, points: readonly number[]): 
     );
   let small = Math.sqrt(coldestTemperature);
   let large = small;
+  const gridPower = hasUnlikeMasses(gas) ? TRUNCATION_POWER / UNLIKE_POWER : 1;
   const tooSmall = (halfWidth: number): boolean =>
-    boxError(halfWidth) > Math.min(WORST_BOX_ERROR, gridErrorOf(contents, points, cube(halfWidth))) ||
+    boxError(halfWidth) >
+      Math.min(WORST_BOX_ERROR, gridErrorOf(contents, points, cube(halfWidth)) ** gridPower) ||
     extremesOutside(contents, cube(halfWidth)) > WORST_EXTREME_ERROR;
   while (tooSmall(large)) [small, large] = [large, 2 * large];
   while (large > 1.002 * small) {

@@ -5,6 +5,7 @@ import { createMesh } from '../phase-space/mesh';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import { FAST_RADIUS_SHARE } from '../physics/collisions/fast';
 import { meanFreePath } from '../physics/gases/gas';
+import { hasUnlikeMasses } from '../physics/gases/mixture';
 import { referenceStateOf } from '../physics/initial/initial-condition';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
 import { chooseHalfWidth, gridErrorOf, viscosityError, type Contents } from './box';
@@ -22,8 +23,8 @@ const STARTS = [
   { least: 0, cells: 128, degree: 29, angles: 32 },
 ];
 
-/** The shares of the accuracy that are given to the step, the kernel's products, and the spectrum at the highest mode. */
-const SHARES = { step: 0.2, kernel: 0.03, grid: 0.03 };
+/** The shares of the accuracy that are given to the step, the kernel's products, and the spectrum at the highest mode: of one gas, and of the heaviest species alone. */
+const SHARES = { step: 0.2, kernel: 0.03, grid: 0.03, heavyGrid: 0.3 };
 
 /** Whether f has finer features along vx than along the other axes: a jump at a boundary, or the streaks of free flight. */
 export const isStreaked = ({ mesh, boundaries, gas, initial }: GridProblem): boolean =>
@@ -57,10 +58,10 @@ function startingPoints(
       eachAxis(given ?? halfWidthFor(problem, contents, points), dimensions),
     );
   };
+  const allowed = SHARES[hasUnlikeMasses(problem.gas) ? 'heavyGrid' : 'grid'] * accuracy;
   const size =
-    GRID_SIZES.find(
-      (each) => each >= MOST_POINTS[dimensions] || (each >= 24 && errorAt(each) <= SHARES.grid * accuracy),
-    ) ?? 0;
+    GRID_SIZES.find((each) => each >= MOST_POINTS[dimensions] || (each >= 24 && errorAt(each) <= allowed)) ??
+    0;
   return isStreaked(problem)
     ? [GRID_SIZES[GRID_SIZES.indexOf(size) + 1], ...repeat(size, dimensions - 1)]
     : size;

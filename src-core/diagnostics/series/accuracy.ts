@@ -1,6 +1,7 @@
 import type { Measurements } from '../../phase-space/moments';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { isImpermeable } from '../../physics/boundaries/boundary';
+import { hasUnlikeMasses } from '../../physics/gases/mixture';
 import { isIsolated, type Problem } from '../../physics/problem';
 
 /** The worst value that each sign of error has reached. A measure that does not apply to a run is left out. */
@@ -87,9 +88,14 @@ export const THRESHOLDS: Required<Accuracy> = {
   cellError: 0.012,
 };
 
+/** One grid for unlike masses leaves more there. At this share, the heat flux relaxes with an error of up to 1.5%. */
+const HIGH_MODES_OF_THE_HEAVIEST = 2e-4;
+
 /** Without a spectral Q, high modes harm only the sums over the grid, by about the square of their share. */
-export const smoothThresholdsFor = ({ collisions }: Problem): Required<Accuracy> =>
-  collisions.kind === 'grid' && collisions.truncation ? THRESHOLDS : { ...THRESHOLDS, highModes: 1e-3 };
+export function smoothThresholdsFor({ collisions, gas }: Problem): Required<Accuracy> {
+  if (collisions.kind !== 'grid' || !collisions.truncation) return { ...THRESHOLDS, highModes: 1e-3 };
+  return hasUnlikeMasses(gas) ? { ...THRESHOLDS, highModes: HIGH_MODES_OF_THE_HEAVIEST } : THRESHOLDS;
+}
 
 /** The jump in f at a boundary puts up to this share there, on any grid. Its harm is judged apart. */
 const HIGH_MODES_OF_A_JUMP = 0.02;
