@@ -29,7 +29,7 @@ const modelRule = {
   from: { path: '^src-core/(diagnostics|solvers)/' },
   to: {
     path: '^src-core/physics/(collisions|boundaries|initial)/',
-    pathNot: '/(collisions|context|boundary|initial-condition|tabulated)[.]ts$',
+    pathNot: '/(collisions|context|boundary|initial-condition|by-species|tabulated)[.]ts$',
   },
 };
 
