@@ -8,11 +8,13 @@ import { halved } from '../phase-space/velocity-nodes';
 import { isImpermeable } from '../physics/boundaries/boundary';
 import { meanFreePath, meanFrequency } from '../physics/gases/gas';
 import { isPowerLaw } from '../physics/gases/kernel';
+import { pureStates, speciesOf } from '../physics/gases/mixture';
 import { isOnGrid, type Problem } from '../physics/problem';
 import type { EngineTraits } from '../runtime/engines/catalogue';
 import { holdsFront } from '../solvers/steady/conservation';
 import type { Choice, Discretisation, Ladder } from '../solvers/steady/discretisation';
 import { flowSymmetries } from '../solvers/steady/drive';
+import { onNodes, stretchesOf } from '../solvers/steady/species-nodes';
 import { aspectKeysOf, isAutomatic, isDirections, settingsOf, type Refinable } from './aspects';
 import { assemble } from './assembly';
 import { hottestOf } from './driving-states';
@@ -25,14 +27,17 @@ export const withSettings = (resolved: NodalCase, settings: Changes): NodalCase 
  * The collision grid shrinks with the local temperature, but must still reach the particles that come from elsewhere.
  * Between walls many mean free paths apart, none do.
  */
-function leastTemperatureOf({ gas, mesh, boundaries }: Problem, states: readonly FluidState[]): number {
+function leastTemperaturesOf({ gas, mesh, boundaries }: Problem, states: readonly FluidState[]): number[] {
   const isShielded =
     boundaries.every(isImpermeable) &&
     states.every((state) => meanFreePath(gas, state) < 0.03 * mesh.lengths[0]);
-  const reaches = states.flatMap((near) =>
-    states.map((far) => distance(near.velocity, far.velocity) + 4 * Math.sqrt(far.temperature)),
-  );
-  return isShielded ? 0 : (Math.max(...reaches) / 6.5) ** 2;
+  return speciesOf(gas).map((species) => {
+    const own = states.map((state) => pureStates(gas, state)[species]);
+    const reaches = own.flatMap((near) =>
+      own.map((far) => distance(near.velocity, far.velocity) + 4 * Math.sqrt(far.temperature)),
+    );
+    return isShielded ? 0 : (Math.max(...reaches) / 6.5) ** 2;
+  });
 }
 
 /** A force along the plates speeds up the particles that skim them until they collide, which gives f a long tail. */
@@ -57,11 +62,12 @@ const skimmingStates = (
 
 /** A fast stream that starts among walls soon has gas near its stagnation temperature. A steady run finds that in passing. */
 const arrestedStates = ({ boundaries }: Problem, states: readonly FluidState[]): FluidState[] =>
-  states.flatMap(({ density, velocity, temperature }) => {
+  states.flatMap((state) => {
+    const { velocity, temperature } = state;
     const square = dot(velocity, velocity);
     return square > temperature && boundaries.some(({ isWall }) => isWall)
       ? {
-          density,
+          ...state,
           velocity: velocity.map((speed) => 0.4 * speed),
           temperature: temperature + square / (velocity.length + 2),
         }
@@ -86,10 +92,10 @@ function widened(resolved: NodalCase, factor: number): NodalCase {
 
 export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Ladder<Mesh> {
   const { resolved, problem, meshing } = flow;
-  const { driving } = meshing;
+  const [{ driving }, { gas }, species] = [meshing, problem, speciesOf(problem.gas).length];
   const [isFront, scales] = [holdsFront(problem), isPowerLaw(problem.gas)];
   // Streams that meet make a gas hotter than either.
-  const states = isFront
+  const expected = isFront
     ? driving
     : [
         ...driving,
@@ -97,17 +103,21 @@ export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Lad
         ...skimmingStates(problem, driving, resolved.time?.end),
         ...(resolved.time ? arrestedStates(problem, driving) : []),
       ];
+  const states = onNodes(gas, expected);
   const discretise = (choice: Choice): Discretisation<Mesh> | undefined => {
     const settings = settingsOf(flow, choice);
     if (!settings) return undefined;
     const refined = withSettings(resolved, settings);
     const { nodes = 0 } = refined.velocity;
     const meshed = meshing.meshFor(refined);
-    const [hottest, leastTemperature] = [hottestOf(driving), leastTemperatureOf(problem, driving)];
+    const [hottest, leastTemperatures] = [
+      hottestOf(onNodes(gas, driving)),
+      leastTemperaturesOf(problem, driving),
+    ];
     // Only a power law lets the grid follow the local temperature. Any other has one size for the hottest gas,
     // in which the heating that is only foreseen counts by half, since it is an upper bound.
     const heated = hottestOf(choice.states) * Math.sqrt(hottest / hottestOf(states));
-    const boxTemperature = scales ? hottest : Math.max(hottest, leastTemperature, heated);
+    const boxTemperature = scales ? hottest : Math.max(hottest, ...leastTemperatures, heated);
     const varied = assemble(widened(refined, Math.sqrt(boxTemperature / hottest)), () => problem.initial);
     if (!meshed || !isOnGrid(varied)) return undefined;
     const symmetries = flowSymmetries(varied);
@@ -124,16 +134,18 @@ export function ladderOf<Mesh>(flow: Refinable<Mesh>, engine: EngineTraits): Lad
     const [work, own] = [varied.collisions.workload(engine, symmetries), meshing.demandOf(places, points)];
     const gridPoints = varied.collisions.truncation ? scratchLength(varied.velocities.points, points) : 0;
     return {
-      geometry: { mesh, rules },
+      geometry: { mesh, rules, ...(gas.mixture && { stretches: stretchesOf(gas) }) },
       places,
       states: choice.states,
       collisions: varied.collisions,
       boxTemperature,
-      leastTemperature,
-      sharedBytes: work.tableBytes + work.sharedBytes + own.sharedBytes + 1e5,
-      threadBytes: 160 * gridPoints + 40 * product(points) + own.threadBytes + 3e6,
+      leastTemperatures,
+      sharedBytes: work.tableBytes + work.sharedBytes + species * own.sharedBytes + 1e5,
+      threadBytes:
+        species * ((160 + 8 * (species - 1)) * gridPoints + 40 * product(points) + own.threadBytes) + 3e6,
       seconds:
-        own.seconds + (gridPoints > 0 ? places * (scales ? 1 : 2) * (work.seconds + 8e-8 * gridPoints) : 0),
+        species * own.seconds +
+        (gridPoints > 0 ? places * (scales ? 1 : 2) * (work.seconds + 8e-8 * species * gridPoints) : 0),
       settings,
     };
   };

@@ -3,6 +3,7 @@ import { significant } from '../base/rounding';
 import type { FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import type { Gas } from '../physics/gases/gas';
+import { pureStates } from '../physics/gases/mixture';
 import { hottestOf } from './driving-states';
 import { resolveFlow } from './resolve-flow';
 import type { ResolvedFlow } from './resolved';
@@ -70,7 +71,15 @@ export function startedFlow(
       method: { ...rule, tolerance: start.tolerance, ...method, dealias: false },
     },
     gas,
-    { dimensions, ...startingGrid(checked.velocity, driving, start.points), nodes },
+    {
+      dimensions,
+      ...startingGrid(
+        checked.velocity,
+        driving.flatMap((state) => pureStates(gas, state)),
+        start.points,
+      ),
+      nodes,
+    },
     true,
   );
 }

@@ -3,6 +3,7 @@ import type { Measurements } from '../phase-space/moments';
 import { isImpermeable } from '../physics/boundaries/boundary';
 import type { Problem } from '../physics/problem';
 import { fieldReader, vectorColumns } from './columns';
+import { speciesColumns } from './species-fields';
 
 /** The fields whose means over the gas are reported. */
 const meanFields = (dimensions: number): string[] => [
@@ -13,9 +14,12 @@ const meanFields = (dimensions: number): string[] => [
   ...vectorColumns('heat_flux', dimensions),
 ];
 
-export const meanColumns = ({ velocities, boundaries }: Problem): string[] => [
+export const meanColumns = ({ gas, velocities, boundaries }: Problem): string[] => [
   ...meanFields(velocities.dimensions).map((name) => `mean_${name}`),
-  ...(boundaries.every(isImpermeable) && boundaries.length > 0 ? [] : ['mean_velocity_x', 'mean_momentum_x']),
+  ...(boundaries.every(isImpermeable) && boundaries.length > 0
+    ? []
+    : ['mean_velocity_x', 'mean_momentum_x', ...speciesColumns({ gas }, ['mean_velocity_x'])]),
+  ...speciesColumns({ gas }, ['mean_number', 'mean_velocity_y', 'mean_temperature']),
 ];
 
 /** Means over the volume. `shares` are those of the cells. */

@@ -19,7 +19,7 @@ function tableOf(columns: readonly string[], rows: ArrayLike<number>): Table {
 }
 
 export const wallTableOf = (resolved: ResolvedCase, rows: ArrayLike<number>): Table =>
-  tableOf(wallTableColumns(resolved.velocity.dimensions), rows);
+  tableOf(wallTableColumns(resolved.velocity.dimensions, resolved.gas), rows);
 
 /** Those of one output. */
 export function sideTablesOf(
@@ -33,7 +33,7 @@ export function sideTablesOf(
   return {
     walls: wallTableOf(
       resolved,
-      profileRows(wallTableColumns(resolved.velocity.dimensions), walls, gasConstant),
+      profileRows(wallTableColumns(resolved.velocity.dimensions, resolved.gas), walls, gasConstant),
     ),
     probes: tableOf(profileColumns, profileRows(profileColumns, timed, gasConstant)),
   };

@@ -3,7 +3,13 @@ import type { Warning } from '../../base/warnings';
 import type { Symmetry } from '../../phase-space/symmetry';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { BatchOperator, ProductSum } from '../../runtime/engines/engine';
-import type { NodeContext, NodeOperator, OperatorContext } from './operators/context';
+import type {
+  MixtureNodeContext,
+  NodeContext,
+  NodeOperator,
+  OperatorContext,
+  SpeciesOperator,
+} from './operators/context';
 
 /** The cost of one evaluation of Q in one cell. */
 export interface Workload {
@@ -47,6 +53,8 @@ export interface GridCollisions {
   createOperator(context: OperatorContext): BatchOperator;
   /** For the steady solver. Every thread calls it together. */
   createNodeOperator?(context: NodeContext): NodeOperator;
+  /** In its place, for a mixture. */
+  createSpeciesOperator?(context: MixtureNodeContext): SpeciesOperator;
   /** Q as a sum of products of transforms, which is the form that a GPU runs. */
   productSum?(symmetries?: readonly Symmetry[]): ProductSum;
   /** Phrases for the settings that decide its accuracy. */
@@ -81,6 +89,7 @@ export const withoutCollisions = (collisions: GridCollisions): GridCollisions =>
   createOperator: () => (_sources, targets) => {
     for (const target of targets) target.fill(0);
   },
+  createSpeciesOperator: undefined,
   createNodeOperator: () => (_f, _maxwellian, rate, frequency) => {
     rate.fill(0);
     frequency.fill(0);

@@ -5,6 +5,7 @@ import type { Symmetry } from '../../phase-space/symmetry';
 import { largestWave } from '../../phase-space/velocity-grid';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { PairSum, ProductSum, ProductTerm, RadialProfile } from '../../runtime/engines/engine';
+import { SOLO } from '../../runtime/threads/team';
 import { frequencyAtSpeed } from '../gases/gas';
 import { lawOf } from '../gases/kernel';
 import { massesOf, pairGas, speciesOf } from '../gases/mixture';
@@ -12,6 +13,7 @@ import type { GridCollisions, Workload } from './collisions';
 import type { CollisionContext } from './model';
 import type { WeightedDirection } from './operators/directions';
 import { mixtureOperator } from './operators/mixture-operator';
+import { mixtureTwoGrid } from './operators/mixture-two-grid';
 import { pairProfiles } from './operators/pair-profiles';
 import { radialProfiles } from './operators/radial-profiles';
 import { spectralWorkload, type SpectralSettings } from './spectral';
@@ -111,6 +113,13 @@ export function mixtureParts(
         operands.engine.createMixtureSum(pairSums(operands.symmetries), operands.share),
         gas,
         settings,
+        operands,
+      ),
+    createSpeciesOperator: (operands) =>
+      mixtureTwoGrid(
+        operands.engine.createMixtureSum(pairSums(operands.symmetries), SOLO),
+        gas,
+        velocities,
         operands,
       ),
     productsPerDirection: () =>

@@ -1,13 +1,14 @@
 /** What a body force, and the gradients along a channel, add to ∂f/∂t on uneven nodes. */
 import { dot, range, sum } from '../../base/arrays';
 import { fillAxisMap, mapAxis } from '../../phase-space/axis-maps';
+import { excessOver, sumConserved } from '../../phase-space/conserved';
 import { InvariantProjection } from '../../phase-space/invariants';
-import { axisMoment } from '../../phase-space/marginals';
+import { axisMoment, Marginals } from '../../phase-space/marginals';
 import { Maxwellian, type FluidState } from '../../phase-space/maxwellian';
 import { forEachVelocity, type VelocityGrid } from '../../phase-space/velocity-grid';
 import type { Workspace } from '../../runtime/workspace';
 
-/** Adds to `rate`. `maxwellian` is fitted to f. */
+/** Adds to `rate`. `maxwellian` has the mass of f, and the velocity and temperature of the whole gas. */
 export type NodeSource = (f: Float64Array, maxwellian: Maxwellian, rate: Float64Array) => void;
 
 /** d ln p/ds and d ln T/ds along a long channel. s is the first axis that the mesh lacks. */
@@ -83,6 +84,7 @@ export function accelerationSource(
 ): NodeSource {
   const [departure, change] = [arena.own(nodes.count), arena.own(nodes.count)];
   const [{ weights = [] }, projection] = [nodes, new InvariantProjection(nodes)];
+  const [marginals, conserved] = [new Marginals(nodes), new Float64Array(nodes.dimensions + 2)];
   const pushed = range(nodes.dimensions).filter((axis) => acceleration[axis] !== 0);
   const maps = pushed.map((axis) => {
     const map = { size: nodes.points[axis], matrix: arena.own(nodes.points[axis] ** 2) };
@@ -110,10 +112,12 @@ export function accelerationSource(
       rate[point] += (departure[point] * (along[point] - mean)) / variance;
       departure[point] = f[point] - departure[point];
     }
+    marginals.measure(departure);
+    const excess = excessOver(maxwellian, sumConserved(marginals, nodes, conserved));
     maps.forEach((map, index) => {
       mapAxis(engine, map, pushed[index], nodes.points, departure, change);
-      // f − M has neither mass nor momentum, so the force gives it no mass, momentum or energy.
-      projection.remove(change, maxwellian);
+      // f − M has no mass, so the force gives it no momentum. It gives it energy only where a species moves through the others.
+      projection.remove(change, maxwellian, [...velocity.map(() => 0), excess[pushed[index]]]);
       engine.combine(rate, 1, rate, acceleration[pushed[index]], change, 0, change);
     });
   };

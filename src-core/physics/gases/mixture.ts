@@ -24,6 +24,8 @@ export const speciesOf = ({ mixture }: Mixable): number[] => range(mixture?.leng
 
 export const hasUnlikeMasses = (gas: Mixable): boolean => new Set(massesOf(gas)).size > 1;
 
+export const lightestOf = (gas: Mixable): number => massesOf(gas).indexOf(Math.min(...massesOf(gas)));
+
 const normalised = (amounts: readonly number[]): number[] => amounts.map((amount) => amount / sum(amounts));
 
 /** From the shares of the molecules to those of the mass. */

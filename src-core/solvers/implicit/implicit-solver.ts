@@ -48,7 +48,7 @@ export class ImplicitSolver implements Solver {
   ) {
     const results = (this.resultColumns = planeResultColumns(problem));
     this.columns = [
-      ...totalColumns(problem.velocities.dimensions),
+      ...totalColumns(problem),
       'residual',
       ...results,
       ...results.map((name) => `${name}_error`),

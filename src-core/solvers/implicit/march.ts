@@ -160,7 +160,7 @@ export class March {
     control.rate = change / length / fuller;
     control.travelled = (control.travelled * density + change) / fuller;
     this.time = time;
-    this.holdStates(this.gas.states, HEADROOM);
+    this.holdStates(this.gas.statesOnNodes, HEADROOM);
     return 'taken';
   }
 

@@ -42,8 +42,8 @@ export class Stepper {
     const isSound = this.give({ kind: 'measure', time: 0 });
     const masses = gas.massesOf();
     this.notes.masses = range(masses.length)
-      .filter((region) => isClosed(gas.layout, region) && masses[region] > 0)
-      .map((region) => [region, masses[region]]);
+      .filter((reservoir) => isClosed(gas.layout, reservoir % gas.layout.regions) && masses[reservoir] > 0)
+      .map((reservoir) => [reservoir, masses[reservoir]]);
     return isSound;
   }
 

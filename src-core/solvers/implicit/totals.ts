@@ -1,18 +1,20 @@
 /** The columns that every run in time has: means over the gas of its moments and entropies. */
 import { distance, sum } from '../../base/arrays';
 import { ENTROPY_COLUMNS, stressColumns, vectorColumns } from '../../diagnostics/columns';
-import { stateOfConserved } from '../../phase-space/conserved';
+import { ABSENT, speciesColumns } from '../../diagnostics/species-fields';
 import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { fluidMeasurements, type Measurements } from '../../phase-space/moments';
+import { massesOf, speciesStates } from '../../physics/gases/mixture';
 import type { Problem } from '../../physics/problem';
 import type { PlaneGas } from '../plane/plane-gas';
 
-export const totalColumns = (dimensions: number): string[] => [
+export const totalColumns = ({ gas, velocities: { dimensions } }: Problem): string[] => [
   'mass',
   ...vectorColumns('momentum', dimensions),
   'energy',
   ...stressColumns(dimensions),
   ...ENTROPY_COLUMNS,
+  ...speciesColumns({ gas }),
 ];
 
 /** x ln x − x + 1, without the rounding that would swamp it near x = 1. */
@@ -34,36 +36,44 @@ const entropyBetween = (own: FluidState, other: FluidState): number =>
     (own.velocity.length * own.temperature * divergence(other.temperature / own.temperature) +
       distance(own.velocity, other.velocity) ** 2);
 
-export function totalsOf(gas: PlaneGas, cells: readonly Measurements[]): Measurements {
-  const { f, velocities, conserved, shares } = gas;
-  const [mean, maxwellian, local] = [
-    gas.meanOf(),
-    new Maxwellian(velocities),
-    new Float64Array(velocities.count),
-  ];
-  let [fromLocal, fromGlobal] = [0, 0];
+/** Those of one species, at a density of mass. */
+function entropiesOf(gas: PlaneGas, species: number, mean: FluidState): { local: number; global: number } {
+  const [{ f, velocities }, { shares, problem }] = [gas.species[species], gas];
+  const [maxwellian, local] = [new Maxwellian(velocities), new Float64Array(velocities.count)];
+  const found = { local: 0, global: 0 };
   f.forEach((values, node) => {
-    const state = stateOfConserved(conserved[node]);
+    const whole = gas.stateAt(node);
+    const state = speciesStates(problem.gas, whole)[species];
     // An empty place is as far from the mean Maxwellian as that has mass.
-    if (!gas.isSound(state)) return void (fromGlobal += shares[node] * mean.density);
+    if (!gas.isSound(whole) || !(state.density > 0))
+      return void (found.global += shares[node] * mean.density);
     maxwellian.set(state).fill(local);
     let total = 0;
     for (let point = 0; point < local.length; point++)
       if (local[point] > 1e-200) total += local[point] * divergence(values[point] / local[point]);
-    fromLocal += shares[node] * total;
-    fromGlobal += shares[node] * (total + entropyBetween(state, mean));
+    found.local += shares[node] * total;
+    found.global += shares[node] * (total + entropyBetween(state, mean));
   });
-  const stresses = stressColumns(velocities.dimensions).map((name) => [
+  return found;
+}
+
+export function totalsOf(gas: PlaneGas, cells: readonly Measurements[]): Measurements {
+  const [{ problem }, mean] = [gas, gas.meanOf()];
+  const entropies = { H: 0, H_local: 0, H_global: 0 };
+  speciesStates(problem.gas, mean).forEach((own, species) => {
+    if (!(own.density > ABSENT * mean.density)) return;
+    // A mixture's entropy counts molecules.
+    const weight = problem.gas.mixture ? problem.referenceMass / massesOf(problem.gas)[species] : 1;
+    const { local, global } = entropiesOf(gas, species, own);
+    entropies.H += entropyOf({ ...own, density: weight * own.density }) + weight * global;
+    entropies.H_local += weight * local;
+    entropies.H_global += weight * global;
+  });
+  const means = [...stressColumns(mean.velocity.length), ...speciesColumns(problem)].map((name) => [
     name,
     sum(cells.map((cell) => cell.weight * cell[name])),
   ]);
-  return {
-    ...fluidMeasurements(mean),
-    ...Object.fromEntries(stresses),
-    H: entropyOf(mean) + fromGlobal,
-    H_local: fromLocal,
-    H_global: fromGlobal,
-  };
+  return { ...fluidMeasurements(mean), ...Object.fromEntries(means), ...entropies };
 }
 
 /** How far the gas is from one Maxwellian, or has come from its start: a share of its density, thermal speed or temperature. */

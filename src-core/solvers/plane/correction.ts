@@ -1,262 +1,114 @@
-import { innerProduct, range, sum } from '../../base/arrays';
+import { sum } from '../../base/arrays';
 import { Krylov } from '../../base/krylov';
-import { applyMatrix, invert } from '../../base/linear-system';
-import { inShares, mergeStates, type FluidState } from '../../phase-space/maxwellian';
-import type { Layout } from '../../physics/domain/layout';
-import { localTransport } from '../../physics/gases/transport-coefficients';
-import type { Problem } from '../../physics/problem';
-import { FREQUENCY_RATIO, temperedState, workOfForce } from '../steady/correction';
-import { quadrantAt, type Bundle } from './bundle';
-import type { CoarseVelocities } from './coarse-velocities';
-import type { Rim } from './rim';
+import type { FluidState } from '../../phase-space/maxwellian';
+import { fractionsOf, massesOf, pureStates } from '../../physics/gases/mixture';
+import { exchangeAmong, modelFrequencies } from '../steady/error-model';
+import { CoarseSpecies, type CoarseSetting, type Defect, type NodeError } from './coarse-species';
 
 const MOST_STEPS = 600;
 
-/** What the last sweep left undone. */
-export interface Defect {
-  /** The mass, momenta and energy that it added at each node. */
-  sources: readonly Float64Array[];
-  /** The mass flux that has reached each node of a face, beyond what the wall there sent back. */
-  arriving: readonly number[];
-  /** For each closed region: the share by which its mass falls short. */
-  deficits: ReadonlyMap<number, number>;
+/** A species counts in the residual as if it had at least this share of the molecules. */
+const LEAST_FRACTION = 1e-6;
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Float64Array(sum(parts.map(({ length }) => length)));
+  let next = 0;
+  for (const part of parts) whole.set(part, (next += part.length) - part.length);
+  return whole;
 }
 
-/** The error at one node: the changes of ln ρ, u/√T and ln T, and a coarse rest that has no moments. */
-export interface NodeError {
-  changes: Float64Array;
-  rest: Float64Array;
-}
-
-export interface CoarseSetting {
-  problem: Problem;
-  layout: Layout;
-  rim: Rim;
-  coarse: CoarseVelocities;
-  bundle: Bundle;
-}
+/** By species and node: the Maxwellians whose changes the correction finds. */
+export const basesOf = (settings: readonly CoarseSetting[], states: readonly FluidState[]): FluidState[][] =>
+  settings.map(({ problem, coarse }, own) =>
+    states.map((state) => coarse.widened(pureStates(problem.gas, state)[own])),
+  );
 
 /**
  * The error that a sweep leaves nearly solves σe + v·∇e + ν₀ (e − Πe) = Π(defect), where σ is 0 but in an implicit step. That is too large to
- * factorise, so GMRES solves it, with a sweep of the coarse velocities in each step. The unknowns are Πe at each node, the
- * flux that each wall receives, and the lagged traces. They are scaled so that the system is close to a symmetric one.
+ * factorise, so GMRES solves it, with a sweep of the coarse velocities in each step.
  */
 export class PlaneCorrection {
-  private readonly nodes: { frequency: number; modes: Float64Array[]; fromConserved: Float64Array }[];
-  /** The nodes of diffuse walls, each with what it emits for a unit of flux. */
-  private readonly walls: { faceNode: number; emission: Float64Array }[];
+  private readonly species: CoarseSpecies[];
+  private readonly exchanges?: ReturnType<typeof exchangeAmong>[];
   private readonly scales: Float64Array;
-  /** The rate at which sound crosses the domain, or a step passes, and the number of collisions in that time. */
-  private readonly crossing: number;
-  private readonly collisions: number;
 
-  constructor(
-    private readonly setting: CoarseSetting,
-    private readonly states: readonly FluidState[],
-    inertia: number,
-  ) {
-    const { problem, layout, coarse, bundle } = setting;
-    const { stressFrequency } = localTransport(problem.gas, problem.velocities.dimensions);
-    const rates = states.map(
-      ({ density, temperature }) => FREQUENCY_RATIO * stressFrequency(density, temperature),
-    );
-    const perCell = layout.order ** 2;
-    const frequencies = layout.cells.map(
-      (_, cell) => sum(rates.slice(cell * perCell, (cell + 1) * perCell)) / perCell,
-    );
-    for (const values of bundle.frequency)
-      frequencies.forEach((frequency, cell) =>
-        values.fill(inertia + frequency, cell * coarse.lanes, (cell + 1) * coarse.lanes),
-      );
-    bundle.speeds.forEach((speeds, axis) =>
-      speeds.set(coarse.entries.slice(-coarse.lanes).map((entry) => entry?.velocity[axis] ?? 1)),
-    );
-    this.nodes = states.map((state, node) => {
-      const modes = coarse.modes(state);
-      const toConserved = coarse.invariants.flatMap((weights) =>
-        modes.map((mode) => innerProduct(weights, mode)),
-      );
-      const frequency = frequencies[Math.floor(node / perCell)];
-      return { frequency, modes, fromConserved: invert(Float64Array.from(toConserved)) };
-    });
-    this.walls = this.diffuseWalls();
-    const areas = layout.nodes.map(({ weight }) => weight);
-    const mean = mergeStates(
-      inShares(
-        states,
-        areas.map((area) => area / sum(areas)),
+  constructor(settings: readonly CoarseSetting[], states: readonly FluidState[], inertia: number) {
+    const [{ problem, layout }] = settings;
+    const [{ gas }, perCell] = [problem, layout.order ** 2];
+    const bases = basesOf(settings, states);
+    const rates = (gas.mixture ? states : bases[0]).map(modelFrequencies(gas, problem.velocities.dimensions));
+    const frequencies = layout.cells.map((_, cell) =>
+      settings.map(
+        (_setting, own) =>
+          sum(rates.slice(cell * perCell, (cell + 1) * perCell).map((row) => row[own])) / perCell,
       ),
     );
-    this.crossing = inertia + Math.sqrt(mean.temperature) / Math.max(...layout.domain.lengths);
-    this.collisions = Math.max(...frequencies) / this.crossing;
-    this.scales = this.scalesFor(mean);
-  }
-
-  private diffuseWalls(): PlaneCorrection['walls'] {
-    const { layout, rim, coarse } = this.setting;
-    return rim.boundaries.flatMap((boundary, faceNode) => {
-      if (!boundary?.diffuse || !boundary.state) return [];
-      const [{ side }, beside] = [layout.faceOf(faceNode), layout.nodesBehind(faceNode)[layout.order - 1]];
-      const [maxwellian] = coarse.modes(
-        coarse.widened(temperedState(boundary.state, this.states[beside], side >> 1)),
-      );
-      const inward = coarse.invariants[1 + (side >> 1)].map((speed) =>
-        Math.max(0, side & 1 ? -speed : speed),
-      );
-      const amount = boundary.diffuse / innerProduct(inward, maxwellian);
-      return { faceNode, emission: maxwellian.map((value) => amount * value) };
-    });
-  }
-
-  private scalesFor({ density, temperature }: FluidState): Float64Array {
-    const { layout, coarse, bundle } = this.setting;
-    const [speed, { order, faceNodes }] = [Math.sqrt(temperature), layout];
-    const inGas = this.nodes.flatMap(({ frequency }, node) =>
-      coarse.moments.map(() =>
-        Math.sqrt(layout.nodes[node].weight * (frequency + this.crossing) * this.states[node].density),
-      ),
+    this.species = settings.map(
+      (setting, own) =>
+        new CoarseSpecies(
+          setting,
+          bases[own],
+          frequencies.map((row) => row[own]),
+          inertia,
+        ),
     );
-    const onWalls = this.walls.map(({ faceNode }) =>
-      Math.sqrt(faceNodes[faceNode].weight / (0.4 * density * speed)),
+    this.exchanges =
+      gas.mixture &&
+      states.map((state, node) => exchangeAmong(gas, state, frequencies[Math.floor(node / perCell)]));
+    const fractions = states.map((state) => fractionsOf(gas, state));
+    this.scales = joined(
+      this.species.map(({ scales }, own) => {
+        const fraction = Math.max(LEAST_FRACTION, sum(fractions.map((row) => row[own])) / states.length);
+        return scales.map((scale) => scale / Math.sqrt(fraction * massesOf(gas)[own]));
+      }),
     );
-    const byLane = coarse
-      .tabulate(
-        ({ indices: [i, j], power }) =>
-          speed ** -power *
-          Math.sqrt(speed / (density * coarse.axes[0].shares[i] * coarse.axes[1].shares[j])),
-      )
-      .subarray(0, coarse.lanes);
-    const onTraces = bundle.lagged.flatMap((trace) => {
-      const first = (bundle.leaving.indexOf(trace) >> 1) * order;
-      return range(order).flatMap((node) =>
-        [...byLane].map((scale) => (scale || 1) * Math.sqrt(faceNodes[first + node].weight)),
-      );
-    });
-    return Float64Array.from([...inGas, ...onWalls, ...onTraces]);
   }
 
-  /** The mass of each closed region is held by a source, which vanishes once that mass is right. */
-  private massSources(unknowns: Float64Array, deficits: Defect['deficits'], share: number): number[] {
-    const { layout, coarse } = this.setting;
-    const [masses, excesses] = range(2).map(() => new Float64Array(layout.regions));
-    this.states.forEach(({ density }, node) => {
-      const [{ region }, mass] = [layout.cellOf(node), density * layout.nodes[node].weight];
-      masses[region] += mass;
-      excesses[region] += mass * unknowns[node * coarse.moments.length];
-    });
-    return range(layout.regions).map((region) => {
-      const deficit = deficits.get(region);
-      return deficit === undefined
-        ? 0
-        : this.crossing * (share * deficit - excesses[region] / masses[region]);
-    });
-  }
-
-  private fillSources(unknowns: Float64Array, defect: Defect, share: number): void {
-    const { problem, layout, coarse, bundle } = this.setting;
-    const [{ lanes, moments }, { order }] = [coarse, layout];
-    const [massSources, count] = [this.massSources(unknowns, defect.deficits, share), moments.length];
-    const isForced = problem.acceleration.some(Boolean);
-    for (const source of bundle.source) source.fill(0);
-    this.nodes.forEach(({ frequency, modes, fromConserved }, node) => {
-      const own = unknowns.subarray(node * count, (node + 1) * count);
-      let added: Float64Array | undefined;
-      if (share > 0 || isForced) {
-        const { density, velocity, temperature } = this.states[node];
-        const momenta = velocity.map(
-          (speed, axis) =>
-            speed * own[0] + Math.sqrt(temperature) * (moments.includes(axis + 1) ? own[axis + 1] : 0),
-        );
-        const work = workOfForce(problem.acceleration, Float64Array.of(own[0], ...momenta));
-        added = applyMatrix(
-          fromConserved,
-          moments.map((moment) => density * work[moment] + share * defect.sources[node][moment]),
-        );
-      }
-      for (let index = 0; index < count; index++) {
-        const mode = modes[index];
-        const amount =
-          frequency * own[index] +
-          (added?.[index] ?? 0) +
-          (index === 0 ? massSources[layout.cellOf(node).region] : 0);
-        for (let quadrant = 0, from = 0; quadrant < 4; quadrant++) {
-          const source = bundle.source[quadrant];
-          for (let at = node * lanes; at < (node + 1) * lanes; at++) source[at] += amount * mode[from++];
-        }
-      }
-    });
-    let next = this.nodes.length * count;
-    for (const { faceNode, emission } of this.walls) {
-      const flux = unknowns[next++] + share * defect.arriving[faceNode];
-      for (let half = 0; half < 2; half++) {
-        const trace = bundle.emitted[2 * Math.floor(faceNode / order) + half];
-        const first = lanes * quadrantAt(layout.faceOf(faceNode).side, half, false);
-        for (let lane = 0; lane < lanes; lane++)
-          trace[(faceNode % order) * lanes + lane] = flux * emission[first + lane];
-      }
-    }
-    for (const trace of bundle.lagged) trace.set(unknowns.subarray(next, (next += trace.length)));
-  }
-
-  /** The unknowns that a sweep gives back, from these and a share of the defect. */
-  private respond(unknowns: Float64Array, defect: Defect, share: number): Float64Array {
-    const { layout, coarse, bundle } = this.setting;
-    const [{ lanes, invariants }, { order }] = [coarse, layout];
-    this.fillSources(unknowns, defect, share);
-    bundle.pass(true);
-    const [result, conserved] = [new Float64Array(unknowns.length), new Float64Array(invariants.length)];
+  private partsOf(unknowns: Float64Array): Float64Array[] {
     let next = 0;
-    this.nodes.forEach(({ fromConserved }, node) => {
-      for (let moment = 0; moment < conserved.length; moment++) {
-        const weights = invariants[moment];
-        let total = 0;
-        for (let quadrant = 0, from = 0; quadrant < 4; quadrant++) {
-          const values = bundle.solution[quadrant];
-          for (let at = node * lanes; at < (node + 1) * lanes; at++) total += weights[from++] * values[at];
-        }
-        conserved[moment] = total;
-      }
-      for (let row = 0; row < conserved.length; row++, next++)
-        for (let column = 0; column < conserved.length; column++)
-          result[next] += fromConserved[row * conserved.length + column] * conserved[column];
-    });
-    for (const { faceNode } of this.walls) {
-      const speeds = invariants[1 + (layout.faceOf(faceNode).side >> 1)];
-      for (let half = 0; half < 2; half++) {
-        const trace = bundle.leaving[2 * Math.floor(faceNode / order) + half];
-        for (let lane = 0; lane < lanes; lane++)
-          result[next] += speeds[3 * lanes + lane] * trace[(faceNode % order) * lanes + lane];
-      }
-      next++;
-    }
-    for (const trace of bundle.lagged) result.set(trace, (next += trace.length) - trace.length);
-    return result;
+    return this.species.map(({ scales: { length } }) => unknowns.subarray(next, (next += length)));
   }
 
-  solve(defect: Defect): NodeError[] {
+  private respond(unknowns: Float64Array, defects: readonly Defect[], share: number): Float64Array {
+    const parts = this.partsOf(unknowns);
+    const exchanged = this.exchanges?.map((exchange, node) =>
+      exchange(
+        this.species.map((each, own) =>
+          each
+            .conservedAt(parts[own], node)
+            .map((value, moment) => value + share * defects[own].swept[node][moment]),
+        ),
+      ),
+    );
+    return joined(
+      this.species.map((each, own) =>
+        each.respond(
+          parts[own],
+          defects[own],
+          share,
+          exchanged?.map((row) => row[own]),
+        ),
+      ),
+    );
+  }
+
+  /** Takes a defect for each species, and gives the errors of each. */
+  solve(defects: readonly Defect[]): NodeError[][] {
     const { scales } = this;
-    const { lanes, moments } = this.setting.coarse;
     const unscaled = (values: Float64Array): Float64Array => values.map((value, at) => value / scales[at]);
     const krylov = new Krylov(
-      this.respond(new Float64Array(scales.length), defect, 1).map((value, at) => value * scales[at]),
+      this.respond(new Float64Array(scales.length), defects, 1).map((value, at) => value * scales[at]),
     );
     // Collisions hide an error of the moments from the residual.
-    const goal = krylov.residual * Math.min(0.01, 0.1 / this.collisions);
+    const goal = krylov.residual * Math.min(0.01, ...this.species.map(({ collisions }) => 0.1 / collisions));
     while (krylov.residual > goal && krylov.steps < MOST_STEPS) {
       const { direction } = krylov;
-      const image = this.respond(unscaled(direction), defect, 0);
+      const image = this.respond(unscaled(direction), defects, 0);
       for (let at = 0; at < image.length; at++) image[at] = direction[at] - scales[at] * image[at];
       krylov.extend(image);
     }
-    const unknowns = this.respond(unscaled(krylov.solution()), defect, 1);
-    return this.nodes.map(({ modes }, node) => {
-      const changes = unknowns.slice(node * moments.length, (node + 1) * moments.length);
-      const rest = new Float64Array(4 * lanes);
-      this.setting.bundle.solution.forEach((values, quadrant) =>
-        rest.set(values.subarray(node * lanes, (node + 1) * lanes), quadrant * lanes),
-      );
-      modes.forEach((mode, index) => mode.forEach((value, at) => (rest[at] -= changes[index] * value)));
-      return { changes, rest };
-    });
+    const parts = this.partsOf(this.respond(unscaled(krylov.solution()), defects, 1));
+    return this.species.map((each, own) => each.errorsOf(parts[own]));
   }
 }

@@ -1,6 +1,5 @@
 /** The moments of f at its nodes, and between them. */
 import { sum } from '../../base/arrays';
-import { stateOfConserved } from '../../phase-space/conserved';
 import type { FluidState } from '../../phase-space/maxwellian';
 import type { Measurements } from '../../phase-space/moments';
 import type { Layout } from '../../physics/domain/layout';
@@ -19,11 +18,10 @@ export function soundState(gas: PlaneGas, state: FluidState, mean: FluidState): 
 }
 
 export function fieldsAtNodes(gas: PlaneGas): Measurements[] {
-  const { velocities, f, layout, conserved, shares, cellMeans } = gas;
-  const momentsOf = createNodeMoments(velocities);
+  const { problem, grids, f, layout, shares, cellMeans } = gas;
+  const momentsOf = createNodeMoments(problem, grids);
   return layout.nodes.map(({ position: [x, y] }, node) => {
-    const own = stateOfConserved(conserved[node]);
-    const state = soundState(gas, own, cellMeans[Math.floor(node / layout.order ** 2)]);
+    const state = soundState(gas, gas.stateAt(node), cellMeans[Math.floor(node / layout.order ** 2)]);
     const values = momentsOf(f[node], state);
     return { ...values, x, y, weight: shares[node] };
   });

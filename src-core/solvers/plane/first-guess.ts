@@ -1,32 +1,30 @@
-import { range, sum } from '../../base/arrays';
-import { Maxwellian } from '../../phase-space/maxwellian';
-import { gridOfNodes } from '../../phase-space/velocity-nodes';
+import { range } from '../../base/arrays';
 import type { PlaneMesh } from '../../phase-space/plane-mesh';
 import { isImpermeable } from '../../physics/boundaries/boundary';
 import { coarsestLayout } from '../../physics/domain/breaks';
 import { kindOf } from '../../physics/domain/domain';
 import { Layout } from '../../physics/domain/layout';
+import { speciesOf } from '../../physics/gases/mixture';
 import type { PlaneProblem } from '../../physics/problem';
-import { split } from '../../runtime/threads/arena';
 import type { Field } from '../steady/discretisation';
-import { initialStatesAt } from '../steady/first-guess';
+import { conservedIn, fillWithStates, initialStatesAt } from '../steady/first-guess';
 
-export function fillFirstGuess(
+/** `width` is that over which a state that varies along x is averaged. */
+export const fillFirstGuess = (
   problem: PlaneProblem,
-  { geometry, values }: Field<PlaneMesh>,
+  field: Field<PlaneMesh>,
   { nodes }: Layout,
-  /** The width over which a state that varies along x is averaged. */
   width?: number,
-): void {
-  const velocities = gridOfNodes(geometry.rules);
-  const [maxwellian, part] = [new Maxwellian(velocities), new Float64Array(velocities.count)];
-  split(values.fill(0), velocities.count).forEach((f, node) => {
-    for (const state of initialStatesAt(problem, nodes[node].position, width)) {
-      maxwellian.set(state).fill(part);
-      for (let point = 0; point < part.length; point++) f[point] += part[point];
-    }
-  });
-}
+): void =>
+  fillWithStates(
+    problem,
+    field,
+    nodes.map(({ position }) => initialStatesAt(problem, position, width)),
+  );
+
+/** Each species keeps its mass in each closed region. This numbers those. */
+export const reservoirOf = ({ regions }: Layout, species: number, region: number): number =>
+  species * regions + region;
 
 export const isClosed = (layout: Layout, region: number): boolean =>
   layout.surfacesAround(region).every((surface) => isImpermeable(kindOf(surface)));
@@ -50,18 +48,19 @@ function samplingOf({ initial, domain }: PlaneProblem): Layout {
   return new Layout(domain, { edges, order });
 }
 
-/** The mass that each closed region starts with, and keeps. It does not depend on the mesh, and nor do the regions' numbers. */
+/** The mass that each of those starts with. It does not depend on the mesh, and nor do the regions' numbers. */
 export function closedMasses(problem: PlaneProblem): Map<number, number> {
   const samples = samplingOf(problem);
-  const masses = new Map(
-    range(samples.regions).flatMap((region) => (isClosed(samples, region) ? [[region, 0]] : [])),
-  );
+  const masses = new Map<number, number>();
+  const closed = range(samples.regions).map((region) => isClosed(samples, region));
   samples.nodes.forEach(({ position, weight }, node) => {
     const { region, widths } = samples.cellOf(node);
-    const mass = masses.get(region);
-    if (mass === undefined) return;
+    if (!closed[region]) return;
     const states = initialStatesAt(problem, position, widths[0]);
-    masses.set(region, mass + weight * sum(states.map(({ density }) => density)));
+    for (const species of speciesOf(problem.gas)) {
+      const reservoir = reservoirOf(samples, species, region);
+      masses.set(reservoir, (masses.get(reservoir) ?? 0) + weight * conservedIn(problem, species, states)[0]);
+    }
   });
   return masses;
 }

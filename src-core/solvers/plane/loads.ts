@@ -1,12 +1,13 @@
 /** What crosses the outer faces: the forces and the heat on walls, and the mass through openings. */
-import { stateOfConserved } from '../../phase-space/conserved';
+import { totalOf } from '../../phase-space/conserved';
 import { CentralMoments, fluidMeasurements, type Measurements } from '../../phase-space/moments';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { PLANE_SIDES } from '../../physics/boundaries/boundary';
-import { fluxesThrough, loadNames, prefixOf } from './columns';
+import { stateOfSpecies } from '../../physics/gases/equilibrium';
+import { createSpeciesMoments, summed } from '../steady/node-moments';
+import { fluxesThrough, loadNames, prefixOf, speciesFlowColumn } from './columns';
 import { soundState } from './fields';
 import type { PlaneGas } from './plane-gas';
-import { createSums } from './node-sums';
 
 export interface Loads {
   /** By the names of the results. */
@@ -18,27 +19,38 @@ export interface Loads {
 }
 
 export function loadsOf(gas: PlaneGas): Loads {
-  const { layout, rim, velocities, f, cellMeans } = gas;
-  const { dimensions } = velocities;
-  const [central, sums, conserved] = [
-    new CentralMoments(velocities),
-    createSums(velocities),
-    new Float64Array(dimensions + 2),
+  const { problem, layout, species, grids, cellMeans } = gas;
+  const [{ dimensions }] = grids;
+  const [centrals, speciesMoments] = [
+    grids.map((nodes) => new CentralMoments(nodes)),
+    createSpeciesMoments(problem, grids),
   ];
-  const arriving = rim.arriving(gas.fluxes);
+  const [parts, arriving] = [
+    species.map(() => new Float64Array(dimensions + 2)),
+    species.map(({ rim, fluxes }) => rim.arriving(fluxes)),
+  ];
   const [totals, walls]: [Measurements, Measurements[]] = [{}, []];
   const add = (name: string, value: number): number => (totals[name] = (totals[name] ?? 0) + value);
 
   const crossing = layout.faceNodes.map(({ position: [x, y], weight }, faceNode) => {
-    const [{ side, surface, cell }, boundary] = [layout.faceOf(faceNode), rim.boundaries[faceNode]];
-    const values = rim.valuesAt(f, faceNode, arriving[faceNode]);
-    sums(values, conserved);
-    const [axis, outward] = [side >> 1, side & 1 ? 1 : -1];
-    add(`mass_flow_${surface?.name ?? PLANE_SIDES[side]}`, weight * conserved[axis + 1]);
-    if (!surface || !boundary?.isWall || !boundary.state) return conserved[axis + 1];
+    const [{ side, surface, cell }, boundary] = [
+      layout.faceOf(faceNode),
+      species[0].rim.boundaries[faceNode],
+    ];
+    const values = species.map(({ rim, f }, own) => rim.valuesAt(f, faceNode, arriving[own][faceNode]));
+    species.forEach(({ sums }, own) => sums(values[own], parts[own]));
+    const [axis, outward, opening] = [side >> 1, side & 1 ? 1 : -1, surface?.name ?? PLANE_SIDES[side]];
+    const flux = totalOf(parts)[axis + 1];
+    add(`mass_flow_${opening}`, weight * flux);
+    parts.forEach((part, own) => add(speciesFlowColumn(opening, own), weight * part[axis + 1]));
+    const wall = boundary?.isWall && boundary.state;
+    if (!surface || !wall) return flux;
 
     // In the wall's own frame.
-    const { measurements } = central.measure(values, boundary.state);
+    const measurements = summed(
+      centrals.map((central, own) => central.measure(values[own], wall).measurements),
+    );
+    const state = soundState(gas, stateOfSpecies(parts), cellMeans[cell]);
     const fluxes = fluxesThrough(side, dimensions);
     const taken = fluxes.map((name) => outward * measurements[name]);
     loadNames(dimensions).forEach((name, index) =>
@@ -49,7 +61,8 @@ export function loadsOf(gas: PlaneGas): Loads {
       for (const name of fluxes) add(`wall_${surface.side}_${name}`, weight * measurements[name]);
     }
     walls.push({
-      ...fluidMeasurements(soundState(gas, stateOfConserved(conserved), cellMeans[cell])),
+      ...fluidMeasurements(state),
+      ...speciesMoments(values, state),
       ...Object.fromEntries(
         taken.slice(0, -1).map((value, index) => [`traction_${AXIS_NAMES[index]}`, value]),
       ),

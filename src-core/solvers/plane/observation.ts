@@ -1,6 +1,7 @@
 /** What is measured of a flow in two dimensions. */
 import { mapValues, sum } from '../../base/arrays';
 import { fieldReader, probeColumn, probedFields } from '../../diagnostics/columns';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import type { Measurements } from '../../phase-space/moments';
 import { PLANE_SIDES } from '../../physics/boundaries/boundary';
 import type { Layout } from '../../physics/domain/layout';
@@ -21,7 +22,7 @@ const SAFETY = 2;
 
 /** The length of the surface that a result is named after. */
 function lengthOf(layout: Layout, result: string): number {
-  const name = result.replace(/^(wall|mass_flow)_|_(force_.|heat)$/g, '');
+  const name = result.replace(/^(wall|mass_flow)_|_(force_.|heat|species_\d)$/g, '');
   return sum(
     layout.faceNodes.map(({ weight }, node) => {
       const { surface, side } = layout.faceOf(node);
@@ -53,10 +54,14 @@ export function observePlane(
   const meanOf = (field: string): number => sum(cells.map((cell) => cell.weight * fieldReader(field)(cell)));
   const area = sum(layout.nodes.map(({ weight }) => weight));
   const found: Measurements = { ...scaledUp(totals), rms_speed: rootMeanSquare(cells, 'weight', speedOf) };
-  for (const field of [...meanFields(velocities.dimensions), 'momentum_x', 'momentum_y'])
+  for (const field of [...meanFields(velocities.dimensions, problem.gas), 'momentum_x', 'momentum_y'])
     found[`mean_${field}`] = meanOf(field);
+  for (const field of speciesColumns(problem, ['fraction'])) {
+    const usual = meanOf(field);
+    found[field.replace('_', '_spread_')] = rootMeanSquare(cells, 'weight', (cell) => cell[field] - usual);
+  }
   probes.forEach((probe, index) => {
-    for (const field of probedFields(velocities.dimensions))
+    for (const field of probedFields(velocities.dimensions, problem.gas))
       found[probeColumn(index, field)] = fieldReader(field)(probe);
   });
   if (gradient) {
@@ -70,6 +75,7 @@ export function observePlane(
   const mean = gas.meanOf();
   const knudsen = meanFreePath(problem.gas, mean) / Math.max(...domain.lengths);
   const yardstickOf = yardsticksFor({
+    gas: problem.gas,
     mean,
     cells: weak,
     walls,

@@ -27,6 +27,8 @@ export class Rim {
   constructor(
     private readonly layout: Layout,
     private readonly velocities: VelocityGrid,
+    /** Gives a boundary as the species meets it. */
+    private readonly own: (boundary: Boundary) => Boundary,
   ) {
     this.maxwellian = new Maxwellian(velocities);
     this.behind = layout.faceNodes.map((_, node) => layout.nodesBehind(node));
@@ -35,7 +37,7 @@ export class Rim {
 
   private lookUp(faceNode: number, time: number): void {
     const { side, surface } = this.layout.faceOf(faceNode);
-    const boundary = surface?.boundaryAt(this.layout.faceNodes[faceNode].position, time);
+    const boundary = surface && this.own(surface.boundaryAt(this.layout.faceNodes[faceNode].position, time));
     this.boundaries[faceNode] = boundary;
     this.emissions[faceNode] = undefined;
     if (!boundary?.state) return;

@@ -19,7 +19,11 @@ function highestMode(order: number): number[] {
  * ρu along x at each node, as the mesh conserves it (Raviart and Thomas). The equation of mass ties the lower modes of a
  * cell to the fluxes through its faces, and leaves the highest free. Those fluxes fix it.
  */
-function conservedFlux({ layout, conserved, fluxes }: PlaneGas, crossing: readonly number[]): number[] {
+function conservedFlux(gas: PlaneGas, crossing: readonly number[]): number[] {
+  const { layout } = gas;
+  const [conserved, fluxes] = (['conserved', 'fluxes'] as const).map((table) =>
+    layout.nodes.map((_, node) => gas.totalAt(table, node)),
+  );
   const { order, cells, cellAt } = layout;
   const [{ exit }, mode] = [elementOf(order), highestMode(order)];
   const flux = conserved.map((moments) => moments[1]);

@@ -6,6 +6,7 @@ import type { PlaneMesh } from '../../phase-space/plane-mesh';
 import { Layout } from '../../physics/domain/layout';
 import { split } from '../../runtime/threads/arena';
 import type { Field } from '../steady/discretisation';
+import { speciesFields } from '../steady/species-nodes';
 import { forEachResampled } from '../steady/transfer';
 
 /** Nodes, and the weights with which they give the value at a place. On an edge that is the mean of the cells that meet there. */
@@ -34,6 +35,11 @@ export function stencilAt(
 }
 
 export function transferField(source: Field<PlaneMesh>, target: Field<PlaneMesh>, layout: Layout): void {
+  const targets = speciesFields(target);
+  speciesFields(source).forEach((own, species) => transferSpecies(own, targets[species], layout));
+}
+
+function transferSpecies(source: Field<PlaneMesh>, target: Field<PlaneMesh>, layout: Layout): void {
   const from = new Layout(layout.domain, source.geometry.mesh);
   const rows = split(target.values.fill(0), target.values.length / layout.nodes.length);
   const uses = from.nodes.map((): [Float64Array, number][] => []);

@@ -2,6 +2,8 @@
 import { sum } from '../../base/arrays';
 import type { FluidState } from '../../phase-space/maxwellian';
 import type { Measurements } from '../../phase-space/moments';
+import type { Gas } from '../../physics/gases/gas';
+import { fractionsOf, meanMassOf } from '../../physics/gases/mixture';
 
 /** A result that is less than this share of what is typical of its kind is judged against that share. */
 const SMALL_RESULT = 0.2;
@@ -26,6 +28,7 @@ export const speedOf = (cell: Measurements): number =>
   Math.hypot(cell.momentum_x, cell.momentum_y, cell.momentum_z ?? 0) / cell.mass;
 
 export interface FlowSizes {
+  gas: Gas;
   mean: FluidState;
   cells: readonly Measurements[];
   walls: readonly Measurements[];
@@ -37,6 +40,7 @@ export interface FlowSizes {
 }
 
 export function yardsticksFor({
+  gas,
   mean,
   cells,
   walls,
@@ -76,8 +80,23 @@ export function yardsticksFor({
     [/^mass_flow_z$/, () => density * speed * area, current],
     [/^mass_flow/, (name) => density * speed * lengthOf(name), current],
   ];
+  // A trace is judged by its own amount.
+  const rulesOfSpecies = (species: number): typeof rules => {
+    const [fraction, share] = [fractionsOf(gas, mean)[species], mean.composition?.[species] ?? 0].map(
+      Math.abs,
+    );
+    return [
+      [/^fraction_spread/, () => 1, fraction * Math.abs(1 - fraction) * Math.max(flux, motion)],
+      [/fraction/, () => 1, SMALL_RESULT * fraction],
+      [/number/, () => density / meanMassOf(gas, mean), SMALL_RESULT * fraction],
+      [/^mass_flow/, (name) => density * speed * lengthOf(name), share * Math.max(current, flux)],
+      [/velocity/, () => speed, Math.max(motion, fastest / speed / 2, flux)],
+    ];
+  };
   return (name) => {
-    const [, unitOf, typical = 0] = rules.find(([pattern]) => pattern.test(name)) ?? [];
+    const [, count] = /(?:spread|fraction|number|species|velocity_.)_(\d)$/.exec(name) ?? [];
+    const [, unitOf, typical = 0] =
+      (count ? rulesOfSpecies(Number(count) - 1) : rules).find(([pattern]) => pattern.test(name)) ?? [];
     const unit = unitOf?.(name) ?? 0;
     // A mean or a value at a point tells of a whole field, and is judged against that.
     return { unit, floor: (/^(mean|probe)_/.test(name) ? 1 : SMALL_RESULT) * typical * unit };

@@ -3,14 +3,24 @@ import { range, sum } from '../../base/arrays';
 import type { Quadrature } from '../../base/quadrature';
 import type { FluidState } from '../../phase-space/maxwellian';
 import { isImpermeable, isMirror } from '../../physics/boundaries/boundary';
+import { speciesOf } from '../../physics/gases/mixture';
 import type { Problem } from '../../physics/problem';
 
-/** Their places among mass, the momenta and energy. */
-export function fixedMoments(problem: Problem): number[] {
-  const { boundaries, velocities } = problem;
-  if (boundaries.length > 0 && boundaries.every(isMirror))
-    return range(velocities.dimensions + 2).filter((moment) => moment !== 1);
-  return holdsFront(problem) || boundaries.every(isImpermeable) ? [0] : [];
+/** A moment, by its place among mass, the momenta and energy, summed over some species. */
+export interface FixedTotal {
+  moment: number;
+  species: number[];
+}
+
+/** A front may slide only as a whole. Its species must be free to settle against each other. */
+export function fixedTotals(problem: Problem): FixedTotal[] {
+  const { gas, boundaries, velocities } = problem;
+  const species = speciesOf(gas);
+  if (holdsFront(problem)) return [{ moment: 0, species }];
+  const masses = boundaries.every(isImpermeable) ? species.map((own) => ({ moment: 0, species: [own] })) : [];
+  const others =
+    boundaries.length > 0 && boundaries.every(isMirror) ? range(velocities.dimensions + 2).slice(2) : [];
+  return [...masses, ...others.map((moment) => ({ moment, species }))];
 }
 
 /** Whether the flow is a front between two open ends, which only its mass holds in place. */
@@ -21,12 +31,16 @@ export const holdsFront = ({ initial, boundaries, domain }: Problem): boolean =>
     ({ state, isWall }, side) => !isWall && state && isSameState(state, initial.front?.states[side]),
   );
 
+const valuesOf = ({ density, temperature, velocity, composition = [] }: FluidState): number[] => [
+  density,
+  temperature,
+  ...velocity,
+  ...composition,
+];
+
 const isSameState = (state: FluidState, other?: FluidState): boolean =>
-  [state.density, state.temperature, ...state.velocity].every(
-    (value, index) =>
-      Math.abs(value - ([other?.density, other?.temperature, ...(other?.velocity ?? [])][index] ?? NaN)) <=
-      1e-3 * Math.abs(value),
-  );
+  other !== undefined &&
+  valuesOf(state).every((value, index) => Math.abs(value - valuesOf(other)[index]) <= 1e-3 * Math.abs(value));
 
 /** The integrals of mass, momenta and energy over x. The energy includes the potential of the force. */
 export function totalsOf(

@@ -1,49 +1,36 @@
-import { distance, dot, range, sum } from '../../base/arrays';
-import { applyMatrix, factorise, invert } from '../../base/linear-system';
+import { sum } from '../../base/arrays';
+import { applyMatrix, factorise } from '../../base/linear-system';
 import type { Quadrature } from '../../base/quadrature';
+import { totalOf } from '../../phase-space/conserved';
 import { nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
-import type { FluidState, Maxwellian } from '../../phase-space/maxwellian';
-import { fluxThrough } from '../../physics/boundaries/boundary';
-import { localTransport } from '../../physics/gases/transport-coefficients';
+import type { FluidState } from '../../phase-space/maxwellian';
+import { fractionsOf, pureStates } from '../../physics/gases/mixture';
 import type { Problem } from '../../physics/problem';
-import { fixedMoments, totalsOf } from './conservation';
+import { split } from '../../runtime/threads/arena';
+import { fixedTotals, totalsOf, type FixedTotal } from './conservation';
 import type { Ends } from './ends';
-import { ReducedTransport } from './reduced-transport';
-import type { Reduction } from './reduction';
+import { exchangeAmong, modelFrequencies, workOfForce } from './error-model';
+import { ReducedSpecies, type LineSpecies } from './reduced-species';
+import { primitiveChanges, sizeOfChange } from './state-changes';
 
-/** The relaxation rate of the model, over p/μ. It lies between those of the stress and of the heat flux. */
-export const FREQUENCY_RATIO = 0.85;
-
-/**
- * A wall heats a gas at a rate like ρ√T (Twall − T), which below Twall/3 grows with T. A true linearisation would then
- * head for T = 0. So the correction takes a wall to be at most a quarter hotter than the gas beside it, and to slide past it
- * at no more than half its thermal speed. That changes the path of the iteration, and not its limit.
- */
-export function temperedState(wall: FluidState, gas: FluidState, normal = 0): FluidState {
-  const own = wall.velocity;
-  const other = gas.velocity.map((speed, axis) => (axis === normal ? own[axis] : speed));
-  const share = Math.min(1, Math.sqrt(gas.temperature) / 2 / distance(own, other));
-  return {
-    density: wall.density,
-    velocity: own.map((speed, axis) => speed + (1 - share) * (other[axis] - speed)),
-    temperature: Math.min(wall.temperature, 1.25 * gas.temperature),
-  };
-}
-
-/** What the last sweep left undone. */
+/** What the last sweep left undone. All is by node and species, or by species. */
 export interface Defect {
-  /** The mass, momenta and energy that it added at each node. */
-  sources: readonly Float64Array[];
+  /** The mass, momenta and energy of the change that it made, and of that times its frequency. */
+  swept: readonly Float64Array[][];
+  added: readonly Float64Array[][];
   /** Reduced: what the ends should have sent in besides. */
-  entering: Float64Array;
+  entering: readonly Float64Array[];
   /** What the totals lack. */
-  deficits: readonly number[];
+  deficits: readonly number[][];
 }
 
-/** The error that is left at one node: the conserved moments, and a reduced rest that has none. */
+/** The error that is left at one node. */
 export interface NodeError {
-  conserved: Float64Array;
-  rest: Float64Array;
+  /** Those of ln ρ, u/√T and ln T of the whole gas, and the largest of any kind. */
+  changes: number[];
+  size: number;
+  /** Reduced: all else, for each species. */
+  rests: Float64Array[];
 }
 
 /**
@@ -53,68 +40,46 @@ export interface NodeError {
  *   vx ∂e/∂x + ν₀ (e − Πe) = Π(defect),
  *
  * where Π projects on the changes of the local Maxwellian. In Chu's reduction this is small enough to solve directly.
- * The unknowns are Πe at each node, the flux that each end emits, and a multiplier for each fixed total.
+ * The unknowns are those of each species in turn, and a multiplier for each fixed total.
  */
 export class Correction {
-  private readonly transport: ReducedTransport;
-  private readonly nodes: {
-    frequency: number;
-    modes: Float64Array[];
-    toConserved: Float64Array;
-    fromConserved: Float64Array;
-  }[];
-  /** Each end's Maxwellian, reduced, with a flux of one thermal speed at the mean density. */
-  private readonly emissions: Float64Array[];
-  private readonly fluxScale: number;
-  private readonly fixed: number[];
+  private readonly species: ReducedSpecies[];
+  /** At each node of a mixture. */
+  private readonly exchanges?: ReturnType<typeof exchangeAmong>[];
+  private readonly fractions: number[][];
+  private readonly fixed: FixedTotal[];
   private readonly places: Quadrature;
   private readonly solveFor: (values: Float64Array) => Float64Array;
-  private readonly source: Float64Array;
-  private readonly error: Float64Array;
   private readonly size: number;
 
   constructor(
     private readonly problem: Problem,
     mesh: GradedMesh,
-    private readonly reduction: Reduction,
+    species: readonly LineSpecies[],
     private readonly ends: Ends,
-    maxwellian: Maxwellian,
     states: readonly FluidState[],
   ) {
     const { gas, velocities } = problem;
-    const { stressFrequency } = localTransport(gas, velocities.dimensions);
-    this.nodes = states.map((state) => {
-      const modes = reduction.modes(maxwellian.set(state));
-      const columns = modes.map((mode) => reduction.conserved(mode));
-      const toConserved = Float64Array.from(
-        columns.flatMap((_, row) => columns.map((column) => column[row])),
-      );
-      const frequency = FREQUENCY_RATIO * stressFrequency(state.density, state.temperature);
-      return { frequency, modes, toConserved, fromConserved: invert(toConserved.slice()) };
-    });
-    this.transport = new ReducedTransport(
-      mesh,
-      reduction,
-      this.nodes.map(({ frequency }) => frequency),
-      ends.boundaries.map(({ specular }) => specular),
+    const [frequencies, pure] = [
+      states.map(modelFrequencies(gas, velocities.dimensions)),
+      states.map((state) => pureStates(gas, state)),
+    ];
+    this.species = species.map(
+      (each, own) =>
+        new ReducedSpecies(
+          mesh,
+          each,
+          pure.map((row) => row[own]),
+          frequencies.map((row) => row[own]),
+        ),
     );
-    this.fluxScale = states[0].density * Math.sqrt(states[0].temperature);
-    this.emissions = ends.boundaries.map(({ state, isWall }, side) => {
-      const emitted = new Float64Array(reduction.length);
-      if (!state) return emitted;
-      const beside = states[side === 0 ? 0 : states.length - 1];
-      const [face, values] = [
-        ends.faces[side],
-        ends.faces[side].maxwellian(isWall ? temperedState(state, beside) : state),
-      ];
-      const scale = this.fluxScale / fluxThrough(face, values, 1);
-      return reduction
-        .reduce(values, emitted)
-        .map((value, index) => (face.inward[Math.floor(index / reduction.parts)] > 0 ? scale * value : 0));
-    });
-    [this.fixed, this.places] = [fixedMoments(problem), nodesOf(mesh)];
-    [this.source, this.error] = range(2).map(() => new Float64Array(states.length * reduction.length));
-    const size = (this.size = states.length * reduction.moments + 2 + this.fixed.length);
+    this.exchanges = gas.mixture && states.map((state, node) => exchangeAmong(gas, state, frequencies[node]));
+    [this.fixed, this.places, this.fractions] = [
+      fixedTotals(problem),
+      nodesOf(mesh),
+      states.map((state) => fractionsOf(gas, state)),
+    ];
+    const size = (this.size = sum(this.species.map((each) => each.size)) + this.fixed.length);
     const matrix = new Float64Array(size * size);
     for (let column = 0; column < size; column++) {
       const unit = new Float64Array(size);
@@ -124,85 +89,110 @@ export class Correction {
     this.solveFor = factorise(matrix);
   }
 
-  private fillSource(unknowns: Float64Array, defect?: Defect): void {
-    const { moments, length } = this.reduction;
-    const { source, fixed, fluxScale } = this;
-    const multipliers = unknowns.subarray(this.size - fixed.length);
-    const isForced = defect !== undefined || multipliers.some((value) => value !== 0);
-    source.fill(0);
-    this.nodes.forEach(({ frequency, modes, toConserved, fromConserved }, node) => {
-      const own = unknowns.subarray(node * moments, (node + 1) * moments);
-      if (!isForced && own.every((value) => value === 0)) return;
-      const added = workOfForce(this.problem.acceleration, applyMatrix(toConserved, own));
+  /** Those of each species, and then the multipliers. */
+  private partsOf(unknowns: Float64Array): Float64Array[] {
+    const first = this.size - this.fixed.length;
+    return [...split(unknowns.subarray(0, first), this.species[0].size), unknowns.subarray(first)];
+  }
+
+  /** For each species, the amounts that a force, the other species, the defect and the multipliers add at a node. */
+  private addedAt(node: number, parts: readonly Float64Array[], defect?: Defect): Float64Array[] | undefined {
+    const { species, fixed } = this;
+    const multipliers = parts[species.length];
+    const isZero = (values: Float64Array): boolean => values.every((value) => value === 0);
+    if (
+      !defect &&
+      isZero(multipliers) &&
+      species.every((each, own) => isZero(each.amountsAt(parts[own], node)))
+    )
+      return undefined;
+    const conserved = species.map((each, own) =>
+      totalOf([each.conservedAt(parts[own], node), ...(defect ? [defect.swept[node][own]] : [])]),
+    );
+    const exchanged = this.exchanges?.[node](conserved);
+    return species.map(({ nodes: { [node]: at }, fluxScale }, own) => {
       const amounts = applyMatrix(
-        fromConserved,
-        added.map((value, moment) => value + (defect?.sources[node][moment] ?? 0)),
+        at.fromConserved,
+        workOfForce(this.problem.acceleration, conserved[own]).map(
+          (work, moment) => work + (defect?.added[node][own][moment] ?? 0) + (exchanged?.[own][moment] ?? 0),
+        ),
       );
-      fixed.forEach(
-        (moment, index) =>
-          (amounts[moment] += (multipliers[index] * fluxScale) / (toConserved[0] * sum(this.places.weights))),
-      );
-      modes.forEach((mode, index) => {
-        const amount = amounts[index] + frequency * own[index];
-        for (let point = 0; point < length; point++) source[node * length + point] += amount * mode[point];
+      fixed.forEach(({ moment, species: counted }, index) => {
+        const share = counted.length > 1 ? this.fractions[node][own] : Number(counted[0] === own);
+        amounts[moment] +=
+          (share * multipliers[index] * fluxScale) / (at.toConserved[0] * sum(this.places.weights));
       });
+      return amounts;
     });
   }
 
-  /** By how much some unknowns miss their equations. It leaves the e that they give in `error`. */
+  /** By how much some unknowns miss their equations. It leaves the e that they give with the species. */
   private imbalance(unknowns: Float64Array, defect?: Defect): Float64Array {
-    const { reduction, transport, ends, emissions, nodes } = this;
-    const { moments, parts, speeds } = reduction;
-    const emitted = unknowns.subarray(nodes.length * moments);
-    this.fillSource(unknowns, defect);
-    const entering = emissions[0].map(
-      (value, index) =>
-        emitted[0] * value + emitted[1] * emissions[1][index] + (defect?.entering[index] ?? 0),
+    const { species, places } = this;
+    const [parts, result] = [this.partsOf(unknowns), unknowns.slice()];
+    const misses = this.partsOf(result);
+    const added = places.nodes.map((_, node) => this.addedAt(node, parts, defect));
+    const responses = species.map((each, own) =>
+      each.respond(
+        parts[own],
+        added.map((row) => row?.[own]),
+        defect?.entering[own],
+      ),
     );
-    transport.solve(this.source, entering, this.error);
-
-    const result = unknowns.slice();
-    const densities = nodes.map(({ fromConserved }, node) => {
-      const conserved = reduction.conserved(this.error, node * reduction.length);
-      applyMatrix(fromConserved, conserved).forEach(
-        (value, index) => (result[node * moments + index] -= value),
-      );
-      return conserved;
+    const returned = this.ends.returned(responses.map(({ arriving }) => arriving));
+    species.forEach((each, own) => {
+      responses[own].densities.forEach((conserved, node) => {
+        const miss = each.amountsAt(misses[own], node);
+        applyMatrix(each.nodes[node].fromConserved, conserved).forEach(
+          (value, index) => (miss[index] -= value),
+        );
+      });
+      returned[own].forEach((flux, side) => (misses[own][each.size - 2 + side] -= flux / each.fluxScale));
     });
-    const arriving = [0, 0];
-    speeds.forEach(
-      (speed, slab) => (arriving[speed > 0 ? 1 : 0] += Math.abs(speed) * transport.leaving[slab * parts]),
+    const totals = responses.map(({ densities }) =>
+      totalsOf(densities, places, this.problem.acceleration[0]),
     );
-    ends.returns.forEach(
-      (shares, side) => (result[nodes.length * moments + side] -= dot(shares, arriving) / this.fluxScale),
-    );
-    const totals = totalsOf(densities, this.places, this.problem.acceleration[0]);
-    this.fixed.forEach((moment, index) => {
-      const scale = sum(this.places.weights) * nodes[0].toConserved[moment * (moments + 1)];
-      result[nodes.length * moments + 2 + index] = (totals[moment] - (defect?.deficits[moment] ?? 0)) / scale;
+    this.fixed.forEach(({ moment, species: counted }, index) => {
+      const scale =
+        sum(places.weights) * species[counted[0]].nodes[0].toConserved[moment * (totals[0].length + 1)];
+      misses[species.length][index] =
+        sum(counted.map((own) => totals[own][moment] - (defect?.deficits[own][moment] ?? 0))) / scale;
     });
     return result;
   }
 
-  solve(defect: Defect): NodeError[] {
-    const { moments, length } = this.reduction;
+  /** In a mixture, the whole gas changes at its present composition. What the species do apart from that stays in their rests. */
+  private errorAt(node: number, parts: readonly Float64Array[], state: FluidState): NodeError {
+    const [{ species }, { gas }] = [this, this.problem];
+    const conserved = species.map((each, own) => each.conservedAt(parts[own], node));
+    const changes = primitiveChanges(state, totalOf(conserved));
+    if (!gas.mixture)
+      return {
+        changes,
+        size: sizeOfChange(changes),
+        rests: [species[0].restAt(node, species[0].amountsAt(parts[0], node))],
+      };
+    const [pure, fractions, last] = [pureStates(gas, state), fractionsOf(gas, state), changes.length - 1];
+    const counts = conserved.map(([mass], own) => mass / pure[own].density);
+    // T = p/n, where the change so far is that of p/ρ.
+    changes[last] += changes[0] - sum(counts);
+    const rests = species.map((each, own) => {
+      const speeds = Math.sqrt(state.temperature / pure[own].temperature);
+      return each.restAt(
+        node,
+        changes.map((change, at) => fractions[own] * change * (at > 0 && at < last ? speeds : 1)),
+      );
+    });
+    const shifts = counts.map((count, own) => Math.abs(count - fractions[own] * changes[0]));
+    return { changes, size: Math.max(sizeOfChange(changes), ...shifts), rests };
+  }
+
+  solve(defect: Defect, states: readonly FluidState[]): NodeError[] {
     const unknowns = this.solveFor(
       this.imbalance(new Float64Array(this.size), defect).map((value) => -value),
     );
     this.imbalance(unknowns, defect);
-    return this.nodes.map(({ modes, toConserved }, node) => {
-      const own = unknowns.subarray(node * moments, (node + 1) * moments);
-      const rest = this.error.slice(node * length, (node + 1) * length);
-      modes.forEach((mode, index) => mode.forEach((value, point) => (rest[point] -= own[index] * value)));
-      return { conserved: applyMatrix(toConserved, own), rest };
-    });
+    const parts = this.partsOf(unknowns);
+    return states.map((state, node) => this.errorAt(node, parts, state));
   }
 }
-
-/** The momentum ρa and the energy ρu·a that a force adds to some conserved moments. */
-export const workOfForce = (acceleration: readonly number[], conserved: Float64Array): Float64Array =>
-  Float64Array.of(
-    0,
-    ...acceleration.map((part) => part * conserved[0]),
-    sum(acceleration.map((part, axis) => part * conserved[axis + 1])),
-  );

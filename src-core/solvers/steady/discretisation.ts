@@ -9,19 +9,20 @@ import type { NodeContext } from '../../physics/collisions/operators/context';
 export interface Geometry<Mesh = GradedMesh> {
   mesh: Mesh;
   rules: AxisRule[];
+  /** In a mixture, the velocities of each species are those times its factor. */
+  stretches?: number[];
 }
 
-/** A steady f, node after node, with the weights of its velocities multiplied in. */
+/** A steady f, species after species and node after node, with the weights of its velocities multiplied in. */
 export interface Field<Mesh = GradedMesh> {
   geometry: Geometry<Mesh>;
   values: Float64Array;
 }
 
 /** One choice of all numerical settings. */
-export interface Discretisation<Mesh = GradedMesh> extends Pick<
-  NodeContext,
-  'boxTemperature' | 'leastTemperature'
-> {
+export interface Discretisation<Mesh = GradedMesh> extends Pick<NodeContext, 'boxTemperature'> {
+  /** For each species. */
+  leastTemperatures: number[];
   geometry: Geometry<Mesh>;
   /** Its nodes in space, and the Maxwellians for which its velocities were laid out. */
   places: number;

@@ -4,6 +4,7 @@ import { generatorsAmong, keepsVector, mirroredAxis, type Symmetry } from '../..
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { accelerationSource, gradientSource, type NodeSource } from '../../physics/forces/node-sources';
 import { meanFreePath, meanFrequency } from '../../physics/gases/gas';
+import { meanMassOf, pureStates, speciesStates } from '../../physics/gases/mixture';
 import type { GridProblem, Problem } from '../../physics/problem';
 import { symmetriesOfEquation } from '../../physics/symmetries';
 import type { Workspace } from '../../runtime/workspace';
@@ -12,13 +13,15 @@ import type { Workspace } from '../../runtime/workspace';
 export const LINEAR_DISTURBANCE = 1e-4;
 
 /** The gas of a channel without its gradients. */
-export const restingState = ({ initial, boundaries }: Problem): FluidState => ({
-  ...mergeStates(initial.typicalStates),
-  velocity: initial.typicalStates[0].velocity.map(() => 0),
-  temperature:
-    boundaries.find(({ diffuse }) => diffuse > 0)?.state?.temperature ??
-    mergeStates(initial.typicalStates).temperature,
-});
+export function restingState({ gas, initial, boundaries }: Problem): FluidState {
+  const mean = mergeStates(initial.typicalStates);
+  const wall = boundaries.find(({ diffuse }) => diffuse > 0)?.state ?? mean;
+  return {
+    ...mean,
+    velocity: mean.velocity.map(() => 0),
+    temperature: wall.temperature * (meanMassOf(gas, wall) / meanMassOf(gas, mean)),
+  };
+}
 
 /** The share of the gradients for which a problem is solved. */
 export function amplitudeOf(problem: Problem): number {
@@ -33,19 +36,23 @@ export function amplitudeOf(problem: Problem): number {
   return disturbance > 0 ? LINEAR_DISTURBANCE / disturbance : 1;
 }
 
-export function sourcesOf(problem: Problem, nodes: VelocityGrid, workspace: Workspace): NodeSource[] {
-  const { acceleration, gradient, mesh } = problem;
-  const amplitude = amplitudeOf(problem);
-  const weakened = gradient && {
-    pressure: amplitude * gradient.pressure,
-    temperature: amplitude * gradient.temperature,
-  };
-  return [
-    ...(acceleration.some(Boolean)
-      ? [accelerationSource(nodes, acceleration, mesh.dimensions, workspace)]
-      : []),
-    ...(weakened ? [gradientSource(nodes, weakened, mesh.dimensions, restingState(problem), workspace)] : []),
-  ];
+/** Those of one species. */
+export function sourcesOf(
+  problem: Problem,
+  species: number,
+  nodes: VelocityGrid,
+  workspace: Workspace,
+): NodeSource[] {
+  const { gas, acceleration, gradient, mesh } = problem;
+  const sources = acceleration.some(Boolean)
+    ? [accelerationSource(nodes, acceleration, mesh.dimensions, workspace)]
+    : [];
+  if (!gradient) return sources;
+  const [amplitude, rest] = [amplitudeOf(problem), speciesStates(gas, restingState(problem))[species]];
+  const weakened = { pressure: amplitude * gradient.pressure, temperature: amplitude * gradient.temperature };
+  return rest.density > 0
+    ? [...sources, gradientSource(nodes, weakened, mesh.dimensions, rest, workspace)]
+    : sources;
 }
 
 /**
@@ -54,7 +61,9 @@ export function sourcesOf(problem: Problem, nodes: VelocityGrid, workspace: Work
  */
 export function shiftFor({ acceleration, gas }: Problem, states: readonly FluidState[], inertia = 0): number {
   const pushing = Math.max(
-    ...states.map(({ temperature }) => (3 * Math.hypot(...acceleration)) / Math.sqrt(temperature)),
+    ...states
+      .flatMap((state) => pureStates(gas, state))
+      .map(({ temperature }) => (3 * Math.hypot(...acceleration)) / Math.sqrt(temperature)),
   );
   return (
     pushing &&

@@ -1,3 +1,4 @@
+import { sum } from '../../base/arrays';
 import { elementOf } from '../../base/element';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import {
@@ -8,57 +9,99 @@ import {
   type Face,
   type FillIncoming,
 } from '../../physics/boundaries/boundary';
+import { boundaryFor, type Problem } from '../../physics/problem';
+import { holdsFront } from './conservation';
 
-/** f on the two end faces. Each thread has its own. */
+/** One species at one end. */
+export interface End {
+  boundary: Boundary;
+  face: Face;
+  values: Float64Array;
+  fill: FillIncoming;
+}
+
+/**
+ * f on the two end faces. Each thread has its own. A front slides unless the mass of the domain is fixed. So there the right
+ * end emits just the flux with which as much leaves as enters on the left.
+ */
 export class Ends {
-  readonly faces: Face[];
-  readonly values: Float64Array[];
-  /** The mass flux that each end emits as its Maxwellian, per unit of flux that arrives at each end. */
-  readonly returns: number[][];
-  private readonly fillers: FillIncoming[];
+  /** By species and side. */
+  readonly species: End[][];
+  /** For a front: each species' share of that flux. */
+  private readonly emittedShares?: number[];
 
-  /**
-   * A front slides unless the mass of the domain is fixed. So with `holdsMass`, the right end emits just the flux with
-   * which as much leaves there as enters on the left.
-   */
-  constructor(
-    readonly boundaries: readonly Boundary[],
-    nodes: VelocityGrid,
-    private readonly holdsMass: boolean,
-  ) {
-    this.faces = boundaries.map(({ side }) => faceOf(side, nodes));
-    this.values = boundaries.map(() => new Float64Array(nodes.count));
-    this.fillers = boundaries.map((boundary, side) => boundary.attach(this.faces[side]));
-    const [left = 0, right = 0] = boundaries.map(({ diffuse }) => diffuse);
-    this.returns = [[left, 0], holdsMass ? [1, 1] : [0, right]];
+  constructor(problem: Problem, grids: readonly VelocityGrid[]) {
+    this.species = grids.map((nodes, species) =>
+      problem.boundaries.map((whole) => {
+        const [boundary, face] = [boundaryFor(problem.gas, species, whole), faceOf(whole.side, nodes)];
+        return { boundary, face, values: new Float64Array(nodes.count), fill: boundary.attach(face) };
+      }),
+    );
+    if (!holdsFront(problem)) return;
+    const fluxes = this.species.map(([, { boundary, face }]) =>
+      boundary.state ? fluxThrough(face, face.maxwellian(boundary.state), 1) : 0,
+    );
+    this.emittedShares = fluxes.map((flux) => flux / sum(fluxes));
+  }
+
+  /** The mass fluxes that the ends emit as their Maxwellians, for some that arrive. Both are by species and side. */
+  returned(arriving: readonly number[][]): number[][] {
+    return (
+      this.emittedShares?.map((share) => [0, share * sum(arriving.flat())]) ??
+      arriving.map((fluxes, species) =>
+        fluxes.map((flux, side) => (this.species[species][side]?.boundary.diffuse ?? 0) * flux),
+      )
+    );
   }
 
   /** Writes the incoming particles, from the outgoing ones that `values` holds. */
-  complete(): void {
-    const { faces, values } = this;
-    const outgoing = faces.map((face, side) => fluxThrough(face, values[side], -1));
-    this.fillers.forEach((fill, side) => fill(values[side], outgoing[side]));
-    if (!this.holdsMass) return;
-    const [left, right] = faces.map((face, side) => fluxThrough(face, values[side], 1));
-    const factor = (outgoing[0] + outgoing[1] - left) / right;
-    forEachIncoming(faces[1], (start, end) => {
-      for (let point = start; point < end; point++) values[1][point] *= factor;
-    });
+  private complete(): void {
+    const ends = this.species.flat();
+    const outgoing = ends.map(({ face, values }) => fluxThrough(face, values, -1));
+    ends.forEach(({ fill, values }, end) => fill(values, outgoing[end]));
+    if (!this.emittedShares) return;
+    const [left, right] = [0, 1].map((side) =>
+      sum(this.species.map(({ [side]: end }) => fluxThrough(end.face, end.values, 1))),
+    );
+    const factor = (sum(outgoing) - left) / right;
+    for (const [, { face, values }] of this.species)
+      forEachIncoming(face, (start, end) => {
+        for (let point = start; point < end; point++) values[point] *= factor;
+      });
   }
 
-  /** Extrapolates the outgoing particles from the nodes of the two end cells, and completes the faces. */
-  update(f: readonly Float64Array[], order: number): this {
+  /** Extrapolates the outgoing particles from the two end cells, and completes the faces. f is by node and species. */
+  update(f: readonly Float64Array[][], order: number): this {
     const { exit } = elementOf(order);
-    this.values.forEach((values, side) => {
-      const cell = side === 0 ? f.slice(0, order).reverse() : f.slice(-order);
-      const nearest = cell[order - 1];
-      values.set(nearest);
-      // As differences, so that a uniform f stays exactly so.
-      for (let node = 0; node < order - 1; node++)
-        for (let point = 0; point < values.length; point++)
-          values[point] += exit[node] * (cell[node][point] - nearest[point]);
-    });
+    this.species.forEach((ends, species) =>
+      ends.forEach(({ values }, side) => {
+        const cell = (side === 0 ? f.slice(0, order).reverse() : f.slice(-order)).map((row) => row[species]);
+        const nearest = cell[order - 1];
+        values.set(nearest);
+        // As differences, so that a uniform f stays exactly so.
+        for (let node = 0; node < order - 1; node++)
+          for (let point = 0; point < values.length; point++)
+            values[point] += exit[node] * (cell[node][point] - nearest[point]);
+      }),
+    );
     this.complete();
     return this;
+  }
+
+  /** Takes what a sweep has carried out of the far ends. Gives what the ends would now send in, less what they did. */
+  receive(leaving: readonly Float64Array[]): Float64Array[] {
+    const missing = leaving.map(({ length }) => new Float64Array(length));
+    const addIncoming = (sign: number): void =>
+      this.species.forEach((ends, species) => {
+        for (const { face, values } of ends)
+          forEachIncoming(face, (start, end) => {
+            for (let point = start; point < end; point++) missing[species][point] += sign * values[point];
+          });
+      });
+    addIncoming(-1);
+    this.species.forEach((ends, species) => ends.forEach(({ values }) => values.set(leaving[species])));
+    this.complete();
+    addIncoming(1);
+    return missing;
   }
 }

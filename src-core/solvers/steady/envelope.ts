@@ -4,6 +4,7 @@ import type { FluidState } from '../../phase-space/maxwellian';
 import { spanOf } from '../../phase-space/velocity-nodes';
 import type { Problem } from '../../physics/problem';
 import type { Choice, Ladder } from './discretisation';
+import { onNodes } from './species-nodes';
 
 /** Thermal speeds, about as many as the nodes reach. */
 const REACH = 5.5;
@@ -44,7 +45,7 @@ export const envelopeOf = (ladder: Pick<Ladder, 'states'>, flow: readonly FluidS
   ...new Set([...ladder.states, ...extremesOf([...ladder.states, ...flow])]),
 ];
 
-export const firstChoice = (ladder: Ladder<unknown>, { initial }: Problem): Choice => ({
+export const firstChoice = (ladder: Ladder<unknown>, { gas, initial }: Problem): Choice => ({
   levels: {},
-  states: envelopeOf(ladder, initial.typicalStates),
+  states: envelopeOf(ladder, onNodes(gas, initial.typicalStates)),
 });

@@ -24,6 +24,8 @@ export interface Iterating<Mesh> {
   readonly state: Float64Array[];
   /** The gas from place to place. */
   readonly states: FluidState[];
+  /** The Maxwellians that its velocities must hold. */
+  readonly statesOnNodes: FluidState[];
   /** Σ|change of f| in the last iteration and Σ|f − its one Maxwellian|, as means over space. */
   readonly change: number;
   readonly disturbance: number;

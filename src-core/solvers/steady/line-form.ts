@@ -1,9 +1,9 @@
-import { conservedOf } from '../../phase-space/conserved';
 import { nodeCount, nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
+import { speciesOf } from '../../physics/gases/mixture';
 import type { GridProblem } from '../../physics/problem';
 import { holdsFront, totalsOf } from './conservation';
 import { resampledAt } from './distribution';
-import { fillFirstGuess, startingTotals } from './first-guess';
+import { conservedIn, fillFirstGuess, startingTotals } from './first-guess';
 import type { Form } from './form';
 import { Iteration } from './iteration';
 import { observe, resultColumns, steadyProfileColumns } from './observation';
@@ -16,12 +16,15 @@ export const lineForm = (problem: GridProblem): Form<GradedMesh, Iteration> => (
   createIteration: (discretisation, workspace) => new Iteration(problem, discretisation, workspace),
   start: ({ field }, source) => (source ? transferField(source, field) : fillFirstGuess(problem, field)),
   // A front stays where it is, however far the mesh reaches.
-  fixTotals: ({ totals, states, field }) =>
-    totals.set(
-      holdsFront(problem)
-        ? totalsOf(states.map(conservedOf), nodesOf(field.geometry.mesh), 0)
-        : startingTotals(problem),
-    ),
+  fixTotals({ totals, states, field }) {
+    const present = (species: number): number[] =>
+      totalsOf(
+        states.map((state) => conservedIn(problem, species, [state])),
+        nodesOf(field.geometry.mesh),
+        0,
+      );
+    totals.set((holdsFront(problem) ? speciesOf(problem.gas).map(present) : startingTotals(problem)).flat());
+  },
   observe: (iteration) => observe(problem, iteration),
   // A front would stay at its neighbour's place.
   canBorrow: (own, other) => own.edges.at(-1) === (other as GradedMesh).edges.at(-1) && !holdsFront(problem),

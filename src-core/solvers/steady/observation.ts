@@ -3,17 +3,20 @@ import { mapValues, repeat, sum } from '../../base/arrays';
 import { meanColumns, meansOf } from '../../diagnostics/means';
 import { profileColumns } from '../../diagnostics/profiles';
 import { shockThickness } from '../../diagnostics/shock-thickness';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import { wallColumns, wallFluxes } from '../../diagnostics/wall-fluxes';
 import { nodesOf, type GradedMesh } from '../../phase-space/graded-mesh';
 import { inShares, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import type { Measurements } from '../../phase-space/moments';
 import { meanFreePath } from '../../physics/gases/gas';
+import { fractionsOf, meanMassOf } from '../../physics/gases/mixture';
 import type { Problem } from '../../physics/problem';
 import { holdsFront } from './conservation';
 import { amplitudeOf, LINEAR_DISTURBANCE, restingState } from './drive';
 import type { Iterating, Observation } from './form';
 import type { Iteration } from './iteration';
-import { createNodeMoments } from './node-moments';
+import { createNodeMoments, summed } from './node-moments';
+import { separations, shockLags } from './separation';
 import { interpolationAt } from './transfer';
 
 /** A result that is less than this share of the flow's largest of its kind is judged against that share. */
@@ -27,21 +30,22 @@ export const isSingleGradient = ({ gradient }: Problem): boolean =>
 
 export const resultColumns = (problem: Problem): string[] =>
   holdsFront(problem)
-    ? ['shock_thickness']
+    ? ['shock_thickness', ...speciesColumns(problem, ['shock_lag'])]
     : [
         ...wallColumns(problem),
         ...meanColumns(problem),
+        ...speciesColumns(problem, ['separation']),
         ...(isSingleGradient(problem) ? ['reduced_mass_flow', 'reduced_heat_flow'] : []),
       ];
 
 export const steadyProfileColumns = (problem: Problem): string[] => [
-  ...profileColumns(problem.velocities.dimensions, problem.mesh),
+  ...profileColumns(problem.velocities.dimensions, problem.mesh, problem.gas),
   ...(holdsFront(problem) ? ['temperature_parallel', 'temperature_transverse'] : []),
   'weight',
 ];
 
 /** A channel's gradients drive only what is odd in vy. */
-const isDriven = (name: string): boolean => /_x?yz?$|^reduced_/.test(name);
+const isDriven = (name: string): boolean => /_x?yz?(_\d)?$|^reduced_/.test(name);
 
 const scaledUp = (values: Measurements, amplitude: number): Measurements =>
   Object.fromEntries(
@@ -87,6 +91,23 @@ function kindOf(
   return name.includes('momentum') ? [density * speed, disturbance] : [0, 0];
 }
 
+/** Species that hardly part are judged as if they had by a few per cent of what the disturbance could bring. */
+const USUAL_PARTING = 5;
+
+/** The same for what only a mixture has. */
+function speciesKindOf(
+  { gas, initial }: Problem,
+  name: string,
+  mean: FluidState,
+  disturbance: number,
+): [number, number] | undefined {
+  if (name.startsWith('shock_lag')) return [initial.front?.thickness ?? 0, USUAL_PARTING];
+  if (name.startsWith('mean_number')) return [mean.density / meanMassOf(gas, mean), 0];
+  if (!name.startsWith('separation')) return undefined;
+  const fraction = fractionsOf(gas, mean)[Number(name.at(-1)) - 1];
+  return [1, USUAL_PARTING * disturbance * Math.abs(fraction * (1 - fraction))];
+}
+
 function fieldsAt(mesh: GradedMesh, cells: readonly Measurements[], x: number): Measurements {
   const { first, weights } = interpolationAt(mesh, x);
   const values = mapValues(cells[0], (_, name) =>
@@ -96,14 +117,18 @@ function fieldsAt(mesh: GradedMesh, cells: readonly Measurements[], x: number): 
 }
 
 export function observe(problem: Problem, iteration: Iteration): Observation {
-  const { nodes, f, states, ends } = iteration;
+  const { grids, f, states, ends } = iteration;
   const { mesh } = iteration.field.geometry;
-  const [places, momentsOf, amplitude] = [nodesOf(mesh), createNodeMoments(nodes), amplitudeOf(problem)];
+  const [places, momentsOf, amplitude] = [
+    nodesOf(mesh),
+    createNodeMoments(problem, grids),
+    amplitudeOf(problem),
+  ];
   const shares = places.weights.map((weight) => weight / sum(places.weights));
   const weak = states.map((state, node): Measurements => {
     const values = momentsOf(f[node], state);
-    const parallel = values.stress_xx / state.density;
-    const transverse = (nodes.dimensions * state.temperature - parallel) / (nodes.dimensions - 1);
+    const parallel = (values.stress_xx / state.density) * (values.temperature / state.temperature);
+    const transverse = (grids[0].dimensions * values.temperature - parallel) / (grids[0].dimensions - 1);
     return {
       ...values,
       x: places.nodes[node],
@@ -115,7 +140,15 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
   const cells = weak.map((cell) => scaledUp(cell, amplitude));
   const probes = problem.probes.map(([x]) => fieldsAt(mesh, cells, x));
   ends.update(f, mesh.order);
-  const fluxes = wallFluxes(problem, nodes, (boundary) => ends.values[problem.boundaries.indexOf(boundary)]);
+  const fluxes = summed(
+    grids.map((nodes, own) =>
+      wallFluxes(
+        problem,
+        nodes,
+        (boundary) => ends.species[own][problem.boundaries.indexOf(boundary)].values,
+      ),
+    ),
+  );
   const means = meansOf(problem, cells, shares);
   const [upstream, downstream] = problem.initial.front?.states ?? [];
   const results = holdsFront(problem)
@@ -125,17 +158,22 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
           mesh,
           downstream.density - upstream.density,
         ),
+        ...shockLags(problem, mesh, cells),
       }
     : {
         ...scaledUp(fluxes, amplitude),
         ...means,
+        ...separations(problem, mesh, cells),
         ...reducedFlows(problem, means.mean_velocity_y, means.mean_heat_flux_y),
       };
 
   const mean = mergeStates(inShares(states, shares));
   const knudsen = meanFreePath(problem.gas, mean) / problem.mesh.lengths[0];
-  const kinds = mapValues(results, (_, name) =>
-    kindOf(name, weak, mean, iteration.disturbance / mean.density, knudsen),
+  const disturbance = iteration.disturbance / mean.density;
+  const kinds = mapValues(
+    results,
+    (_, name) =>
+      speciesKindOf(problem, name, mean, disturbance) ?? kindOf(name, weak, mean, disturbance, knudsen),
   );
   const floors = scaledUp(
     mapValues(kinds, ([unit, largest]) => SMALL_RESULT * unit * largest),

@@ -142,7 +142,11 @@ export class SteadySolver<Mesh, Iteration extends Iterating<Mesh>> implements So
     const { main, ending } = (neighbour?.notes ?? {}) as Partial<Notes<Mesh>>;
     const [own, other] = [this.ladder.discretise(this.notes.choice)?.geometry, main?.geometry];
     const isAlike =
-      own && other && own.rules.length === other.rules.length && this.form.canBorrow(own.mesh, other.mesh);
+      own &&
+      other &&
+      own.rules.length === other.rules.length &&
+      String(own.stretches) === String(other.stretches) &&
+      this.form.canBorrow(own.mesh, other.mesh);
     const borrowed =
       neighbour && ending === 'converged' && isAlike && this.goal.isPossible
         ? { geometry: other, values: neighbour.arrays[0] }
@@ -190,8 +194,8 @@ export class SteadySolver<Mesh, Iteration extends Iterating<Mesh>> implements So
   /** Lays the velocities out anew if the flow has outgrown them, or if a first guess made them far too wide. */
   private refitNodes(residual: number): boolean {
     const { choice } = this.notes;
-    const { states, field } = this.team.iteration;
-    const wanted = envelopeOf(this.ladder, states);
+    const { statesOnNodes, field } = this.team.iteration;
+    const wanted = envelopeOf(this.ladder, statesOnNodes);
     const isRough = residual > 0.05;
     if (
       !fallsShort(choice.states, wanted, isRough ? 0.2 : 0.06) &&

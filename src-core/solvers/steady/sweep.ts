@@ -1,11 +1,10 @@
 import type { GradedMesh } from '../../phase-space/graded-mesh';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
-import { forEachIncoming } from '../../physics/boundaries/boundary';
 import type { SweptCell } from '../../runtime/engines/engine';
 import { split } from '../../runtime/threads/arena';
 import { WorkQueue } from '../../runtime/threads/work-queue';
 import type { Workspace } from '../../runtime/workspace';
-import type { Ends } from './ends';
+import type { End } from './ends';
 
 /** Solves v ∂δ/∂x + ν δ = Q − v ∂f/∂x, cell after cell downwind, with the threads sharing the values of vx. */
 export class Sweep {
@@ -32,18 +31,15 @@ export class Sweep {
     this.queue = new WorkQueue(nodes.points[0], arena);
   }
 
-  /**
-   * Called by the whole team, with the faces of f. `shift` is added to ν. Gives what the ends would now send in, less
-   * what they did.
-   */
-  run(ends: Ends, shift: number): Float64Array {
+  /** Called by the whole team, with the faces of f. `shift` is added to ν. Gives f + δ as it leaves through the far ends. */
+  run(ends: readonly End[], shift: number): Float64Array {
     const { edges, order } = this.mesh;
     const { count, axes } = this.nodes;
-    const [slabLength, cells] = [ends.faces[0].slabLength, edges.length - 1];
+    const [slabLength, cells] = [ends[0].face.slabLength, edges.length - 1];
     this.queue.run((slab) => {
       const [velocity, first] = [axes[0][slab], slab * slabLength];
       const passing = this.passing.subarray(first, first + slabLength);
-      passing.set(ends.values[velocity > 0 ? 0 : 1].subarray(first, first + slabLength));
+      passing.set(ends[velocity > 0 ? 0 : 1].values.subarray(first, first + slabLength));
       for (let turn = 0; turn < cells; turn++) {
         const cell = velocity > 0 ? turn : cells - 1 - turn;
         const start = (cell * order + (velocity > 0 ? 0 : order - 1)) * count + first;
@@ -55,18 +51,6 @@ export class Sweep {
       }
     });
     this.workspace.arena.team.barrier();
-
-    const missing = new Float64Array(count);
-    const addIncoming = (sign: number): void =>
-      ends.faces.forEach((face, side) =>
-        forEachIncoming(face, (start, end) => {
-          for (let point = start; point < end; point++) missing[point] += sign * ends.values[side][point];
-        }),
-      );
-    addIncoming(-1);
-    for (const values of ends.values) values.set(this.passing);
-    ends.complete();
-    addIncoming(1);
-    return missing;
+    return this.passing;
   }
 }

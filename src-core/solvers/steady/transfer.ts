@@ -11,6 +11,7 @@ import { gridOfNodes, wholeRule, type AxisRule } from '../../phase-space/velocit
 import { multiply } from '../../runtime/engines/reference/multiply';
 import { split } from '../../runtime/threads/arena';
 import type { Field } from './discretisation';
+import { speciesFields } from './species-nodes';
 
 const STENCIL = 6;
 
@@ -97,6 +98,11 @@ export function interpolationAt(
 }
 
 export function transferField(source: Field, target: Field): void {
+  const targets = speciesFields(target);
+  speciesFields(source).forEach((own, species) => transferSpecies(own, targets[species]));
+}
+
+function transferSpecies(source: Field, target: Field): void {
   const { mesh, rules } = target.geometry;
   const stencils = nodesOf(mesh).nodes.map((x) => interpolationAt(source.geometry.mesh, x));
   const rows = split(target.values.fill(0), target.values.length / stencils.length);

@@ -1,6 +1,7 @@
 import type { FluidState, Maxwellian } from '../../../phase-space/maxwellian';
 import type { Symmetry } from '../../../phase-space/symmetry';
 import type { VelocityGrid } from '../../../phase-space/velocity-grid';
+import type { Equilibrium } from '../../gases/equilibrium';
 import type { Share } from '../../../runtime/threads/team';
 import type { Workspace } from '../../../runtime/workspace';
 
@@ -34,6 +35,19 @@ export type NodeOperator = (
   maxwellian: Maxwellian,
   rate: Float64Array,
   frequency: Float64Array,
+) => void;
+
+/** Each species has nodes of its own. The grid and the two temperatures are laid out for the lightest. */
+export interface MixtureNodeContext extends NodeContext {
+  species: readonly Pick<NodeContext, 'nodes' | 'leastTemperature'>[];
+}
+
+/** The same for all species at once. `equilibrium` is fitted to them. */
+export type SpeciesOperator = (
+  f: readonly Float64Array[],
+  equilibrium: Equilibrium,
+  rates: readonly Float64Array[],
+  frequencies: readonly Float64Array[],
 ) => void;
 
 export const batchArrays = ({ arena, batchSize }: OperatorContext, length: number): Float64Array[] =>

@@ -59,21 +59,26 @@ export function representatives(
   });
 }
 
-/** Takes that mean, of the gain and the frequency. It is left to the nodes for the mirrors on which those are halved. */
-export function symmetrised(
-  split: SplitOperator,
+/** Takes that mean of a gain or a frequency. It is left to the nodes for the mirrors on which those are halved. */
+export function symmetriser(
   grid: VelocityGrid,
   { symmetries, nodes }: NodeContext,
-): SplitOperator {
+): (values: Float64Array) => void {
   const left = generatorsAmong(symmetries).filter((symmetry) => !nodes.mirrored?.[mirroredAxis(symmetry)]);
-  if (left.length === 0) return split;
+  if (left.length === 0) return () => undefined;
   const folding = new Folding(grid, left);
   const folded = new Float64Array(folding.count);
+  return (values) => {
+    folding.average(values, folded);
+    folding.unfold(folded, values);
+  };
+}
+
+export function symmetrised(split: SplitOperator, grid: VelocityGrid, context: NodeContext): SplitOperator {
+  const symmetrise = symmetriser(grid, context);
   return (f, gain, frequency) => {
     split(f, gain, frequency);
-    for (const values of [gain, frequency]) {
-      folding.average(values, folded);
-      folding.unfold(folded, values);
-    }
+    symmetrise(gain);
+    symmetrise(frequency);
   };
 }

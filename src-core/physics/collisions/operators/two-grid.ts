@@ -10,10 +10,47 @@ import type { NodeContext, NodeOperator } from './context';
 import { MovingGrid } from './moving-grid';
 
 /** The truncated kernel has no collisions far out. There f − M relaxes at this share of the mean frequency. */
-const LEAST_FREQUENCY = 0.6;
+export const LEAST_FREQUENCY = 0.6;
 
 /** Far out, the gain is mostly ripples and periodic images. It fades between these values of (|v − u|/half-width)². */
 const [GAIN_FADES, GAIN_ENDS] = [0.62 ** 2, 0.76 ** 2];
+
+/** How what comes back from the grid is taken: where the gain fades, the scales, and the floor of the frequency, with its rise far out. */
+interface Return extends Record<'reach' | 'rateScale' | 'frequencyScale' | 'least' | 'leastOutside', number> {
+  velocity: readonly number[];
+}
+
+/** Turns the bracket and ν, as they were interpolated to the nodes, into Q and ν. */
+export function createFinish(
+  nodes: VelocityGrid,
+): (rate: Float64Array, frequency: Float64Array, departure: Float64Array, taken: Return) => void {
+  const weights = weightsOf(nodes);
+  return (
+    rate,
+    frequency,
+    departure,
+    { velocity, reach, rateScale, frequencyScale, least, leastOutside },
+  ) => {
+    const [outer, middle, inner] = asThreeAxes(
+      nodes.axes.map((axis, index) => axis.map((speed) => ((speed - velocity[index]) / reach) ** 2)),
+      0,
+    );
+    for (let slab = 0, point = 0; slab < outer.length; slab++) {
+      for (let row = 0; row < middle.length; row++) {
+        for (let column = 0; column < inner.length; column++, point++) {
+          const depth = Math.max(
+            0,
+            Math.min(1, (GAIN_ENDS - outer[slab] - middle[row] - inner[column]) / (GAIN_ENDS - GAIN_FADES)),
+          );
+          frequency[point] = Math.max(least + (1 - depth) * leastOutside, frequencyScale * frequency[point]);
+          rate[point] =
+            depth * depth * (3 - 2 * depth) * rateScale * weights[point] * rate[point] -
+            frequency[point] * departure[point];
+        }
+      }
+    }
+  };
+}
 
 /** The local Maxwellian, as it is on a grid that moves and scales with it. */
 export function fillRestingGas(
@@ -47,7 +84,7 @@ export function twoGridOperator(
   const [values, gain, losses] = range(3).map(() => arena.own(count));
   const [usual, narrow] = range(2).map(() => ({ equilibrium: arena.own(count), residue: arena.own(count) }));
   const departure = arena.own(nodes.count);
-  const [weights, projection] = [weightsOf(nodes), new InvariantProjection(nodes)];
+  const [finish, projection] = [createFinish(nodes), new InvariantProjection(nodes)];
   const scales = isPowerLaw(gas);
   const rest = { density: 1, velocity: repeat(0, dimensions) };
   const unitFrequency = scales ? meanFrequency(gas, { ...rest, temperature: 1 }) : 0;
@@ -89,24 +126,7 @@ export function twoGridOperator(
       ? 0
       : LEAST_FREQUENCY * density * meanFrequency(gas, { ...rest, temperature });
     const reach = scale * Math.min(...grid.halfWidths);
-    const [outer, middle, inner] = asThreeAxes(
-      nodes.axes.map((axis, index) => axis.map((speed) => ((speed - velocity[index]) / reach) ** 2)),
-      0,
-    );
-    for (let slab = 0, point = 0; slab < outer.length; slab++) {
-      for (let row = 0; row < middle.length; row++) {
-        for (let column = 0; column < inner.length; column++, point++) {
-          const depth = Math.max(
-            0,
-            Math.min(1, (GAIN_ENDS - outer[slab] - middle[row] - inner[column]) / (GAIN_ENDS - GAIN_FADES)),
-          );
-          frequency[point] = Math.max(least + (1 - depth) * leastOutside, frequencyScale * frequency[point]);
-          rate[point] =
-            depth * depth * (3 - 2 * depth) * rateScale * weights[point] * rate[point] -
-            frequency[point] * departure[point];
-        }
-      }
-    }
+    finish(rate, frequency, departure, { velocity, reach, rateScale, frequencyScale, least, leastOutside });
     projection.remove(rate, maxwellian);
   };
 }
