@@ -16,7 +16,14 @@ afterEach(cleanUp);
 const STORED = 'test/fixtures/formats/mixture-1';
 
 function runStored(end, folder, ...flags) {
-  const operands = [`${STORED}/case.json`, ...settings({ 'time.end': end }), '--out', folder];
+  const operands = [
+    `${STORED}/case.json`,
+    ...settings({ 'time.end': end }),
+    '--threads',
+    '1',
+    '--out',
+    folder,
+  ];
   const { status, stderr } = boltzmann('run', ...operands, ...flags);
   expect(status, stderr).toBe(0);
 }
@@ -53,9 +60,11 @@ test('a convergence study sees the error of a trace', () => {
     join(folder, 'trace.json'),
     '--out',
     join(folder, 'study'),
+    '--threads',
+    '1',
   );
   expect(status, stderr).toBe(0);
-  expect(stdout + stderr).toMatch(/time\.step.*(velocity_x|temperature)_2/);
+  expect(stdout + stderr).toMatch(/refining it changes velocity_x_2/);
 });
 
 test('the library gives f in molecules, with the species before the velocities', async () => {

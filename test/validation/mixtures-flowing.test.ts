@@ -116,6 +116,26 @@ test.each([
   holdBelow(`Mixture at equilibrium ${name}: change of f`, relativeGap(frames[1], frames[0]), 1e-10);
 });
 
+test('a wall that starts suddenly gives each species the heat and the drag of free flight', async () => {
+  const [fractions, masses] = [
+    [0.4, 0.6],
+    [1, 0.25],
+  ];
+  const result = await run({
+    velocity: { dimensions: 3, points: [128, 24, 24], halfWidth: 12 },
+    gas: { ...binary(masses[1]), constant: 0 },
+    initial: maxwellians({ ...RESTING, fractions }),
+    space: { length: 1, cells: 4, left: wall(1.2), right: wall(1, { velocity: [0, 0.1, 0] }) },
+    time: { end: 1e-3, step: 1e-3 },
+  });
+  const [first, second] = fractions.map((fraction, own) => fraction / Math.sqrt(2 * Math.PI * masses[own]));
+  const [heat, drag] = ['wall_left_heat_flux_x', 'wall_right_stress_xy'].map(
+    (name) => result.column(name)[0],
+  );
+  holdWithin('Mixture at a wall, heat flux of free flight', heat, 2 * 0.2 * (first + second), 0.002);
+  holdWithin('Mixture at a wall, stress of free flight', -drag, 0.1 * (first + masses[1] * second), 0.002);
+});
+
 const layers = (...fractions) => ({
   type: 'piecewise',
   states: fractions.map((each) => ({ ...RESTING, fractions: each })),

@@ -22,14 +22,20 @@ const RELAXATION = {
 };
 
 test.each([
-  ['48³ points', { 'velocity.points': 48, 'method.degree': 11, 'time.scheme': 'rk4', 'time.step': 0.2 }],
+  ['32³ points', { 'velocity.points': 32, 'method.degree': 11, 'time.scheme': 'rk4', 'time.step': 0.2 }],
   ...ifThorough(['accuracy 0.003', { accuracy: 0.003 }]),
 ])('two streams relax as the particles of an independent code do, with %s', async (name, changes) => {
   const result = await run(withChanges(RELAXATION, changes));
-  const gaps = Object.entries(reference('mixture-relaxation')).map(([column, expected]) =>
-    largestGap(result.column(column), expected),
-  );
+  const table = reference('mixture-relaxation');
+  const gapIn = (column) => largestGap(result.column(column), table[column]);
+  const gaps = ['velocity_x_1', 'temperature_1', 'temperature_2'].map(gapIn);
   holdBelow(`Mixture relaxing, ${name}: gap to an independent code`, Math.max(...gaps), 0.005);
+  // The light species' velocity is −6 times the heavy one's, and its noise in the reference is 0.0035.
+  holdBelow(
+    `Mixture relaxing, ${name}: gap in velocity_x_2 over that noise`,
+    gapIn('velocity_x_2') / 0.0035,
+    3,
+  );
   expect(result.codes).not.toContain('accuracy-missed');
 });
 
