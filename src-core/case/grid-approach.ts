@@ -1,7 +1,9 @@
 /** f on a grid of velocities, marched in time. */
 import { once } from '../base/memo';
 import { formatNumber } from '../base/number-format';
+import type { Remedy } from '../base/warnings';
 import { diagnosticsFor } from '../diagnostics/catalogue';
+import { hasUnlikeMasses } from '../physics/gases/mixture';
 import { isHomogeneous, type GridProblem } from '../physics/problem';
 import type { Workspace } from '../runtime/workspace';
 import { ErrorTally, type Variation } from '../solvers/marching/error-tally';
@@ -74,15 +76,25 @@ function solverOf(main: Solution, seconds: readonly (Solution & Variation)[], wo
   );
 }
 
+function memoryRemedyOf({ resolved, problem }: Solution): Remedy {
+  // Most of the memory is then the tables of the products.
+  if (resolved.accuracy !== undefined && hasUnlikeMasses(problem.gas))
+    return {
+      key: 'accuracy',
+      text: 'Each of its second solutions has tables of its own. Remove it, and measure the errors with "boltzmann converge"; or for a settled flow, use steady.',
+    };
+  return isHomogeneous(problem)
+    ? { key: 'velocity.points', text: 'Use fewer points, directions or threads.' }
+    : { key: 'space.cells', text: 'Lower it, or velocity.points.' };
+}
+
 export function gridApproach(resolved: MarchingCase, problem: GridProblem): Approach {
   const main = { resolved, problem };
   const seconds = once(() => secondSolutionsOf(main));
   const demands = once(() => [main, ...seconds()].map((each) => gridDemand(each.problem, each.resolved)));
   return {
     demand: (engine) => demandTogether(demands().map((demand) => demand(engine))),
-    memoryRemedy: isHomogeneous(problem)
-      ? { key: 'velocity.points', text: 'Use fewer points, directions or threads.' }
-      : { key: 'space.cells', text: 'Lower it, or velocity.points.' },
+    memoryRemedy: memoryRemedyOf(main),
     deviceBatch: () => (resolved.accuracy === undefined ? deviceBatch(problem) : 0),
     independentRuns: 1,
     forecast: () => forecastOf(resolved, problem),

@@ -2,6 +2,7 @@ import { sum } from '../base/arrays';
 import { roundDown, roundDownTidily } from '../base/rounding';
 import { mergeStates } from '../phase-space/maxwellian';
 import { leadingFrequency } from '../physics/gases/gas';
+import { hasUnlikeMasses } from '../physics/gases/mixture';
 import { isHomogeneous, isOnGrid, type GridProblem, type Problem } from '../physics/problem';
 import { flowStep, type StepLimits, type TimeScales, type TimeScheme } from '../solvers/marching/time-scheme';
 import type { Contents } from './box';
@@ -52,6 +53,9 @@ export function chooseScheme(
   const scales = timeScalesOf(problem, contents, end);
   const preferred =
     step === undefined ? TIME_SCHEMES.all.find((scheme) => scheme.isPreferred?.(scales)) : undefined;
+  // Unlike masses make Q costly and the light species quick, so there the longer steps of a higher order pay.
+  if (step === undefined && isHomogeneous(problem) && hasUnlikeMasses(problem.gas))
+    return TIME_SCHEMES.get('rk4');
   if (tolerance === undefined) return preferred ?? DEFAULT_SCHEME;
   const flowSteps = isHomogeneous(problem) ? 200 : end / flowStep(scales);
   if (!problem.gas.mixture && scales.fastestFrequency * end > STIFFNESS * flowSteps) return STIFF_SCHEME;
