@@ -10,7 +10,7 @@ import type { Problem } from '../../physics/problem';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { vectorColumns } from '../columns';
 import { ABSENT, compositionIn } from '../species-fields';
-import { byResult, columnOfResult, NORMAL_STRESS, type Reading } from './reading';
+import { byResult, columnOfResult, NORMAL_STRESS, profileOf, type Reading } from './reading';
 import { byPresence, departuresOf, speciesColumnOf } from './species-sizes';
 
 /** What a problem's results are measured by. */
@@ -126,7 +126,13 @@ export function sizesOf(
     mapValues(byResult(first ? byPresence(reading, reading) : reading, largestOf), Math.abs),
   ).filter(([name]) => isJudged(name));
   const departures = first && byResult(departuresOf(reading, first), largestOf);
-  const leastOf = (name: string): number => Math.abs(departures?.[name] ?? 0);
+  // A species may not have reached a probe yet, so what it does in the whole profile counts there too.
+  const leastOf = (name: string): number =>
+    largestOf(
+      [name, ...(name.startsWith('probe_') ? [profileOf(columnOfResult(name))] : [])].map(
+        (each) => departures?.[each] ?? 0,
+      ),
+    );
   const largestFlux = Math.max(
     disturbance * Math.min(0.5, knudsen),
     ...own.map(([name, size]) => size / (fluxUnitOf(columnOfResult(name), state) ?? Infinity)),

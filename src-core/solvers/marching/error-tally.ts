@@ -175,11 +175,14 @@ export class ErrorTally {
         largestSoFar(past(record.parts[index]), byResult(judged(part), meanOf), yardstick, times),
       ),
     };
-    const fields = mapValues(main.fields, (field, name) => {
-      const errors = field.map(
+    const summed = mapValues(main.fields, (field, name) =>
+      field.map(
         (value, cell) => ROUNDING * Math.abs(value) + sum(parts.map((part) => part.fields[name][cell])),
-      );
-      const least = LEAST_CELL_SHARE * meanOf(errors);
+      ),
+    );
+    const counted = judged({ values: {}, fields: summed, shape: main.shape }).fields;
+    const fields = mapValues(summed, (errors, name) => {
+      const least = LEAST_CELL_SHARE * meanOf(counted[name]);
       return errors.map((error) => Math.max(error, least));
     });
     return { values, fields, shape: main.shape };
