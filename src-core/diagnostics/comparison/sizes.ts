@@ -88,7 +88,7 @@ const SMALL_SHARES = { series: 0.05, profile: 0.25 };
 const ROUNDING = 1e-13;
 
 const isLevel = (column: string): boolean =>
-  /^(mass|density|energy|temperature|moment_4|(number|fraction|temperature)_\d)$|stress_(.)\2$/.test(
+  /^(mass|density|energy|temperature|moment_4|(?:number|fraction|temperature)_\d)$|stress_(.)\2$/.test(
     column,
   ) && column !== NORMAL_STRESS;
 
