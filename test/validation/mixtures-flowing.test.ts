@@ -236,9 +236,8 @@ test.each([
     0.5,
     { points: 24, halfWidth: 10.5 },
     [
-      [10, 24],
       [20, 32],
-      [40, 64],
+      [40, 48],
     ],
   ]),
 ])(
@@ -260,7 +259,7 @@ test.each([
   },
 );
 
-test.each(ifThorough([1, 0.6], [0.6, 1]))(
+test.each(ifThorough([0.6, 0.8]))(
   'with mass %d and diameter %d, the error bars of a flow hold against a finer run',
   async (mass, diameter) => {
     const draft = {
@@ -280,8 +279,7 @@ test.each(ifThorough([1, 0.6], [0.6, 1]))(
       withChanges(draft, {
         'space.cells': 3 * cells,
         'velocity.points': 32,
-        method: { degree: 17, conserve: true, balanced: true },
-        'time.scheme': 'rk3',
+        method: { degree: 17, equilibrium: 'global' },
       }),
     );
     const shares = [

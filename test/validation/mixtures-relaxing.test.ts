@@ -50,10 +50,10 @@ const twoTemperatures = (ratio, changes = {}) =>
     changes,
   );
 
-test.each([2, 4, ...ifThorough(10)])(
-  'at mass ratio %d, the default grid exchanges energy at the closed-form rate',
-  async (ratio) => {
-    const result = await run(twoTemperatures(ratio));
+test.each([[2, 32], [4, 32], ...ifThorough([10, 64])])(
+  'at mass ratio %d, %d points exchange energy at the closed-form rate',
+  async (ratio, points) => {
+    const result = await run(twoTemperatures(ratio, { 'velocity.points': points }));
     const [light, section] = [1 / ratio, 4 * Math.PI * result.plan.case.gas.constant];
     const speed = Math.sqrt((2 * (1 + 1.2 / light)) / Math.PI);
     const expected = 8 * section * 0.25 * (light / (1 + light) ** 2) * speed * 0.2;
