@@ -1,9 +1,11 @@
 import { formatBytes, formatDuration, formatNumber } from '../base/number-format';
+import { listOf } from '../base/spelling';
 import type { Gas } from '../physics/gases/gas';
 import { approachOf } from './approaches';
 import type { Cost } from './cost';
 import type { Plan } from './plan';
 import type { ResolvedCase } from './resolved';
+import { describeMass } from './species-names';
 import { describeLength } from './value-text';
 import { capitalised } from './wording';
 
@@ -38,8 +40,7 @@ export function describeRarefactionBriefly({
     : `Kn = ${formatNumber(knudsenNumber)}, δ = ${formatNumber(rarefaction)}, ${path}`;
 }
 
-/** As it stands inside a sentence. */
-export const nameOfGas = ({ species, exponent, kernel }: Gas): string =>
+const nameOfLaw = ({ species, exponent, kernel }: Gas): string =>
   species ??
   (kernel !== undefined
     ? `a gas with B = ${kernel}`
@@ -49,8 +50,20 @@ export const nameOfGas = ({ species, exponent, kernel }: Gas): string =>
         ? 'hard spheres'
         : `a gas with γ = ${formatNumber(exponent)}`);
 
-export const describeGas = (gas: Gas): string =>
-  capitalised(nameOfGas(gas)) +
+/** As it stands inside a sentence. */
+export function nameOfGas(gas: Gas, isSi = false): string {
+  if (!gas.mixture) return nameOfLaw(gas);
+  const [names, masses] = [
+    gas.mixture.flatMap(({ species }) => species ?? []),
+    gas.mixture.map(({ mass }) => describeMass(mass, isSi)),
+  ];
+  return names.length > 0
+    ? `a mixture of ${listOf(names, 'and')}`
+    : `a mixture of ${nameOfLaw(gas).replace(/^a gas/, 'gases')}, of masses ${listOf(masses, 'and')}`;
+}
+
+export const describeGas = (gas: Gas, isSi = false): string =>
+  capitalised(nameOfGas(gas, isSi)) +
   (gas.scattering === 'separable' ? ', with separable scattering' : '') +
   ((gas.alpha ?? 1) === 1 ? '' : `, with VSS scattering of α = ${formatNumber(gas.alpha ?? 1)}`);
 

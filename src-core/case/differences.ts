@@ -4,7 +4,7 @@ import { orFault } from '../base/or-fault';
 import { formatPath, valueAt, type Draft, type Path } from '../base/paths';
 import { readInUnit } from '../base/quantity-text';
 import { isSwitchedOn, normalChoice, type Field } from '../base/schema/fields';
-import { childFields, isInSi } from './field-tree';
+import { childFields, isInSi, speciesCountOf } from './field-tree';
 import { CASE_FORM } from './schema';
 import { describeValue, digitsToTellApart } from './value-text';
 import { describeKey } from './wording';
@@ -54,13 +54,14 @@ function differencesAt(first: Draft, second: Draft, field: Field, path: Path): D
       ...(holdsFields(field) && !other && { isRemoved: true }),
     },
   ];
-  if (!holdsFields(field)) {
+  if (!holdsFields(field) || key === 'gas.constants') {
     if (key === 'name' || meaningOf(field, one) === meaningOf(field, other)) return [];
     const digits = digitsToTellApart(values.filter((value) => value !== undefined));
     return found((draft, value) => describeValue(draft, key, value, digits));
   }
   // A part that comes, goes or changes its kind is one difference, whatever it holds.
-  if (field.kind === 'variant' && kindOf(one) !== kindOf(other))
+  const isRemixed = key === 'gas.mixture' && speciesCountOf(first) !== speciesCountOf(second);
+  if (isRemixed || (field.kind === 'variant' && kindOf(one) !== kindOf(other)))
     return found((draft, value) => describeValue(draft, key, value));
   if ((field.removable || typeof path.at(-1) === 'number') && isObject(one) !== isObject(other))
     return found(() => PRESENT);

@@ -7,7 +7,7 @@ export function withDimensions(draft: Draft, dimensions: 2 | 3): Draft {
   const resized = fieldsOf(draft).reduce((next, { path, field }) => {
     const list = valueAt(next, path);
     const isPerDimension = field.kind === 'vector' || (field.kind === 'perAxis' && path[0] === 'velocity');
-    if (!Array.isArray(list) || !isPerDimension) return next;
+    if (!Array.isArray(list) || !isPerDimension || field.perSpecies) return next;
     const added = field.kind === 'vector' ? 0 : list[list.length - 1];
     return withValue(next, path, [...list, added].slice(0, dimensions));
   }, draft);

@@ -15,6 +15,8 @@ interface RoundValues {
   units: JsonObject;
   /** The gas at a Knudsen number of about 0.1 over `length`. */
   gas: JsonObject;
+  /** Two species with a mass ratio of about 2, as rarefied. */
+  mixture: JsonObject;
   /** A state, by its pressure and temperature as multiples of the usual ones. */
   state(pressure?: number, temperature?: number): JsonObject;
   temperature: number;
@@ -29,6 +31,7 @@ const VALUES: Record<UnitSystem, RoundValues> = {
     units: { units: 'si' },
     // It has the viscosity of isotropic scattering, at a fraction of the cost.
     gas: { species: 'argon', scattering: 'separable' },
+    mixture: { mixture: [{ species: 'neon' }, { species: 'argon' }] },
     state: (pressure = 1, temperature = 1) => ({ pressure: 50 * pressure, temperature: 300 * temperature }),
     temperature: 300,
     length: 1e-3,
@@ -38,6 +41,7 @@ const VALUES: Record<UnitSystem, RoundValues> = {
   scaled: {
     units: {},
     gas: { meanFreePath: 0.1 },
+    mixture: { mixture: [1, 2].map((mass) => ({ mass, diameter: 1 })), meanFreePath: 0.1 },
     state: (pressure = 1, temperature = 1) => ({ density: pressure / temperature, temperature }),
     temperature: 1,
     length: 1,
@@ -144,4 +148,16 @@ export const PROBLEM_KINDS: readonly ProblemKind[] = [
     initial: maxwellians(...[1, -1].map((sign) => ({ ...state(0.5), velocity: [sign * speed, 0, 0] }))),
     time: { end: time / 2 },
   })),
+  kind(
+    'Mixture',
+    'A warm light gas and a cool heavy one come to one temperature.',
+    ({ state, mixture, time }) => ({
+      gas: mixture,
+      initial: maxwellians(
+        { ...state(0.6, 1.2), fractions: [1, 0] },
+        { ...state(0.4, 0.8), fractions: [0, 1] },
+      ),
+      time: { end: time / 2 },
+    }),
+  ),
 ];

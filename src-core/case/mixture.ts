@@ -4,6 +4,7 @@ import { InputError } from '../base/errors';
 import { isObject } from '../base/json';
 import { LIMITS } from '../base/limits';
 import { formatNumber } from '../base/number-format';
+import { valueAt } from '../base/paths';
 import { significant } from '../base/rounding';
 import { choice, group, list, number, optional, POSITIVE, vector } from '../base/schema/fields';
 import type { Gas } from '../physics/gases/gas';
@@ -49,7 +50,8 @@ export const MIXTURE_FIELDS = {
       {
         label: 'Constants of the pairs',
         help: 'The symmetric matrix Cᵢⱼ, in place of the diameters.',
-        when: ({ species, si }) => species > 0 && !si,
+        when: ({ species, si, siblings }) =>
+          species > 0 && !si && !valueAt(siblings, ['mixture', 0, 'species']),
         advanced: true,
       },
       vector({ label: 'Row', perSpecies: true }, { least: 0 }),

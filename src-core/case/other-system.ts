@@ -7,13 +7,14 @@ import { significant } from '../base/rounding';
 import { listOf } from '../base/spelling';
 import type { SiUnit } from '../base/unit-table';
 import { warn, type Warning } from '../base/warnings';
+import { fluidStateOf, type GasState } from '../physics/gases/state';
+import { scalesOf } from './assembly';
 import { checkCase } from './check';
 import { givenSurfacesOf, valuesAt } from './domain';
 import { fieldsOf, isInSi } from './field-tree';
 import { resolveGas } from './gas';
 import type { Case } from './schema';
 import { valuesWithUnits } from './typed-units';
-import { gasConstantOf } from './units';
 
 /** In kg/m³: that of water, and one at which no run means anything. */
 const [LIQUID_DENSITY, HOPELESS_DENSITY] = [1e3, 1e10];
@@ -129,8 +130,15 @@ function scaledValues(checked: Case, typed: string[]): Suspicion | undefined {
     cold.map(({ key, value }) => [key, value * usual < least ? usual : significant(value * usual, 12)]),
   );
   const pressureOf = (density: Value): number =>
-    gasConstantOf(checked) *
-    (warmed[formatPath(beside(density, 'temperature'))] ?? temperatureBeside(checked, density));
+    fluidStateOf(
+      {
+        density: 1,
+        temperature:
+          warmed[formatPath(beside(density, 'temperature'))] ?? temperatureBeside(checked, density),
+        fractions: valueAt(checked, beside(density, 'fractions')) as GasState['fractions'],
+      },
+      scalesOf(checked),
+    ).temperature;
   const real = {
     text:
       cold.length > 0
@@ -179,7 +187,7 @@ function switchToSi(checked: Case): Changes {
 
 /** Scaled values may have any size, so it takes two signs of a real gas. */
 function realValues(checked: Case): Suspicion | undefined {
-  const species = checked.gas?.species;
+  const { mixture, species = mixture?.[0].species } = checked.gas ?? {};
   const [temperatures, pressures, counts] = (['K', 'Pa', '1/m³'] as const).map((unit) =>
     valuesIn(checked, unit),
   );
@@ -192,22 +200,30 @@ function realValues(checked: Case): Suspicion | undefined {
   ].filter((sign) => typeof sign === 'string');
   if (signs.length < 2) return undefined;
   const dropsSpecies = species !== undefined && isKelvin;
-  const steps = [amount && 'give densities', dropsSpecies && 'give gas.exponent in place of the species'];
+  const steps = [
+    amount && 'give densities',
+    dropsSpecies && !mixture && 'give gas.exponent in place of the species',
+  ];
+  const needed = mixture ? ' and give the masses and diameters their units' : ' and choose gas.species';
   const stay = {
-    text: `For a real gas set units to "si"${species ? '' : ' and choose gas.species'}. To stay scaled, ${steps.filter(Boolean).join(', and ')}.`,
+    text: `For a real gas set units to "si"${species ? '' : needed}. To stay scaled, ${steps.filter(Boolean).join(', and ')}.`,
     changes: {
       ...moved(pressures, 'density', (each) => each.value / temperatureBeside(checked, each)),
       ...moved(counts, 'density'),
-      ...(dropsSpecies && { 'gas.species': null, 'gas.exponent': resolveGas(checked).exponent }),
+      ...(dropsSpecies && !mixture && { 'gas.species': null, 'gas.exponent': resolveGas(checked).exponent }),
     },
   };
   return {
     code: 'si-in-scaled',
     key: 'units',
     finding: `The case is in scaled units, where the particle mass and k are 1, but ${listOf(signs, 'and')} look like SI.`,
-    cures: dropsSpecies ? [{ text: 'Set units to "si".', changes: switchToSi(checked) }, stay] : [stay],
+    cures: dropsSpecies
+      ? [{ text: 'Set units to "si".', changes: switchToSi(checked) }, ...(mixture ? [] : [stay])]
+      : [stay],
   };
 }
+
+const hasMolecules = ({ gas }: Case): boolean => (gas?.species ?? gas?.mixture) !== undefined;
 
 /** Whether its numbers are plainly those of the other system already, so that converting them would spoil them. */
 export function isInOtherUnits(draft: Draft): boolean {
@@ -216,7 +232,7 @@ export function isInOtherUnits(draft: Draft): boolean {
   const found = orFault(() => {
     const checked = checkCase(draft);
     return checked.units === 'si'
-      ? !checked.gas?.species || scaledValues(checked, typed)?.cures[0].changes.units === 'scaled'
+      ? !hasMolecules(checked) || scaledValues(checked, typed)?.cures[0].changes.units === 'scaled'
       : realValues(checked)?.cures[0].changes.units === 'si';
   });
   return found === true;
@@ -229,7 +245,7 @@ export function mindingUnits<Planned extends { warnings: Warning[] }>(
 ): Planned {
   const checked = checkCase(draft);
   // A fault of the gas comes first: without a species, SI means nothing.
-  if (checked.units === 'si' && !checked.gas?.species) return plan(checked);
+  if (checked.units === 'si' && !hasMolecules(checked)) return plan(checked);
   const typed = valuesWithUnits(draft).map(({ key }) => key);
   const suspicions = (checked.units === 'si' ? suspicionsInSi(checked, typed) : [realValues(checked)]).filter(
     (suspicion) => suspicion !== undefined,

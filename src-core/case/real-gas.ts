@@ -7,6 +7,7 @@ import { SPECIES, type Species } from '../physics/gases/species';
 import { referenceStateOf } from '../physics/initial/initial-condition';
 import { nameOfGas } from './describe';
 import { withDimensions } from './dimensions';
+import { asHardSpheres } from './mixture-conversion';
 import { resolveCase } from './resolve';
 import type { Case } from './schema';
 
@@ -36,10 +37,11 @@ export function asRealGas(checked: Case): { draft: Draft; notes: string[] } {
   const [like, collides] = [speciesLike(gas), gas.constant > 0];
   if (checked.initial.type === 'disc')
     throw new InputError('initial.type', 'is a disc, where f is 1 in any units. Give f as a formula first.');
+  const mixed = gas.mixture && asHardSpheres(gas);
   const variance = significant(state.temperature, 6);
   const draft = withChanges(withDimensions(checked as Draft, 3), {
     gas: {
-      species: like ?? USUAL_SPECIES,
+      ...(mixed ? { mixture: mixed.mixture } : { species: like ?? USUAL_SPECIES }),
       ...(collides ? { meanFreePath: meanFreePath(gas, state) } : { constant: 0 }),
       ...(gas.alpha !== undefined && { alpha: gas.alpha }),
       ...(checked.gas?.scattering && { scattering: checked.gas.scattering }),
@@ -51,7 +53,11 @@ export function asRealGas(checked: Case): { draft: Draft; notes: string[] } {
       }),
   });
   const notes = [
-    !like && collides && `SI needs a real gas, so ${USUAL_SPECIES} takes the place of ${nameOfGas(gas)}.`,
+    mixed?.isSame === false && collides && 'In SI, model gases are hard spheres, so those take their place.',
+    !mixed &&
+      !like &&
+      collides &&
+      `SI needs a real gas, so ${USUAL_SPECIES} takes the place of ${nameOfGas(gas)}.`,
     isPlanar && 'Velocities now have three components.',
     isBkw && 'BKW has no form in SI, so two beams with its density and temperature take its place.',
   ];

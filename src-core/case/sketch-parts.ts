@@ -25,14 +25,14 @@ export interface SketchDrive extends SketchPart {
 export const arrowOf = ([x = 0, y = 0]: readonly number[]): SketchPart['arrow'] =>
   x || y ? [x, y] : undefined;
 
-function setting(flow: Case, key: string, symbol = describeKey(flow as Draft, key).symbol): string[] {
+export function setting(flow: Case, key: string, symbol = describeKey(flow as Draft, key).symbol): string[] {
   const value = valueAt(flow, parsePath(key));
   const isNone = value === undefined || (Array.isArray(value) && value.every((item) => item === 0));
   return isNone ? [] : [`${symbol} = ${describeValue(flow as Draft, key, value).replace(/(?<!e)-/g, '−')}`];
 }
 
 export const stateValues = (flow: Case, key: string): string[] =>
-  [...AMOUNT_KEYS, 'temperature', 'velocity', 'accommodation'].flatMap((name) =>
+  [...AMOUNT_KEYS, 'temperature', 'velocity', 'fractions', 'accommodation'].flatMap((name) =>
     setting(flow, `${key}.${name}`),
   );
 

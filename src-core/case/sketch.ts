@@ -4,14 +4,24 @@ import { sum } from '../base/arrays';
 import { formatNumber } from '../base/number-format';
 import { valueAt, parsePath } from '../base/paths';
 import { SIDES, throughout, type Side } from '../physics/boundaries/boundary';
+import { meanMassOf } from '../physics/gases/mixture';
 import { fluidStateOf, type GasState } from '../physics/gases/state';
 import { boundariesOf, scalesOf } from './assembly';
 import { formulasIn } from './domain';
+import { constituentsOf } from './mixture';
 import { BOUNDARIES, INITIAL_CONDITIONS } from './models';
 import { planeSketchOf, type PlaneSketch } from './plane-sketch';
 import { hasSurfaces, meshOf } from './resolved';
 import type { Case } from './schema';
-import { amountKey, arrowOf, drivesOf, stateValues, type SketchDrive, type SketchPart } from './sketch-parts';
+import {
+  amountKey,
+  arrowOf,
+  drivesOf,
+  setting,
+  stateValues,
+  type SketchDrive,
+  type SketchPart,
+} from './sketch-parts';
 import { describeLength } from './value-text';
 
 export interface SketchEnd extends SketchPart {
@@ -76,13 +86,20 @@ function shockRegions(flow: Case, mach: number, position: number): SketchRegion[
   const states = INITIAL_CONDITIONS.get(flow.initial.type).inflows?.(flow.initial, scales) ?? [];
   const inUnit = (value: number, unit: string): string =>
     `${formatNumber(value)}${flow.units === 'si' ? ` ${unit}` : ''}`;
+  const gas = { mixture: constituentsOf(flow) };
+  // Both sides have one composition.
+  const meanMass = gas.mixture ? meanMassOf(gas, states[0]) : scales.particleMass;
+  const gasConstant = (scales.gasConstant * scales.particleMass) / meanMass;
   return states.map(({ density, temperature, velocity }, index) => ({
     title: index === 0 ? `Upstream, Mach ${formatNumber(mach, 6)}` : 'Downstream',
     key: 'initial.mach',
     values: [
-      flow.units === 'si' ? `p = ${inUnit(density * temperature, 'Pa')}` : `ρ = ${formatNumber(density)}`,
-      `T = ${inUnit(temperature / scales.gasConstant, 'K')}`,
+      flow.units === 'si'
+        ? `p = ${inUnit(density * temperature, 'Pa')}`
+        : `${gas.mixture ? 'n' : 'ρ'} = ${formatNumber(density / meanMass)}`,
+      `T = ${inUnit(temperature / gasConstant, 'K')}`,
       `u = ${inUnit(velocity[0], 'm/s')}`,
+      ...(index === 0 ? setting(flow, 'initial.fractions') : []),
     ],
     arrow: arrowOf(velocity),
     width: index === 0 ? position : 1 - position,

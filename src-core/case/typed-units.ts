@@ -1,7 +1,7 @@
 import { quote, type Fault } from '../base/errors';
 import { formatPath, valueAt, type Draft } from '../base/paths';
 import { quantityWithUnit } from '../base/quantity-text';
-import { fieldsOf, isInSi } from './field-tree';
+import { fieldsOf, isInSi, speciesCountOf } from './field-tree';
 
 /** The values that were typed with a unit, in the fields that take one. */
 export const valuesWithUnits = (draft: Draft): { key: string; text: unknown }[] =>
@@ -14,5 +14,5 @@ export const valuesWithUnits = (draft: Draft): { key: string; text: unknown }[] 
 export const unitsInScaledCase = (draft: Draft): Fault[] =>
   (isInSi(draft) ? [] : valuesWithUnits(draft)).map(({ key, text }) => ({
     key,
-    message: `${quote(text)} has a unit, but the case is in scaled units. Set units to "si" and choose gas.species, or give a plain number.`,
+    message: `${quote(text)} has a unit, but the case is in scaled units. Set units to "si"${speciesCountOf(draft) > 0 ? '' : ' and choose gas.species'}, or give a plain number.`,
   }));

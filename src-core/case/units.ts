@@ -28,8 +28,11 @@ export const gasConstantOf = (given: Units): number =>
 export const particleMassOf = (given: Units): number => realMassOf(given) ?? 1;
 
 /** k over the mean mass of a state's molecules: its p/ρ over its temperature. */
-export const gasConstantAt = (given: Units & { gas: Gas }, state: FluidState): number =>
+export const gasConstantAt = (given: Units & { gas: Gas }, state: Pick<FluidState, 'composition'>): number =>
   gasConstantOf(given) * (given.gas.mixture ? particleMassOf(given) / meanMassOf(given.gas, state) : 1);
+
+/** For the size of thermal speeds, where the composition is not known. */
+export const typicalGasConstantOf = (given: Units & { gas: Gas }): number => gasConstantAt(given, {});
 
 /** A label with the unit of its column, if the case is in SI. */
 export function withUnit(label: string, column: string, { units }: Pick<Units, 'units'>): string {

@@ -1,11 +1,12 @@
 /** The values of a case as people read them. */
 import { isObject, type Json } from '../base/json';
 import { formatNumber } from '../base/number-format';
-import { parsePath, type Draft } from '../base/paths';
+import { parsePath, valueAt, type Draft } from '../base/paths';
 import { quantityWithUnit } from '../base/quantity-text';
 import { significant } from '../base/rounding';
 import { isFormulaIn } from '../base/schema/alternatives';
 import { normalChoice } from '../base/schema/fields';
+import { listOf } from '../base/spelling';
 import { isProbe } from './field-tree';
 import type { Units } from './units';
 import { describeKey, fieldAt } from './wording';
@@ -43,6 +44,13 @@ export function digitsToTellApart(values: readonly Json[]): number {
 /** As the form shows it, with its unit: "50 Pa", "(0, 25, 0) m/s", "Shakhov model". */
 export function describeValue(draft: Draft, key: string, value: Json, digits = USUAL_DIGITS): string {
   const field = fieldAt(draft, key);
+  if (key === 'gas.mixture' && Array.isArray(value))
+    return value.every((each) => valueAt(each, ['species']))
+      ? listOf(
+          value.map((each) => normalChoice(valueAt(each, ['species']))),
+          'and',
+        )
+      : `${value.length} species`;
   if (field?.listable && Array.isArray(value))
     return `${value.length} segment${value.length === 1 ? '' : 's'}`;
   const choice = normalChoice(isObject(value) ? value.type : String(value));

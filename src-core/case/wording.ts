@@ -4,7 +4,7 @@ import { orFault } from '../base/or-fault';
 import { parsePath, valueAt, type Draft, type Path } from '../base/paths';
 import { normalChoice, type Field } from '../base/schema/fields';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
-import { isInSi, segmentOf } from './field-tree';
+import { isInSi, segmentOf, speciesCountOf } from './field-tree';
 import { CASE_FORM } from './schema';
 
 export interface KeyWords {
@@ -28,6 +28,24 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 const isItem = ({ field, owner }: Location): boolean => owner?.startsWith(`${nameOf(field)} `) ?? false;
 
+/** One number of a list that has one for each species. */
+function speciesPartOf(field: Field, count: number): Field {
+  const name = `${field.symbol ? 'fraction of' : 'constant with'} species ${count}`;
+  return {
+    ...field,
+    kind: 'number',
+    name,
+    label: capitalised(name),
+    symbol: field.symbol && `${field.symbol}_${count}`,
+  };
+}
+
+/** In scaled units, the density of a mixture's state counts its molecules. */
+export const fieldIn = (draft: Draft, field: Field): Field =>
+  field.unit === 'kg/m³' && !isInSi(draft) && speciesCountOf(draft) > 0
+    ? { ...field, symbol: 'n', help: 'It counts the molecules of all species.' }
+    : field;
+
 function step({ field, owner }: Location, value: unknown, part: Path[number]): Location | undefined {
   switch (field.kind) {
     case 'group':
@@ -50,6 +68,8 @@ function step({ field, owner }: Location, value: unknown, part: Path[number]): L
     }
     case 'vector':
     case 'perAxis':
+      if (field.perSpecies)
+        return typeof part === 'number' ? { field: speciesPartOf(field, part + 1), owner } : undefined;
       if (field.ends) {
         const name = typeof part === 'number' ? field.ends[part] : undefined;
         return name ? { field: { ...field, kind: 'number', name, ends: undefined }, owner } : undefined;
@@ -89,7 +109,7 @@ export function quoteLabel(draft: Draft, key: string): string | undefined {
 export function describeKey(draft: Draft, key: string): KeyWords {
   const location = locate(draft, key);
   if (!location) return { name: key };
-  const { field, owner, axis } = location;
+  const [{ owner, axis }, field] = [location, fieldIn(draft, location.field)];
   const words = isItem(location) ? [owner] : [nameOf(field), owner && `of ${owner}`];
   return {
     name: [...words, axis && `along ${axis}`].filter(Boolean).join(' '),

@@ -1,5 +1,6 @@
 import { boundariesOf, scalesOf } from '../case/assembly';
 import { domainOf, extremeBoundaries } from '../case/domain';
+import { givenFractions } from '../case/mixture';
 import { hasSurfaces, type ResolvedCase } from '../case/resolved';
 import { isImpermeable, throughout } from '../physics/boundaries/boundary';
 
@@ -20,5 +21,7 @@ export function leadingField(resolved: ResolvedCase): string {
     diffuse > 0 && state ? state : [],
   );
   if (gradient || force?.[1] || states.some(({ velocity }) => velocity[1])) return 'velocity_y';
+  const compositions = givenFractions([resolved.initial, resolved.space]).map(String);
+  if (new Set(compositions).size > 1 && resolved.space) return 'fraction_1';
   return states.some(({ temperature }) => temperature !== states[0].temperature) ? 'temperature' : 'density';
 }

@@ -1,21 +1,21 @@
 import { range, sum } from '../base/arrays';
 import { formatNumber } from '../base/number-format';
 import { meshOf, type ResolvedCase } from '../case/resolved';
-import { gasConstantOf } from '../case/units';
 import { acousticPeriod, findOscillation } from '../diagnostics/series/oscillation';
 import { columnOf, type Table } from '../results/tables/table';
 import type { Figure, Line } from './figure';
+import { pressureFrom } from './pressure';
 
 /** Adds the fit through the principal maxima of H_local, and marks where sound alone would put them. */
 export function withOscillation(figure: Figure, resolved: ResolvedCase, series: Table): Figure {
-  const [times, entropy, mass, temperature] = ['t', 'H_local', 'mass', 'temperature'].map(
-    (name) => columnOf(series, name) ?? [],
-  );
+  const [times, entropy, mass] = ['t', 'H_local', 'mass'].map((name) => columnOf(series, name) ?? []);
   const { oscillation } = findOscillation(times, entropy, mass[0]);
+  const pressure =
+    pressureFrom(resolved, (name) => columnOf(series, name === 'density' ? 'mass' : name)) ?? [];
   const sound = acousticPeriod(
     meshOf(resolved).lengths[0],
     resolved.velocity.dimensions,
-    gasConstantOf(resolved) * temperature[series.rows - 1],
+    pressure[series.rows - 1] / mass[series.rows - 1],
   );
   const predicted = `acoustic period ${formatNumber(sound, 4)}`;
   if (!oscillation) return { ...figure, notes: [predicted] };

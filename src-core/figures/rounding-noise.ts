@@ -6,7 +6,7 @@ const ROUNDING = 1e-13;
 
 /** The moments that can vanish, each with the powers of the density and of the thermal speed that give its size. */
 const POWERS: [name: RegExp, density: number, speed: number][] = [
-  [/^velocity_[xyz]$/, 0, 1],
+  [/^velocity_[xyz](_\d)?$/, 0, 1],
   [/^(stress_[xyz]{2}|traction_[xyz])$/, 1, 2],
   [/^heat_flux(_[xyz])?$/, 1, 3],
 ];

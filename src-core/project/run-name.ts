@@ -22,7 +22,7 @@ function symbolOf(draft: Draft, key: string): string | undefined {
 
 function phraseOf({ key, name, second, isRemoved }: Difference, symbol?: string): string {
   if (second === undefined) return `${isRemoved ? 'without' : 'default'} ${name}`;
-  if (['units', 'steady', 'method.type', 'gas.species'].includes(key)) return second;
+  if (['units', 'steady', 'method.type', 'gas.species', 'gas.mixture'].includes(key)) return second;
   if (second === PRESENT) return `with ${name}`;
   return second.length > LONGEST_VALUE ? `other ${name}` : `${symbol ?? name} = ${second}`;
 }

@@ -1,5 +1,6 @@
 import { formatEstimate, formatNumber } from '../base/number-format';
 import { hasSurfaces, type ResolvedCase } from '../case/resolved';
+import { nameOfSpecies, splitSpecies, type Mixture } from '../case/species-names';
 import { withUnit, type Units } from '../case/units';
 import { unitOf } from '../diagnostics/catalogue';
 import { SIDES, type Side } from '../physics/boundaries/boundary';
@@ -101,11 +102,14 @@ const RESULT_NAMES: [RegExp, string][] = [
   [/^conductance$/, 'Conductance times length'],
   [/^rms_speed$/, 'Root-mean-square speed'],
   [/^(probe_\d+)_velocity_(.)$/, 'Velocity along $2 at $1'],
-  [/^(probe_\d+)_(\w+)_(\d)$/, '$2 of species $3 at $1'],
+  [/^(probe_\d+)_number$/, 'Number density at $1'],
+  [/^(probe_\d+)_fraction$/, 'Mole fraction at $1'],
   [/^(probe_\d+)_(\w+)$/, '$2 at $1'],
-  [/^number_(\d)$/, 'Number density of species $1'],
-  [/^(fraction|temperature)_(\d)$/, '$1 of species $2'],
-  [/^velocity_(.)_(\d)$/, 'Velocity along $1 of species $2'],
+  [/^(mean_)?number$/, '$1number density'],
+  [/^fraction$/, 'Mole fraction'],
+  [/^fraction_spread$/, 'Spread of the mole fraction'],
+  [/^shock_lag$/, 'Lag in the shock'],
+  [/^velocity_(.)$/, 'Velocity along $1'],
   [/^stress_(..)$/, 'Stress $1'],
   [/^heat_flux_(.)$/, 'Heat flux along $1'],
   [/^moment_4$/, 'Fourth moment'],
@@ -117,7 +121,14 @@ const RESULT_NAMES: [RegExp, string][] = [
   [/^delta$/, 'Rarefaction δ'],
 ];
 
-export function nameOfResult(name: string): string {
+export function nameOfResult(name: string, gas: Mixture = {}): string {
+  const part = splitSpecies(name);
+  // The species stands before the place.
+  if (part)
+    return nameOfResult(part.quantity).replace(
+      /(?=, | at | in the |$)/,
+      ` of ${nameOfSpecies(gas, part.index)}`,
+    );
   const rule = RESULT_NAMES.find(([pattern]) => pattern.test(name));
   const words = (rule ? name.replace(...rule) : name).replaceAll('_', ' ');
   return words[0].toUpperCase() + words.slice(1);

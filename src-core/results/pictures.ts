@@ -1,7 +1,8 @@
-/** Pictures of f: the plane itself in 2D; in 3D, three marginals and three slices. */
+/** Pictures of f: the plane itself in 2D; in 3D, three marginals and three slices. A mixture has them for each species in turn. */
 import { range } from '../base/arrays';
 import { gridOf, hasSurfaces, type ResolvedCase } from '../case/resolved';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
+import { speciesOf } from '../physics/gases/mixture';
 
 export interface PlaneView {
   label: string;
@@ -88,14 +89,19 @@ export function drawPictures(
   return pictures;
 }
 
+/** That of all the pictures of one cell. */
+export const pictureLengthOf = (resolved: ResolvedCase): number =>
+  speciesOf(resolved.gas).length * pictureLayout(gridOf(resolved).points).length;
+
 /** A picture for each row of a run's profiles. Solids have no rows, and are the only places where all of f is zero. */
 export function picturesOfRun(resolved: ResolvedCase, f: Float64Array): Float32Array {
-  const { points, halfWidths, count } = gridOf(resolved);
+  const { points, halfWidths, count: velocities } = gridOf(resolved);
+  const count = speciesOf(resolved.gas).length * velocities;
   if (!hasSurfaces(resolved)) return drawPictures(f, points, halfWidths);
   const inGas = range(f.length / count)
     .map((node) => f.subarray(node * count, (node + 1) * count))
     .filter((values) => values.some((value) => value !== 0));
-  const { length } = pictureLayout(points);
+  const length = pictureLengthOf(resolved);
   const pictures = new Float32Array(inGas.length * length);
   inGas.forEach((values, row) => pictures.set(drawPictures(values, points, halfWidths), row * length));
   return pictures;

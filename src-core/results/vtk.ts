@@ -3,6 +3,7 @@ import { innerProduct, range } from '../base/arrays';
 import { elementOf } from '../base/element';
 import { encodeText } from '../base/text';
 import { hasSurfaces, meshOf, type ResolvedCase } from '../case/resolved';
+import { speciesColumns } from '../diagnostics/species-fields';
 import { createMesh, type Mesh } from '../phase-space/mesh';
 import { AXIS_NAMES } from '../phase-space/velocity-grid';
 import { frameOf } from './frames';
@@ -100,7 +101,12 @@ export function profilesToVtk(resolved: ResolvedCase, profiles: Table, frame: nu
   const { kind, lines, order } = hasSurfaces(resolved)
     ? gasOf(new PlaneNodes(resolved, profiles))
     : boxOf(resolved, profiles, frame);
-  const scalars = ['temperature', ...profiles.columns.filter((name) => name === 'stream_function')];
+  const scalars = [
+    'temperature',
+    ...profiles.columns.filter((name) => name === 'stream_function'),
+    ...speciesColumns(resolved, ['number', 'fraction', 'temperature']),
+  ];
+  const species = (resolved.gas.mixture ?? []).map((_, index) => index + 1);
   const rows = (names: string[]): string[] => {
     const fields = names.map((name) => frameOf(profiles, name, frame));
     return order.map((cell) => fields.map((field) => field[cell] ?? 0).join(' '));
@@ -131,8 +137,14 @@ export function profilesToVtk(resolved: ResolvedCase, profiles: Table, frame: nu
     `CELL_DATA ${order.length}`,
     ...['SCALARS density double 1', 'LOOKUP_TABLE default', ...rows(['density'])],
     ...vector('velocity'),
-    `FIELD fields ${scalars.length + 2}`,
+    `FIELD fields ${scalars.length + species.length + 2}`,
     ...scalars.flatMap((name) => array(name, [name])),
+    ...species.flatMap((count) =>
+      array(
+        `velocity_${count}`,
+        AXIS_NAMES.map((axis) => `velocity_${axis}_${count}`),
+      ),
+    ),
     ...array(
       'heat_flux',
       AXIS_NAMES.map((axis) => `heat_flux_${axis}`),

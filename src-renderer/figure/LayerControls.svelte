@@ -14,6 +14,7 @@
   import type { LayerReport } from '../../src-core/project/figures/compose-panel';
   import { firstLayer, itemsFor } from '../../src-core/project/figures/first-figures';
   import { runsOf } from '../../src-core/project/figures/sample';
+  import { distributionChoices } from '../../src-core/project/figures/species-choices';
   import { workbench } from '../state/workbench.svelte';
   import Choices from './Choices.svelte';
   import CurveOptions from './CurveOptions.svelte';
@@ -21,6 +22,7 @@
   import FieldOptions from './FieldOptions.svelte';
   import FormulaInput from './FormulaInput.svelte';
   import SourceMenu from './SourceMenu.svelte';
+  import SpeciesMenu from './SpeciesMenu.svelte';
 
   interface Props {
     description: Description;
@@ -43,6 +45,7 @@
   );
   const run = $derived(runsOf(layer, project).find(Boolean));
   const isPlane = $derived(run && meshOf(run.case).dimensions === 2);
+  const species = $derived(run ? distributionChoices(run.case, layer.view) : []);
   const draw = $derived(layer.draw ?? report?.draw ?? 'lines');
   const faultIn = (member: string): boolean => report?.problems.some(({ key }) => key === member) ?? false;
 
@@ -112,12 +115,20 @@
       aria-label="View of f"
       value={layer.view ?? 'vx'}
       onchange={({ currentTarget }) =>
-        set({ view: currentTarget.value, x: undefined, y: undefined, draw: undefined, cut: undefined })}
+        set({
+          view: currentTarget.value,
+          x: undefined,
+          y: undefined,
+          value: undefined,
+          draw: undefined,
+          cut: undefined,
+        })}
     >
       {#each viewsOf(run?.case.velocity.dimensions ?? 3) as { id, label } (id)}<option value={id}>
           {label}
         </option>{/each}
     </select>
+    <SpeciesMenu label="Species of f" choices={species} {layer} onchoose={set} />
     {#if run?.case.space}
       {@render setting(
         'places',

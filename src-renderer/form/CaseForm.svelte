@@ -7,6 +7,7 @@
   import { fieldAt } from '../../src-core/case/wording';
   import FieldEditor from './FieldEditor.svelte';
   import LeafField from './LeafField.svelte';
+  import MixtureChoice from './MixtureChoice.svelte';
   import ModeChoice from './ModeChoice.svelte';
   import UnitsChoice from './UnitsChoice.svelte';
   import type { FormContext } from './editing';
@@ -52,10 +53,11 @@
   <LeafField field={fieldAt(form.draft, key) as Field} path={key.split('.')} {form} />
 {/snippet}
 
-{#snippet dimensions()}
+{#snippet lead()}
   {#if !isInSi(form.draft) || isFaulty('velocity.dimensions') || isFaulty('gas.species')}
     {@render leaf('velocity.dimensions')}
   {/if}
+  <MixtureChoice {form} />
 {/snippet}
 
 <div class="group">
@@ -63,7 +65,7 @@
   <UnitsChoice {caseId} {form} {onchange} />
   <ModeChoice draft={form.draft} plan={form.plan} {onchange} />
 </div>
-<FieldEditor field={fields.gas} path={['gas']} {form} lead={dimensions} />
+<FieldEditor field={fields.gas} path={['gas']} {form} {lead} />
 {@render kernel()}
 <FieldEditor field={fields.initial} path={['initial']} {form} />
 {#if isHomogeneous}{@render picture()}{/if}

@@ -4,14 +4,16 @@
   import type { Field } from '../../src-core/base/schema/fields';
   import { isPlaneDraft } from '../../src-core/case/field-tree';
   import { withWallsAcross } from '../../src-core/case/plane-editing';
-  import { capitalised } from '../../src-core/case/wording';
+  import { capitalised, fieldIn } from '../../src-core/case/wording';
   import { faultInFormWords, inFormWords } from '../../src-core/results/form-words';
   import FieldEditor from './FieldEditor.svelte';
+  import FractionsField from './FractionsField.svelte';
   import LeafField from './LeafField.svelte';
   import ListAddition from './ListAddition.svelte';
+  import PairConstants from './PairConstants.svelte';
   import SegmentActions from './SegmentActions.svelte';
   import { variantOf, type FormContext } from './editing';
-  import { shownChildren, type Part } from './layout';
+  import { markOfChoice, shownChildren, type Part } from './layout';
   import { sideAt, withoutItem } from './shapes';
   import { starterOf, switchVariant } from './starters';
 
@@ -49,7 +51,9 @@
   const isSegmented = $derived(field.listable && Array.isArray(value));
   const title = $derived(isItem && !side ? `${field.label} ${Number(path.at(-1)) + 1}` : field.label);
 
-  const setsKernel = $derived(key === 'gas' && ['alpha', 'kernel'].some((name) => valueAt(value, [name])));
+  const setsKernel = $derived(
+    key === 'gas' && ['alpha', 'kernel', 'constants'].some((name) => valueAt(value, [name])),
+  );
 
   let open = $state(false);
   $effect(() => {
@@ -63,7 +67,11 @@
   {/each}
 {/snippet}
 
-{#if field.kind === 'list'}
+{#if key === 'gas.constants'}
+  <PairConstants {field} {form} />
+{:else if field.perSpecies}
+  <FractionsField {field} {path} {form} />
+{:else if field.kind === 'list'}
   {@render editors(children)}
   {#if complaint}<p class="problem" role="alert">{field.label} {complaint}</p>{/if}
   <ListAddition item={field.item} path={[...path, children.length]} {form} />
@@ -98,7 +106,7 @@
               form.set(path, switchVariant(variants[currentTarget.value], value, form.draft))}
           >
             {#each Object.entries(variants) as [name, variant] (name)}
-              <option value={name}>{variant.label}</option>
+              <option value={name}>{variant.label}{markOfChoice(form.draft, `${key}.type`, name)}</option>
             {/each}
           </select>
         {/if}
@@ -122,7 +130,7 @@
     {/if}
   </section>
 {:else}
-  <LeafField {field} {path} {form} />
+  <LeafField field={fieldIn(form.draft, field)} {path} {form} />
 {/if}
 
 <style>

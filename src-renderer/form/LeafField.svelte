@@ -13,7 +13,7 @@
   import FileField from './FileField.svelte';
   import ValueInput from './ValueInput.svelte';
   import { textOf, type FormContext } from './editing';
-  import { rarefactionKey } from './layout';
+  import { markOfChoice, rarefactionKey } from './layout';
   import { withoutItem } from './shapes';
 
   const { field, path, form }: { field: Field; path: Path; form: FormContext } = $props();
@@ -43,7 +43,7 @@
   });
   const choices = $derived(
     field.kind === 'choice'
-      ? field.choices
+      ? field.choices.map(([name, text]) => [name, text + markOfChoice(form.draft, key, name)] as const)
       : field.kind === 'perAxis'
         ? field.choices?.map((size) => [size, String(size)] as const)
         : undefined,
@@ -162,12 +162,6 @@
     color: var(--accent);
     font-size: 12px;
     text-align: right;
-  }
-  .in-run {
-    justify-self: end;
-    padding: 0 5px;
-    border-radius: 3px;
-    background: var(--selected);
   }
   .inputs {
     display: flex;

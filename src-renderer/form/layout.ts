@@ -1,7 +1,14 @@
 /** Which fields the form shows, and where. */
 import { formatPath, valueAt, type Draft, type Path } from '../../src-core/base/paths';
 import type { Field } from '../../src-core/base/schema/fields';
-import { childFields, circumstancesOf, fieldsOf, isInSi } from '../../src-core/case/field-tree';
+import {
+  childFields,
+  circumstancesOf,
+  fieldsOf,
+  isInSi,
+  speciesCountOf,
+} from '../../src-core/case/field-tree';
+import { COLLISIONS, INITIAL_CONDITIONS, TIME_SCHEMES } from '../../src-core/case/models';
 import { AMOUNT_KEYS } from '../../src-core/physics/gases/state';
 import type { FormContext } from './editing';
 
@@ -16,6 +23,7 @@ const KEPT_IN_SIGHT: Child[0][] = [
   'species',
   'exponent',
   'kernel',
+  'constants',
   'knudsen',
   'meanFreePath',
   'rarefaction',
@@ -38,6 +46,8 @@ export function shownChildren(form: FormContext, path: Path, field: Field, part:
   const children = childFields(field, valueAt(form.draft, path)).filter(
     ([name, child]) =>
       (name !== 'type' || field.kind === 'group') &&
+      // The species have their own table.
+      name !== 'mixture' &&
       Boolean(child.numerical) === (part === 'numerics') &&
       isShown(form, [...path, name], child),
   );
@@ -54,6 +64,20 @@ export const numericalKeys = (draft: Draft): { key: string; isGiven: boolean }[]
       key: formatPath(path),
       isGiven: (valueAt(draft, path) ?? undefined) !== undefined,
     }));
+
+const TAKES_MIXTURES: Partial<Record<string, (choice: string) => boolean | undefined>> = {
+  'method.type': (choice) => COLLISIONS.get(choice).takesMixtures,
+  'initial.type': (choice) => INITIAL_CONDITIONS.get(choice).takesMixtures,
+  'time.scheme': (choice) => !TIME_SCHEMES.get(choice).isStiff,
+  'gas.scattering': (choice) => choice !== 'separable',
+  'method.precision': (choice) => choice !== 'single',
+};
+
+/** What follows the label of a choice that a mixture would refuse. */
+export function markOfChoice(draft: Draft, key: string, choice: string | number): string {
+  const takes = speciesCountOf(draft) > 0 ? TAKES_MIXTURES[key] : undefined;
+  return takes && !takes(String(choice)) ? ' (one species only)' : '';
+}
 
 /** The field beside which Kn and δ stand: the one that sets them. */
 export function rarefactionKey(draft: Draft): string | undefined {

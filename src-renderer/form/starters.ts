@@ -4,6 +4,7 @@ import { valueAt, type Draft } from '../../src-core/base/paths';
 import type { Field } from '../../src-core/base/schema/fields';
 import type { SiUnit } from '../../src-core/base/unit-table';
 import { fieldsOf, isInSi } from '../../src-core/case/field-tree';
+import { usualFractions } from '../../src-core/case/fractions';
 import { AMOUNT_KEYS } from '../../src-core/physics/gases/state';
 
 /** The schema's examples are scaled. */
@@ -24,6 +25,7 @@ function exampleOf({ example, unit }: Field, draft: Draft): Json | undefined {
 }
 
 export function starterOf(field: Field, draft: Draft): Json | undefined {
+  if (field.perSpecies) return usualFractions(draft);
   if (field.kind === 'list') return [starterOf(field.item, draft) ?? null];
   if (field.kind === 'variant') return starterOf(Object.values(field.variants)[0], draft);
   if (field.kind !== 'group') return exampleOf(field, draft);

@@ -36,7 +36,7 @@
   <dl>
     {#each answers as { name, text } (name)}
       <div title={name}>
-        <dt class="muted">{nameOfResult(name)}</dt>
+        <dt class="muted">{nameOfResult(name, resolved.gas)}</dt>
         <dd data-result={name}>{text}</dd>
       </div>
     {/each}

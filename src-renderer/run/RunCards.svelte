@@ -18,12 +18,19 @@
     wallCard,
     type Card,
   } from '../../src-core/project/figures/run-cards';
+  import {
+    chosenSpecies,
+    concentrationChoices,
+    distributionChoices,
+    type SpeciesChoice,
+  } from '../../src-core/project/figures/species-choices';
   import { leadingWallField, wallFields } from '../../src-core/project/figures/wall-source';
   import type { ProjectRun } from '../../src-core/project/model';
   import { frameOf } from '../../src-core/results/frames';
   import { PlaneNodes } from '../../src-core/results/plane-nodes';
   import type { Table } from '../../src-core/results/tables/table';
   import ChartCard from '../figure/ChartCard.svelte';
+  import SpeciesMenu from '../figure/SpeciesMenu.svelte';
   import { KeptPlot } from '../state/kept-plot';
   import type { LiveData } from '../state/live-data';
 
@@ -74,7 +81,7 @@
   });
 
   const fieldNames = $derived([
-    ...fieldColumns(run.case.velocity.dimensions),
+    ...fieldColumns(run.case.velocity.dimensions, run.case.gas),
     'pressure',
     ...(isDevice ? ['speed'] : []),
     ...(isDevice && run.case.steady ? ['stream_function'] : []),
@@ -88,6 +95,23 @@
       ...withLayer(description, description.panels[0].layers[0].id, changes),
       page: plot.description.page,
     });
+
+  const nameInList = (name: string): string =>
+    plainText(pickerLabel({ ...namingOf(name, run.case.units === 'si', run.case.gas), unit: '' })).replace(
+      '_',
+      '',
+    );
+
+  /** The species stays. */
+  function chooseView(plot: KeptPlot, card: Card, view: string): void {
+    const before = distributionChoices(run.case, layerOf(plot)?.view);
+    const chosen = chosenSpecies(layerOf(plot) ?? {}, before);
+    const kept =
+      chosen === before[0]
+        ? undefined
+        : distributionChoices(run.case, view).find(({ label }) => label === chosen?.label);
+    choose(plot, card, { view, ...kept?.changes });
+  }
 
   function toggleLog(plot: KeptPlot): void {
     const { id, colours, view = '' } = layerOf(plot) ?? {};
@@ -104,8 +128,17 @@
 
 {#snippet options(names: string[])}
   {#each names as name (name)}
-    <option value={name}>{plainText(pickerLabel(namingOf(name, false))).replace('_', '')}</option>
+    <option value={name}>{nameInList(name)}</option>
   {/each}
+{/snippet}
+
+{#snippet species(label: string, plot: KeptPlot, card: Card, choices: SpeciesChoice[])}
+  <SpeciesMenu
+    {label}
+    {choices}
+    layer={layerOf(plot)}
+    onchoose={(changes) => choose(plot, card, { view: layerOf(plot)?.view, ...changes })}
+  />
 {/snippet}
 
 {#snippet place()}
@@ -146,10 +179,11 @@
     footer={isF ? place : undefined}
   >
     {#if isF}
+      {@render species('Species of f', plot, card, distributionChoices(run.case, layerOf(plot)?.view))}
       <select
         aria-label="View of f"
         value={layerOf(plot)?.view}
-        onchange={({ currentTarget }) => choose(plot, card, { view: currentTarget.value })}
+        onchange={({ currentTarget }) => chooseView(plot, card, currentTarget.value)}
       >
         {#each viewsOf(run.case.velocity.dimensions) as { id, label } (id)}<option value={id}>
             {label}
@@ -171,6 +205,8 @@
       >
         {@render options(fieldNames)}
       </select>
+    {:else if card.id === 'concentration'}
+      {@render species('Species of the concentration', plot, card, concentrationChoices(run.case))}
     {:else if card.id === 'walls'}
       <select
         aria-label="Quantity along the walls"

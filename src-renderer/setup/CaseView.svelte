@@ -53,7 +53,7 @@
 <ItemHeader {more} />
 {#if isBlank}
   <h2>Choose a kind of problem</h2>
-  <p class="muted">Each runs as it stands. In SI the gas is argon; in scaled units, hard spheres.</p>
+  <p class="muted">Each runs as it stands. In SI a single gas is argon; in scaled units, hard spheres.</p>
   <KindChoice onchoose={choose} />
 {:else}
   {#if sketch}
@@ -64,7 +64,7 @@
     >
       {#if plan}
         <figcaption>
-          <strong>{describeGas(plan.case.gas)}.</strong>
+          <strong>{describeGas(plan.case.gas, plan.case.units === 'si')}.</strong>
           {describeRarefactionBriefly(plan)}
         </figcaption>
       {/if}

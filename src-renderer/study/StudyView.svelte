@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Draft } from '../../src-core/base/paths';
+  import { sharedMixtureOf } from '../../src-core/case/species-names';
   import { capitalised } from '../../src-core/case/wording';
   import { layersOf, type Description } from '../../src-core/figures/description';
   import { keyNaming } from '../../src-core/figures/formulas/case-values';
@@ -45,13 +46,16 @@
     table.columns.find((name) => name === layersOf(plot.description)[0]?.y) ?? leadingOutcome(table),
   );
   const resolved = $derived(workbench.project.runs.find(({ id }) => id === runIds[0])?.case);
+  const mixture = $derived(
+    sharedMixtureOf(workbench.project.runs.filter(({ id }) => runIds.includes(id)).map((run) => run.case)),
+  );
   const labels = $derived(
     resolved &&
       new Map(
         table.columns.map((name) => {
           const { words = name, unit } = keys.includes(name)
             ? keyNaming(resolved, name)
-            : { ...namingOf(name, resolved.units === 'si'), words: nameOfResult(name) };
+            : { ...namingOf(name, resolved.units === 'si'), words: nameOfResult(name, mixture) };
           return [name, capitalised(words) + (unit ? ` (${unit})` : '')];
         }),
       ),

@@ -48,6 +48,7 @@
   <p class="muted">
     The case is run for each value, and with several quantities for every combination.
     {#if plan?.case.units === 'si'}A value may carry its unit, such as 2 mbar.{/if}
+    {#if plan?.case.gas.mixture}Where one fraction varies, the others share the rest in their proportions.{/if}
   </p>
   {#each rows as row, index (index)}
     {@const number = index + 1}

@@ -1,6 +1,7 @@
 /** What the sweep dialog offers, and what it opens with. */
 import { formatNumber } from '../../src-core/base/number-format';
 import { range } from '../../src-core/base/arrays';
+import { LIMITS } from '../../src-core/base/limits';
 import { formatPath, parsePath, valueAt, type Draft, type Path } from '../../src-core/base/paths';
 import { isSwitchedOn, type Field } from '../../src-core/base/schema/fields';
 import {
@@ -10,14 +11,17 @@ import {
   isDeviceDraft,
   isInSi,
   isPlaneDraft,
+  speciesCountOf,
 } from '../../src-core/case/field-tree';
 import { isInitialOnlyAGuess } from '../../src-core/case/mode';
 import type { Plan } from '../../src-core/case/plan';
 import { placesAround } from '../../src-core/case/plane-editing';
 import { RAREFACTION_KEYS } from '../../src-core/case/rarefaction';
 import { hintAt } from '../../src-core/case/hints';
+import { hasRealGases, molecularValue } from '../../src-core/case/mixture-editing';
 import { capitalised, describeKey, fieldAt } from '../../src-core/case/wording';
 import { axisAcross, PLANE_SIDES } from '../../src-core/physics/boundaries/boundary';
+import { SPECIES } from '../../src-core/physics/gases/species';
 import { AMOUNT_KEYS } from '../../src-core/physics/gases/state';
 
 export interface Parameter {
@@ -66,7 +70,14 @@ export function parametersOf(draft: Draft): Parameter[] {
   // Probes only watch the flow.
   absent.push('probes[');
   if (isInitialOnlyAGuess(draft)) absent.push('initial.');
-  const keysOf = (key: string, { kind, ends }: Field): string[] => {
+  // One constant of a pair alone would break the symmetry of their matrix.
+  absent.push('gas.constants[');
+  const unused = hasRealGases(draft)
+    ? /^gas\.(exponent|kernel|mixture.*(mass|diameter))$/
+    : /^gas\.mixture.*species$/;
+  const keysOf = (key: string, { kind, ends, perSpecies }: Field): string[] => {
+    if (unused.test(key)) return [];
+    if (perSpecies) return range(speciesCountOf(draft)).map((species) => `${key}[${species}]`);
     const isPair =
       key === 'space.length' && isPlaneDraft(draft) && Array.isArray(valueAt(draft, parsePath(key)));
     if (ends || isPair) return [`${key}[0]`, `${key}[1]`];
@@ -100,6 +111,28 @@ function powerInKnudsen(draft: Draft, key: string): number | undefined {
   return isAmount || key === 'gas.rarefaction' || key === 'space.length' ? -1 : undefined;
 }
 
+/** Of a mixture's keys: values that the others leave room for. */
+function mixtureValues(draft: Draft, key: string, plan?: Plan): unknown[] | undefined {
+  const [path, mixture] = [parsePath(key), plan?.case.gas.mixture];
+  if (path.at(-2) === 'fractions') return [0.1, 0.3, 0.5, 0.7, 0.9];
+  if (path[1] !== 'mixture' || !mixture) return undefined;
+  const [index, name] = [Number(path[2]), path[3]];
+  const fits = (mass: number): boolean =>
+    mixture.every(
+      (other, each) => each === index || Math.max(mass / other.mass, other.mass / mass) <= LIMITS.massRatio,
+    );
+  if (name === 'species')
+    return Object.entries(SPECIES).flatMap(([species, { mass }]) => {
+      const own = mixture[index].species;
+      return own && fits((mass * mixture[index].mass) / SPECIES[own].mass) ? species : [];
+    });
+  if (name !== 'mass' && name !== 'diameter') return undefined;
+  return (name === 'mass' ? [0.5, 1, 2] : [0.8, 1, 1.25])
+    .map((factor) => factor * (mixture[index][name] ?? 1))
+    .filter((value) => name !== 'mass' || fits(value))
+    .map((value) => molecularValue(name, value, isInSi(draft), 6));
+}
+
 /** Values that are worth a try: those that span the rarefied range, or else some around the present one. */
 export function suggestedRow(draft: Draft, key: string, plan?: Plan): SweepRow {
   const row: SweepRow = { key, spacing: 'list', values: '', from: '', to: '', count: '6' };
@@ -107,6 +140,8 @@ export function suggestedRow(draft: Draft, key: string, plan?: Plan): SweepRow {
   if (!field) return row;
   if (key === 'velocity.points') return { ...row, values: '16, 24, 32' };
   if (key === 'initial.mach') return { ...row, values: '1.5, 2, 3' };
+  const mixed = mixtureValues(draft, key, plan);
+  if (mixed) return { ...row, values: mixed.join(', ') };
   if (field.kind === 'choice') return { ...row, values: field.choices.map(([name]) => name).join(', ') };
   if (field.kind === 'flag') return { ...row, values: 'false, true' };
   const places = placesAround(draft, parsePath(key));

@@ -2,7 +2,10 @@
 import { range, sum } from '../../base/arrays';
 import { InputError, quote } from '../../base/errors';
 import { listOf } from '../../base/spelling';
+import { markOfSpecies, type Mixture } from '../../case/species-names';
+import { mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { AXIS_NAMES, type VelocityGrid } from '../../phase-space/velocity-grid';
+import { massesOf } from '../../physics/gases/mixture';
 import { MIDDLE_WEIGHTS, pictureLayout } from '../../results/pictures';
 import { combine, dimensionOf, unitOfDimension } from '../formulas/dimensions';
 import type { Variable } from '../formulas/scope';
@@ -81,12 +84,8 @@ function valuesIn(
   );
 }
 
-function maxwellianOf(
-  grid: VelocityGrid,
-  picture: Float32Array,
-  view: View,
-  velocities: Float64Array[],
-): Float64Array {
+/** Its `temperature` is the variance of the velocity. */
+function stateOf(grid: VelocityGrid, picture: Float32Array): FluidState {
   const moments = grid.axes.map((nodes, axis) => {
     const line = valuesIn(grid, picture, { axes: [axis], isSlice: false });
     const total = sum(line);
@@ -94,23 +93,57 @@ function maxwellianOf(
     const variance = sum(line.map((value, node) => value * (nodes[node] - mean) ** 2)) / total;
     return { density: (total * 2 * grid.halfWidths[axis]) / nodes.length, mean, variance };
   });
-  const temperature = sum(moments.map(({ variance }) => variance)) / moments.length;
+  return {
+    density: moments[0].density,
+    velocity: moments.map(({ mean }) => mean),
+    temperature: sum(moments.map(({ variance }) => variance)) / moments.length,
+  };
+}
+
+/** A species that is absent has no moments. */
+const isPresent = ({ density, temperature }: FluidState): boolean => density > 0 && temperature > 0;
+
+function maxwellianOf(state: FluidState, view: View, velocities: Float64Array[]): Float64Array {
+  if (!isPresent(state)) return new Float64Array(velocities[0].length);
+  const { density, velocity, temperature } = state;
   const gaussian = (axis: number, speed: number): number =>
-    Math.exp(-((speed - moments[axis].mean) ** 2) / (2 * temperature)) / Math.sqrt(2 * Math.PI * temperature);
-  const atZero = view.isSlice ? othersOf(view.axes, moments.length) : [];
-  const height = atZero.reduce((total, axis) => total * gaussian(axis, 0), moments[0].density);
+    Math.exp(-((speed - velocity[axis]) ** 2) / (2 * temperature)) / Math.sqrt(2 * Math.PI * temperature);
+  const atZero = view.isSlice ? othersOf(view.axes, velocity.length) : [];
+  const height = atZero.reduce((total, axis) => total * gaussian(axis, 0), density);
   return velocities[0].map((_, row) =>
     view.axes.reduce((total, axis, index) => total * gaussian(axis, velocities[index][row]), height),
   );
 }
 
+/** The species at the velocity and the temperature that they would come to share. Their densities count molecules. */
+function inEquilibrium(states: readonly FluidState[], masses: readonly number[]): FluidState[] {
+  const present = range(states.length).filter((species) => isPresent(states[species]));
+  if (states.length === 1 || present.length === 0) return [...states];
+  const { density, velocity, temperature } = mergeStates(
+    present.map((species) => ({ ...states[species], density: states[species].density * masses[species] })),
+  );
+  const energy = (density * temperature) / sum(present.map((species) => states[species].density));
+  return present.map((species) => ({ ...states[species], velocity, temperature: energy / masses[species] }));
+}
+
+const added = (parts: readonly Float64Array[]): Float64Array =>
+  parts[0].map((_, row) => parts.reduce((total, part) => total + part[row], 0));
+
+/** In a mixture, `f` is that of all molecules and `maxwellian` their equilibrium. `f_1` and `maxwellian_1` are the first species' own. */
 export function variablesOfView(
   grid: VelocityGrid,
   picture: Float32Array,
   view: View,
   isSi: boolean,
+  gas: Mixture = {},
 ): Map<string, Variable> {
-  const f = valuesIn(grid, picture, view);
+  const [masses, { length }] = [massesOf(gas), pictureLayout(grid.points)];
+  const pictures = masses.map((_, species) => picture.subarray(species * length, (species + 1) * length));
+  const [parts, states] = [
+    pictures.map((own) => valuesIn(grid, own, view)),
+    pictures.map((own) => stateOf(grid, own)),
+  ];
+  const f = added(parts);
   const inner = grid.points[view.axes[view.axes.length - 1]];
   const velocities = view.axes.map((axis, index) =>
     f.map(
@@ -121,8 +154,11 @@ export function variablesOfView(
     view.axes.includes(axis) ? `v_${AXIS_NAMES[axis]}` : '0',
   );
   const unit = isSi
-    ? unitOfDimension(combine(dimensionOf('kg/m³'), dimensionOf('m/s'), -symbols.length))
+    ? unitOfDimension(
+        combine(dimensionOf(gas.mixture ? '1/m³' : 'kg/m³'), dimensionOf('m/s'), -symbols.length),
+      )
     : undefined;
+  const curveOf = (state: FluidState): Float64Array => maxwellianOf(state, view, velocities);
   return new Map<string, Variable>([
     ...view.axes.map((axis, index): [string, Variable] => [
       nameOf(axis),
@@ -135,6 +171,13 @@ export function variablesOfView(
       },
     ]),
     ['f', { symbol: `f(${symbols.join(', ')})`, unit, values: f }],
-    ['maxwellian', { words: 'Maxwellian', unit, values: maxwellianOf(grid, picture, view, velocities) }],
+    ['maxwellian', { words: 'Maxwellian', unit, values: added(inEquilibrium(states, masses).map(curveOf)) }],
+    ...(gas.mixture ?? []).flatMap((constituent, species): [string, Variable][] => {
+      const [count, own] = [species + 1, { unit, qualifier: markOfSpecies(constituent, isSi) }];
+      return [
+        [`f_${count}`, { ...own, symbol: `f_${count}(${symbols.join(', ')})`, values: parts[species] }],
+        [`maxwellian_${count}`, { ...own, words: 'Maxwellian', values: curveOf(states[species]) }],
+      ];
+    }),
   ]);
 }

@@ -9,6 +9,7 @@ import { gasConstantAt, gasConstantOf } from '../../case/units';
 import { describeKey } from '../../case/wording';
 import { AXIS_NAMES } from '../../phase-space/velocity-grid';
 import { meanFreePath } from '../../physics/gases/gas';
+import { meanMassOf } from '../../physics/gases/mixture';
 import { rarefactionOf, transportCoefficients } from '../../physics/gases/transport-coefficients';
 import { referenceStateOf } from '../../physics/initial/initial-condition';
 import type { Summary } from '../../results/summary';
@@ -24,6 +25,7 @@ export const CASE_NAMES = {
   pressure: { words: 'pressure', symbol: 'p', unit: 'Pa' },
   pressure_0: { words: 'reference pressure', symbol: 'p_0', unit: 'Pa' },
   density_0: { words: 'reference density', symbol: '\\rho_0', unit: 'kg/m³' },
+  number_0: { words: 'reference number density', symbol: 'n_0', unit: '1/m³' },
   temperature_0: { words: 'reference temperature', symbol: 'T_0', unit: 'K' },
   thermal_speed: { words: 'thermal speed', symbol: 'v_0', unit: 'm/s' },
   sound_speed: { words: 'speed of sound', symbol: 'c_0', unit: 'm/s' },
@@ -58,6 +60,8 @@ function stateNumbers(resolved: ResolvedCase, length?: number): Numbers {
     pressure: density * temperature,
     pressure_0: density * temperature,
     density_0: density,
+    ...(gas.mixture && { number_0: density / meanMassOf(gas, state) }),
+    gas_constant: gasConstant,
     temperature_0: temperature / gasConstant,
     thermal_speed: Math.sqrt(2 * temperature),
     sound_speed: Math.sqrt((1 + 2 / dimensions) * temperature),
@@ -93,9 +97,9 @@ function read(resolved: ResolvedCase): CaseValues {
       (given.get(`space.right.velocity.${axis}`) ?? 0) - (given.get(`space.left.velocity.${axis}`) ?? 0),
   );
   const numbers: Numbers = {
+    gas_constant: resolved.gas.mixture ? undefined : gasConstantOf(resolved),
     ...stateNumbers(resolved, length),
     length,
-    gas_constant: gasConstantOf(resolved),
     wall_speed: Math.hypot(...slip) || undefined,
     mach: given.get('initial.mach'),
   };

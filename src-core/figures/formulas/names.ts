@@ -1,4 +1,5 @@
 /** The words and the symbols of columns and results. */
+import { markOfSpecies, splitSpecies, type Mixture } from '../../case/species-names';
 import { labelOf, unitOf } from '../../diagnostics/catalogue';
 import { literal, literalTex } from '../literal';
 import type { Naming } from './scope';
@@ -47,23 +48,48 @@ const NAMES: [pattern: RegExp, words: string, symbol?: string, qualifier?: strin
   [/^reduced_mass_flow$/, 'reduced mass flow', 'G'],
   [/^reduced_heat_flow$/, 'reduced heat flow', 'Q'],
   [/^shock_thickness$/, 'shock thickness', '\\Delta'],
+  [/^number$/, 'number density', 'n'],
+  [/^fraction$/, 'mole fraction', '\\chi'],
+  [/^fraction_spread$/, 'spread of the mole fraction', '\\sigma'],
+  [/^separation$/, 'separation', '\\Delta\\chi'],
+  [/^shock_lag$/, 'lag in the shock', '\\ell'],
   [/^seconds$/, 'computing time (s)'],
 ];
 
-const PURE_NUMBERS = /^(error_|reduced_|normal_)|_(ratio|drift)$|^(steps|iterations|warnings|side|obstacle)$/;
+const PURE_NUMBERS =
+  /^(error_|reduced_|normal_|fraction_|separation_)|_(ratio|drift)$|^(steps|iterations|warnings|side|obstacle)$/;
 const OTHER_UNITS: Record<string, string> = { period: 's', damping: '1/s' };
 
-export function namingOf(column: string, isSi: boolean): Naming {
+/** `index` counts from 0, and `mark` names the species. */
+function ofSpecies({ words, symbol = '', qualifier }: Naming, index: number, mark?: string): Naming {
+  const [, letter, lower] = /^(.*?)(?:_(.))?$/.exec(symbol) ?? [];
+  return {
+    words,
+    symbol: `${letter}_${lower ? `{${lower},${index + 1}}` : index + 1}`,
+    qualifier: [qualifier, mark].filter(Boolean).join(', ') || undefined,
+  };
+}
+
+export function namingOf(column: string, isSi: boolean, gas: Mixture = {}): Naming {
   const unit = isSi ? (unitOf(column) ?? (PURE_NUMBERS.test(column) ? '' : OTHER_UNITS[column])) : undefined;
   if (column.startsWith('mean_')) {
-    const { words, symbol } = namingOf(column.slice('mean_'.length), isSi);
-    return { words: `mean ${words}`, symbol: symbol && `\\langle ${symbol}\\rangle`, unit };
+    const { words, symbol, qualifier } = namingOf(column.slice('mean_'.length), isSi, gas);
+    return { words: `mean ${words}`, symbol: symbol && `\\langle ${symbol}\\rangle`, qualifier, unit };
   }
   const [, probe, field] = /^probe_(\d+)_(.+)$/.exec(column) ?? [];
-  if (probe) return { ...namingOf(field, isSi), qualifier: `probe ${probe}` };
+  if (probe) {
+    const own = namingOf(field, isSi, gas);
+    return { ...own, qualifier: [`probe ${probe}`, own.qualifier].filter(Boolean).join(', ') };
+  }
+  const part = splitSpecies(column);
+  if (part) {
+    const constituent = gas.mixture?.[part.index];
+    const mark = constituent && markOfSpecies(constituent, isSi);
+    return { ...ofSpecies(namingOf(part.quantity, isSi), part.index, mark), unit };
+  }
   const [pattern, ...parts] = NAMES.find(([each]) => each.test(column)) ?? [];
   if (!pattern) return { words: labelOf(column), unit };
-  const [words, symbol, qualifier] = parts.map((part) => part && column.replace(pattern, part));
+  const [words, symbol, qualifier] = parts.map((each) => each && column.replace(pattern, each));
   return { words, symbol, qualifier: qualifier?.replaceAll('_', ' '), unit };
 }
 
@@ -92,6 +118,11 @@ export function axisLabel(namings: readonly Naming[]): string {
     const symbol = sameIn(distinct, 'symbol') ? distinct[0].symbol : undefined;
     return withUnit(fullLabel({ words: distinct[0].words, symbol }), unit);
   }
+  // The f of each species shares the axis of them all.
+  const bare = distinct.map(({ symbol, words }) =>
+    shortLabel({ words, symbol: symbol?.replace(/^f_\d/, 'f') }),
+  );
+  if (new Set(bare).size === 1 && sameIn(namings, 'unit')) return withUnit(bare[0], unit);
   const parts = distinct.map((naming) =>
     withUnit(shortLabel({ ...naming, qualifier: undefined }), unit === undefined ? naming.unit : ''),
   );

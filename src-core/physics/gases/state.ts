@@ -61,6 +61,7 @@ export const fractionsField = optional(
   vector(
     {
       label: 'Fractions',
+      symbol: 'χ',
       help: 'The share of the molecules that each species has. They sum to 1.',
       perSpecies: true,
       when: ({ species }) => species > 0,

@@ -19,7 +19,7 @@ function naming(all: Along[]): Along[] {
   const data = all.filter(({ sample }) => sample.item !== 'formula');
   const own = data.filter(({ sample }) => !sample.isOutside);
   // The Maxwellian is only there to compare f with.
-  const told = own.filter(({ quantity }) => !quantity.used.includes('maxwellian'));
+  const told = own.filter(({ quantity }) => !quantity.used.some((name) => /^maxwellian(_\d)?$/.test(name)));
   return [told, own, data, all].find(({ length }) => length > 0) ?? [];
 }
 

@@ -61,7 +61,8 @@ function curvesOfSample(
     orFault(() => {
       const across = blaming('x', () => evaluate(formulaOr(layer.x, sample.x), scope));
       const up = blaming('y', () => evaluate(formula, scope));
-      const isDashed = (!isAlone || /\bmaxwellian\b/.test(formula)) && formulas.length > 1 && !sample.style;
+      const isDashed =
+        (!isAlone || /\bmaxwellian(_\d)?\b/.test(formula)) && formulas.length > 1 && !sample.style;
       const line: Line = {
         layerId: layer.id,
         key: [sample.item, formula, sample.part].filter(Boolean).join(' '),

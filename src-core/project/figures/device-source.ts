@@ -1,11 +1,12 @@
 /** The fields of a flow among walls and obstacles. */
 import { remembered } from '../../base/memo';
-import { gasConstantOf } from '../../case/units';
+import { typicalGasConstantOf } from '../../case/units';
 import { vectorColumns } from '../../diagnostics/columns';
 import { FineMesh } from '../../figures/fields/fine-mesh';
 import { namingOf } from '../../figures/formulas/names';
 import type { Variable } from '../../figures/formulas/scope';
 import { leadingField } from '../../figures/leading-field';
+import { pressureFrom } from '../../figures/pressure';
 import { largestSizeOf } from '../../figures/ranges';
 import { withoutNoise } from '../../figures/rounding-noise';
 import { frameOf } from '../../results/frames';
@@ -31,21 +32,18 @@ function fineFieldsOf({ case: resolved }: ProjectRun, profiles: Table, frame: nu
   const mesh = earlier?.mesh ?? new FineMesh(new PlaneNodes(resolved, profiles));
   const atNodes = withoutNoise(
     (name) => (profiles.columns.includes(name) ? frameOf(profiles, name, frame) : undefined),
-    gasConstantOf(resolved),
+    typicalGasConstantOf(resolved),
   );
   const read: FineFields['read'] = remembered((name: string) => {
     if (name === 'x' || name === 'y') return mesh.coordinate('xy'.indexOf(name));
     if (name === 'weight') return mesh.areas();
-    if (name === 'pressure') {
-      const [gasConstant, temperature] = [gasConstantOf(resolved), read('temperature')];
-      return temperature && read('density')?.map((value, point) => value * gasConstant * temperature[point]);
-    }
+    if (name === 'pressure') return pressureFrom(resolved, read);
     if (name === 'speed') {
       const [u, v, w] = vectorColumns('velocity', 3).map((part) => read(part));
       return v && u?.map((value, point) => Math.sqrt(value ** 2 + v[point] ** 2 + (w?.[point] ?? 0) ** 2));
     }
     const stored = atNodes(name);
-    return stored && mesh.read(stored, name === 'density' || name === 'temperature');
+    return stored && mesh.read(stored, /^(density|temperature|(number|fraction|temperature)_\d)$/.test(name));
   }, Infinity);
   const fields = { mesh, time, read };
   known.set(profiles, fields);
@@ -62,7 +60,8 @@ function isAtRest(run: ProjectRun, data: FigureData, profiles: Table, frame: num
   return (
     run.case.space?.gradient !== undefined ||
     value <= error ||
-    largest('velocity_x', 'velocity_y') < STILL * Math.sqrt(gasConstantOf(run.case) * largest('temperature'))
+    largest('velocity_x', 'velocity_y') <
+      STILL * Math.sqrt(typicalGasConstantOf(run.case) * largest('temperature'))
   );
 }
 
@@ -72,7 +71,11 @@ export function deviceSample(run: ProjectRun, data: FigureData, profiles: Table,
   const find = (name: string): Variable | undefined => {
     const [values, points] = [read(name), mesh.axes[['x', 'y'].indexOf(name)]];
     return (
-      values && { ...namingOf(name, run.case.units === 'si'), values, range: points && [0, points.at(-1)] }
+      values && {
+        ...namingOf(name, run.case.units === 'si', run.case.gas),
+        values,
+        range: points && [0, points.at(-1)],
+      }
     );
   };
   const columns = [

@@ -3,6 +3,7 @@ import { bisectCenter } from 'd3-array';
 import { blaming, InputError, quote } from '../../base/errors';
 import { formatNumber } from '../../base/number-format';
 import { gridOf, hasSurfaces, meshOf } from '../../case/resolved';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import type { Layer } from '../../figures/description';
 import { distinctValues } from '../../figures/fields/grid';
 import { variablesOfView, viewNamed } from '../../figures/fields/views-of-f';
@@ -145,7 +146,7 @@ export const gatherDistribution: Gatherer = (layer, occasion) =>
           occasion.remark(
             `The run ${quote(run.name)} has not kept f at t = ${formatNumber(time ?? 0)}. The nearest is shown.`,
           );
-        const variables = variablesOfView(grid, found.picture, view, run.case.units === 'si');
+        const variables = variablesOfView(grid, found.picture, view, run.case.units === 'si', run.case.gas);
         const columns = [...variables.keys()];
         const isLine = view.axes.length === 1;
         const rows = view.axes.reduce((count, axis) => count * grid.points[axis], 1);
@@ -162,7 +163,7 @@ export const gatherDistribution: Gatherer = (layer, occasion) =>
           detail: place.label,
           moment: momentOf(run, found.time),
           x: columns[0],
-          y: isLine ? 'f, maxwellian' : 'f',
+          y: isLine ? speciesColumns(run.case, ['f']).join(', ') || 'f, maxwellian' : 'f',
           axes: isLine ? undefined : [columns[0], columns[1]],
           curved: true,
           hasTails: true,

@@ -3,8 +3,7 @@ import type { Spectrum } from '../../results/spectrum';
 import type { Summary } from '../../results/summary';
 import type { Table } from '../../results/tables/table';
 import type { TextTable } from '../../results/tables/text-table';
-import { gridOf } from '../../case/resolved';
-import { pictureLayout } from '../../results/pictures';
+import { pictureLengthOf } from '../../results/pictures';
 import type { SideTable } from '../../solvers/solver';
 import { tableOfDataset } from '../dataset';
 import { find } from '../edits';
@@ -60,7 +59,7 @@ export function dataAtHand(
       const { snapshots } = resultOf(runId);
       const found =
         time === undefined ? snapshots.at(-1) : least(snapshots, (each) => Math.abs(each.time - time));
-      const { length } = pictureLayout(gridOf(find(project.runs, runId).case).points);
+      const length = pictureLengthOf(find(project.runs, runId).case);
       return found && { time: found.time, picture: found.pictures.slice(cell * length, (cell + 1) * length) };
     },
   };

@@ -1,10 +1,13 @@
 /** What a new figure or a new layer shows. */
 import { boundariesOf } from '../../case/assembly';
 import { hasSurfaces, meshOf } from '../../case/resolved';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import type { Description, Layer, Source } from '../../figures/description';
+import { leadingField } from '../../figures/leading-field';
 import type { Project } from '../model';
 import { isSteadyShock } from './run-sources';
 import { runsOf } from './sample';
+import { concentrationChoices } from './species-choices';
 
 export const SOURCE_NAMES: Record<Source, string> = {
   series: 'Series in time',
@@ -26,9 +29,18 @@ export function firstLayer(id: string, source: Source, items: string[], project:
   const runs = runsOf({ items }, project);
   const layer = { id, source, items };
   if (source === 'results') return { ...layer, published: true };
-  if (runs.length === 0 || !runs.every(isSteadyShock)) return layer;
+  const mixture = runs.every((run) => run?.case.gas.mixture) ? runs[0]?.case : undefined;
+  if (runs.length === 0 || !runs.every(isSteadyShock)) {
+    const separates = mixture && meshOf(mixture).dimensions === 1 && leadingField(mixture) === 'temperature';
+    return source === 'profiles' && separates
+      ? { ...layer, ...concentrationChoices(mixture)[0].changes }
+      : layer;
+  }
   if (source === 'distribution') return { ...layer, coordinate: SHOCK_COORDINATE, places: '-2, 0, 2' };
-  const y = 'normalised(density), normalised(velocity_x), normalised(temperature)';
+  const names = mixture
+    ? ['number', 'temperature'].flatMap((field) => speciesColumns(mixture, [field]))
+    : ['density', 'velocity_x', 'temperature'];
+  const y = names.map((name) => `normalised(${name})`).join(', ');
   return source === 'profiles' ? { ...layer, x: SHOCK_COORDINATE, y } : layer;
 }
 

@@ -48,7 +48,7 @@ export function nameCurves(curves: Curve[]): { lines: Line[]; keys: Look[]; shar
     // The colours are named once, and the dashes once.
     if (
       formulas > 1 &&
-      (order > 0 || layer.source !== 'distribution') &&
+      (order > 0 || layer.source !== 'distribution' || up.qualifier) &&
       layer.looks?.[line.key ?? '']?.label === undefined
     )
       keys.set(quantity, {

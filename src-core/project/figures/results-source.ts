@@ -5,6 +5,7 @@ import { orFault } from '../../base/or-fault';
 import { valueAt } from '../../base/paths';
 import { PUBLISHED } from '../../case/examples';
 import { NUMERICAL_KEYS } from '../../case/numerical-keys';
+import { sharedMixtureOf } from '../../case/species-names';
 import type { Layer } from '../../figures/description';
 import { CASE_ALIASES, caseValuesOf, findCaseValue, keyNaming } from '../../figures/formulas/case-values';
 import { evaluate } from '../../figures/formulas/evaluate';
@@ -93,7 +94,8 @@ function scopeOf(family: Family, table: TextTable, data: FigureData): Scope {
     if (cells) return keyVariable(family, name, cells);
     const error = column(`${name}_error`, 0) ?? column(`${name}_stderr`, 0);
     const isOwn = values && !['kn', 'delta'].includes(name) && !CASE_ALIASES.has(name);
-    if (isOwn) return { ...namingOf(name, isSi), values, error };
+    if (isOwn)
+      return { ...namingOf(name, isSi, sharedMixtureOf(runs.map((run) => run.case))), values, error };
     const short = [...keys.keys()].filter((key) => key.endsWith(`.${name}`));
     const [typed, derived] = [short.length === 1 ? find(short[0]) : undefined, ofCases(name)];
     // The value as it was typed is free of rounding.

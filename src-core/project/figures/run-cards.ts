@@ -1,7 +1,7 @@
 /** The charts that every run shows. */
-import { capitalised } from '../../case/wording';
 import { problemOf } from '../../case/assembly';
 import { isImplicit, meshOf } from '../../case/resolved';
+import { nameOfSpecies, splitSpecies } from '../../case/species-names';
 import { withUnit } from '../../case/units';
 import {
   ERROR_COLUMNS,
@@ -10,12 +10,15 @@ import {
   probedFields,
   vectorColumns,
 } from '../../diagnostics/columns';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import type { Description, Layer, Panel } from '../../figures/description';
 import { leadingField } from '../../figures/leading-field';
 import { quantityNames } from '../../figures/quantities';
 import { isImpermeable, SIDES } from '../../physics/boundaries/boundary';
 import { isHomogeneous, isIsolated, isPeriodic, type Problem } from '../../physics/problem';
+import { nameOfResult } from '../../results/outcome-text';
 import type { ProjectRun } from '../model';
+import { concentrationChoices, movingAxes } from './species-choices';
 
 export interface Card {
   /** What the project keeps the user's changes under. */
@@ -93,26 +96,48 @@ const SERIES_CARDS: SeriesCard[] = [
 const MOST_PROBES = 8;
 
 /** The field that says most comes first. */
-const probeCards = ({ probes }: Problem, leading: string): SeriesCard[] =>
-  probedFields(2)
+const probeCards = ({ probes, gas }: Problem, leading: string): SeriesCard[] =>
+  [
+    ...probedFields(2),
+    ...speciesColumns({ gas }, ['fraction']).slice(0, gas.mixture?.length === 2 ? 1 : undefined),
+  ]
     .sort((left, right) => Number(right === leading) - Number(left === leading))
     .map((field) => ({
       id: `probe-${field}`,
-      title: `${capitalised(field.replace('_', ' along '))} at the probes`,
+      title: `${nameOfResult(field, gas)} at the probes`,
       quantities: probes
         .slice(0, MOST_PROBES)
         .map((_, probe) => [probeColumn(probe, field), `probe ${probe + 1}`]),
     }));
 
+/** Each species on one chart. Their numbers change only where gas comes and goes. */
+function speciesCards({ case: resolved }: ProjectRun, { boundaries }: Problem): SeriesCard[] {
+  const of = (field: string, title: string, ...more: SeriesCard['quantities']): SeriesCard => ({
+    id: `species-${field}`,
+    title,
+    quantities: [...speciesColumns(resolved, [field]), ...more],
+  });
+  return [
+    of('temperature', 'Temperature of each species', ['temperature', '$T$, mixture']),
+    ...movingAxes(resolved).map((axis) => of(`velocity_${axis}`, `Velocity of each species along ${axis}`)),
+    ...(boundaries.every(isImpermeable)
+      ? []
+      : [of('number', 'Mean number of each species'), of('fraction', 'Overall concentration')]),
+  ];
+}
+
 /** What a device takes and passes in time. The pressure would dwarf the shear, so a side shows the force along it. */
 function loadCards(run: ProjectRun, columns: readonly string[]): SeriesCard[] {
   const of = (id: string, title: string, quantity: string, pattern: RegExp): SeriesCard => {
     const names = columns.filter((name) => pattern.test(name));
-    const labelOf = (name: string): string =>
-      name
+    const labelOf = (name: string): string => {
+      const part = splitSpecies(name);
+      if (part) return `${labelOf(part.quantity)}, ${nameOfSpecies(run.case.gas, part.index)}`;
+      return name
         .replace(/^wall_|^mass_flow_|_heat$|_force/g, '')
         .replace(/_([xy])$/, ', $$$1$$')
         .replaceAll('_', ' ');
+    };
     return {
       id,
       title,
@@ -123,6 +148,7 @@ function loadCards(run: ProjectRun, columns: readonly string[]): SeriesCard[] {
   return [
     of('obstacle-force', 'Force on the obstacles', 'force', /^obstacle_\d+_force_[xy]$/),
     of('mass-flow', 'Mass flow through the openings', 'mass flow', /^mass_flow_[a-z]+(_\d+)?$/),
+    of('species-flow', 'Mass flow of each species', 'mass flow', /^mass_flow_\w+_species_\d$/),
     of(
       'wall-force',
       'Force along the walls',
@@ -161,6 +187,7 @@ export function seriesCards(run: ProjectRun, columns: readonly string[]): Card[]
   const cards = [
     ...(isImplicit(run.case) ? loadCards(run, columns) : []),
     ...(run.case.time ? probeCards(problem, leadingField(run.case)) : []),
+    ...(run.case.time && problem.gas.mixture ? speciesCards(run, problem) : []),
     ...SERIES_CARDS,
   ].flatMap(({ id, title, axisLabel: label, log, quantities: all }) => {
     const quantities = all
@@ -179,6 +206,27 @@ export function seriesCards(run: ProjectRun, columns: readonly string[]): Card[]
     };
   });
   return cards.sort((left, right) => Number(right.leads) - Number(left.leads)).map(({ card }) => card);
+}
+
+const concentrationCards = (run: ProjectRun): Card[] =>
+  concentrationChoices(run.case)
+    .slice(0, 1)
+    .map(({ changes }) => cardOf('concentration', 'Concentration', run, { source: 'profiles', ...changes }));
+
+/** Along a line, the species share each chart. */
+function speciesProfileCards(run: ProjectRun): Card[] {
+  const of = (id: string, title: string, field: string, symbol?: string): Card =>
+    cardOf(id, title, run, {
+      source: 'profiles',
+      y: [...speciesColumns(run.case, [field]), ...(symbol ? [field] : [])].join(', '),
+      looks: symbol ? { [`${run.id} ${field}`]: { label: `$${symbol}$, mixture`, style: 'dashed' } } : {},
+    });
+  const axis = leadingField(run.case) === 'velocity_y' ? 'y' : 'x';
+  return [
+    of('density', 'Number density', 'number'),
+    of('velocity', 'Velocity', `velocity_${axis}`, `u_${axis}`),
+    of('temperature', 'Temperature', 'temperature', 'T'),
+  ];
 }
 
 /** The card `field`, and `history`, show what the user chooses. */
@@ -201,8 +249,7 @@ export function profileCards(run: ProjectRun, columns: readonly string[]): Card[
     draw: 'arrows',
   });
   speed.description.panels[0].legend = 'none';
-  return [
-    ...(run.case.time && isLine ? [cardOf('history', 'History in x and t', run, { source: 'history' })] : []),
+  const ofWhole = [
     of('density', 'Density', ['density']),
     isLine ? of('velocity', 'Velocity', vectorColumns('velocity', 2)) : speed,
     of(
@@ -210,6 +257,11 @@ export function profileCards(run: ProjectRun, columns: readonly string[]): Card[
       'Temperature',
       columns.filter((name) => name.startsWith('temperature') && !name.endsWith('_error')),
     ),
+  ];
+  return [
+    ...(run.case.time && isLine ? [cardOf('history', 'History in x and t', run, { source: 'history' })] : []),
+    ...concentrationCards(run),
+    ...(isLine && run.case.gas.mixture ? speciesProfileCards(run) : ofWhole),
     of('field', 'Field', [run.case.space?.gradient ? 'heat_flux_y' : 'heat_flux_x']),
   ];
 }
@@ -237,6 +289,7 @@ export function deviceCards(run: ProjectRun): Card[] {
   ];
   return [
     ...(isThermal ? pair.reverse() : pair),
+    ...concentrationCards(run),
     of('density', 'Density', 'density'),
     of('field', 'Field', 'pressure'),
   ];
@@ -246,4 +299,8 @@ export const wallCard = (run: ProjectRun): Card =>
   cardOf('walls', 'Along the walls', run, { source: 'walls' });
 
 export const distributionCard = (run: ProjectRun): Card =>
-  cardOf('distribution', 'f', run, { source: 'distribution', view: 'vx-vy' });
+  cardOf('distribution', 'f', run, {
+    source: 'distribution',
+    // Lines can show all species at once.
+    view: run.case.gas.mixture ? 'vx' : 'vx-vy',
+  });

@@ -3,12 +3,14 @@ import { blaming, quote } from '../../base/errors';
 import { formatNumber } from '../../base/number-format';
 import { valueAt } from '../../base/paths';
 import { hasSurfaces, meshOf } from '../../case/resolved';
-import { gasConstantOf } from '../../case/units';
+import { typicalGasConstantOf } from '../../case/units';
+import { speciesColumns } from '../../diagnostics/species-fields';
 import type { Layer } from '../../figures/description';
 import { namingOf } from '../../figures/formulas/names';
 import type { Scope, Variable } from '../../figures/formulas/scope';
 import { leadingField } from '../../figures/leading-field';
 import { leastSpanOf } from '../../figures/least-span';
+import { pressureFrom } from '../../figures/pressure';
 import { bandOf, quantityNames, quantityOf } from '../../figures/quantities';
 import { withoutNoise } from '../../figures/rounding-noise';
 import { frameCount, frameLength, frameNear, frameOf } from '../../results/frames';
@@ -25,7 +27,9 @@ function variableOf(
   name: string,
 ): Variable | undefined {
   const values = read(name);
-  return values && { ...namingOf(name, run.case.units === 'si'), values, error: bandOf(read, name) };
+  return (
+    values && { ...namingOf(name, run.case.units === 'si', run.case.gas), values, error: bandOf(read, name) }
+  );
 }
 
 export const momentOf = (run: ProjectRun, time: number): string | undefined =>
@@ -63,8 +67,9 @@ export const gatherSeries: Gatherer = (layer, occasion) =>
   eachRun(layer, occasion, async (run) => {
     const series = await occasion.data.table(run.id, 'series');
     const scope = seriesScope(run, occasion.data, series);
+    const inTime = (!run.case.space && speciesColumns(run.case, ['temperature']).join(', ')) || 'H';
     return series.rows > 0
-      ? [{ scope, item: run.id, name: run.name, x: 't', y: run.case.steady ? 'residual' : 'H' }]
+      ? [{ scope, item: run.id, name: run.name, x: 't', y: run.case.steady ? 'residual' : inTime }]
       : [];
   });
 
@@ -73,14 +78,10 @@ export function profileScope(run: ProjectRun, data: FigureData, profiles: Table,
   const { lengths, dimensions } = meshOf(run.case);
   const rows = frame === undefined ? profiles.rows : frameLength(profiles);
   const start = (frame ?? 0) * rows;
-  const gasConstant = gasConstantOf(run.case);
+  const gasConstant = typicalGasConstantOf(run.case);
   const stored = withoutNoise((name) => columnOf(profiles, name)?.subarray(start, start + rows), gasConstant);
-  const read = (name: string): Float64Array | undefined => {
-    const [density, temperature] = name === 'pressure' ? ['density', 'temperature'].map(stored) : [];
-    return (
-      stored(name) ?? (temperature && density?.map((value, row) => value * gasConstant * temperature[row]))
-    );
-  };
+  const read = (name: string): Float64Array | undefined =>
+    stored(name) ?? (name === 'pressure' ? pressureFrom(run.case, stored) : undefined);
   const find = (name: string): Variable | undefined => {
     const variable = variableOf(run, read, name);
     if (!variable || typeof variable.values === 'number') return variable;

@@ -7,7 +7,7 @@ import { formatNumber } from '../../base/number-format';
 import { listOf } from '../../base/spelling';
 import { givenSurfacesOf, type GivenSurface } from '../../case/domain';
 import { hasSurfaces } from '../../case/resolved';
-import { gasConstantOf } from '../../case/units';
+import { typicalGasConstantOf } from '../../case/units';
 import { namingOf } from '../../figures/formulas/names';
 import type { Variable } from '../../figures/formulas/scope';
 import { withoutNoise } from '../../figures/rounding-noise';
@@ -94,7 +94,7 @@ export const gatherWalls: Gatherer = (layer, occasion) =>
       );
     const moment = momentOf(run, last);
     const read = remembered(
-      withoutNoise((name) => columnOf(walls, name), gasConstantOf(run.case)),
+      withoutNoise((name) => columnOf(walls, name), typicalGasConstantOf(run.case)),
       Infinity,
     );
     const surfaces = givenSurfacesOf(run.case);
@@ -129,7 +129,7 @@ export const gatherWalls: Gatherer = (layer, occasion) =>
       const find = (name: string): Variable | undefined =>
         columns.includes(name) || name === 'weight'
           ? {
-              ...namingOf(name, run.case.units === 'si'),
+              ...namingOf(name, run.case.units === 'si', run.case.gas),
               values: Float64Array.from(rows, (node) => (node ? valueAt(name, node) : NaN)),
             }
           : undefined;

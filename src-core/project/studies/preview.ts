@@ -2,6 +2,8 @@ import { extent, mean } from 'd3-array';
 import { problemOf } from '../../case/assembly';
 import { planRun, type CaseSource, type Machine, type Plan, type RunOptions } from '../../case/plan';
 import { placeOf } from '../../phase-space/mesh';
+import { massesOf } from '../../physics/gases/mixture';
+import { startsOf } from '../../physics/initial/by-species';
 import { drawPictures } from '../../results/pictures';
 import { kernelPortraitOf, type KernelPortrait } from './kernel-portrait';
 import { planPoint, sweepPoints } from './sweep';
@@ -34,8 +36,13 @@ export function previewOf(
   const [least, greatest] = extent(sample, ({ knudsenNumber }) => knudsenNumber);
   const problem = problemOf(plan.case, plan.file);
   const { velocities: grid, mesh, initial } = problem;
-  const f = new Float64Array(grid.count);
-  initial.fill(grid, f, placeOf(mesh, 0));
+  const [f, masses] = [new Float64Array(grid.count), massesOf(problem.gas)];
+  // As in the results, a mixture's f counts molecules.
+  startsOf(initial).forEach(({ fill }, species) => {
+    const own = new Float64Array(grid.count);
+    fill(grid, own, placeOf(mesh, 0));
+    own.forEach((value, point) => (f[point] += value / masses[species]));
+  });
   return {
     plan: { ...plan, file: undefined },
     kernel: kernelPortraitOf(plan.case, problem),

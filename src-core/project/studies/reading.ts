@@ -6,6 +6,7 @@ const LIKELY_OUTCOMES = [
   'error_l1',
   'period',
   'shock_thickness',
+  'separation_1',
   'reduced_mass_flow',
   'obstacle_1_force_x',
   'mass_flow_left',
