@@ -88,7 +88,7 @@ function shockRegions(flow: Case, mach: number, position: number): SketchRegion[
     `${formatNumber(value)}${flow.units === 'si' ? ` ${unit}` : ''}`;
   const gas = { mixture: constituentsOf(flow) };
   // Both sides have one composition.
-  const meanMass = gas.mixture ? meanMassOf(gas, states[0]) : scales.particleMass;
+  const meanMass = gas.mixture ? meanMassOf(gas, states[0] ?? {}) : scales.particleMass;
   const gasConstant = (scales.gasConstant * scales.particleMass) / meanMass;
   return states.map(({ density, temperature, velocity }, index) => ({
     title: index === 0 ? `Upstream, Mach ${formatNumber(mach, 6)}` : 'Downstream',

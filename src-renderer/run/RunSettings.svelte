@@ -24,7 +24,7 @@
   <summary>Settings of this run: {summary}</summary>
   {#if open}
     <div class="card">
-      <p class="gas">{describeGas(run.case.gas)}</p>
+      <p class="gas">{describeGas(run.case.gas, run.case.units === 'si')}</p>
       <DomainSketch sketch={sketchOf(run.case)} />
       <dl>
         {#each settingsOf(run) as { key, name, text, isChosen } (key)}
