@@ -161,6 +161,26 @@ test('gases that start apart mix between walls, and each keeps its number', asyn
   for (const column of result.history.storage) expect(column.every(Number.isFinite)).toBe(true);
 });
 
+test('a formula may leave a place to one species, but not to none', async () => {
+  const maxwellian = '(m / (2 * pi))^1.5 * exp(-m * (vx^2 + vy^2 + vz^2) / 2)';
+  const draftWith = (amount) => ({
+    ...COARSE,
+    gas: binary(0.7),
+    initial: { type: 'expression', f: `${amount} * ${maxwellian}` },
+    space: { length: 1, cells: 4 },
+    time: { end: 0.02, step: 0.02 },
+  });
+  const result = await run(draftWith('max(0, (2 * species - 3) * cos(2 * pi * x))'));
+  expect(
+    largestGap(
+      frameOf(result.history, 'number_2', 0),
+      [1, 0, 0, 1].map((share) => share * Math.SQRT1_2),
+    ),
+  ).toBeLessThan(1e-5);
+  expect(() => plan(draftWith('max(0, cos(2 * pi * x))'))).toThrow(/has no mass at x/);
+  expect(() => plan(draftWith('(2 - species)'))).toThrow(/species 2.*initial\.fractions/);
+});
+
 test('a trace that still spreads keeps a run from being called steady', async () => {
   const result = await run({
     ...COARSE,

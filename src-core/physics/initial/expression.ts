@@ -6,7 +6,7 @@ import { text, type ValuesOf } from '../../base/schema/fields';
 import { mergeStates } from '../../phase-space/maxwellian';
 import { placeOf, somePlaces, type Place } from '../../phase-space/mesh';
 import { createGrid, forEachVelocity } from '../../phase-space/velocity-grid';
-import { massesOf } from '../gases/mixture';
+import { massesOf, speciesOf } from '../gases/mixture';
 import { fractionsField } from '../gases/state';
 import { outliersOf, probesOf, samplingErrorOf } from './formula-probes';
 import { defineInitial, type InitialCondition, type InitialContext } from './initial-condition';
@@ -133,24 +133,43 @@ function compile(
 
 function create(given: Given, context: InitialContext): InitialCondition {
   if (given.fractions?.[context.species ?? 0] === 0) return sumOfMaxwellians([]);
-  const { dimensions, halfWidths, mesh } = context;
+  const { dimensions, halfWidths, mesh, gas, species } = context;
   const { fill, evaluate, varies } = compile(given, context);
   const places = varies ? somePlaces(mesh, mesh.dimensions === 1 ? 12 : 5) : [placeOf(mesh, 0)];
   // In a given box the formula is asked only where the run will ask it.
-  const lookAt = (some: readonly Place[]): Survey =>
+  const lookAt = (some: readonly Place[], own = fill): Survey =>
     halfWidths
-      ? survey(createGrid(context.points, halfWidths), some, fill)
+      ? survey(createGrid(context.points, halfWidths), some, own)
       : search((halfWidth) =>
           survey(
             createGrid(repeat(SEARCH_POINTS[dimensions], dimensions), repeat(halfWidth, dimensions)),
             some,
-            fill,
+            own,
           ),
         );
-  let found = lookAt(places);
+  const hasOthers = (place: Place): boolean =>
+    speciesOf(gas).some(
+      (other) =>
+        other !== species && !lookAt([place], compile(given, { ...context, species: other }).fill).emptyPlace,
+    );
+  // A species may leave some places to the others.
+  const excused = (seen: Survey): Survey =>
+    gas.mixture && seen.emptyPlace && seen.typicalStates.length > 0 && hasOthers(seen.emptyPlace)
+      ? { ...seen, emptyPlace: undefined }
+      : seen;
+  let found = excused(lookAt(places));
   const probes =
     varies && !found.emptyPlace ? probesOf(evaluate, mergeStates(found.typicalStates)) : undefined;
-  if (probes) found = withOutliers(found, lookAt(outliersOf(probes, mesh)));
+  if (probes) {
+    const counts = (place: Place): boolean =>
+      !gas.mixture || probes(place).some(Boolean) || !hasOthers(place);
+    found = withOutliers(found, excused(lookAt(outliersOf(probes, mesh).filter(counts))));
+  }
+  if (species !== undefined && found.typicalStates.length === 0)
+    throw new InputError(
+      KEY,
+      `has no mass of species ${species + 1}: it is zero all over the box, or too narrow for the grid. Check the formula and velocity.halfWidth, or give that species 0 in initial.fractions.`,
+    );
   if (found.emptyPlace) {
     const where =
       found.typicalStates.length > 0
