@@ -91,7 +91,11 @@ export function assemble(
 ): Problem {
   const { gas, method } = resolved;
   const [velocities, mesh, boundaries] = [gridOf(resolved), meshOf(resolved), boundariesOf(resolved)];
-  const collisions = COLLISIONS.get(method.type).create(method, { gas, velocities });
+  const collisions = COLLISIONS.get(method.type).create(method, {
+    gas,
+    velocities,
+    isOnNodes: resolved.velocity.nodes !== undefined,
+  });
   const { force: acceleration = repeat(0, velocities.dimensions), gradient } = resolved.space ?? {};
   const domain = hasSurfaces(resolved) ? domainOf(resolved, scalesOf(resolved)) : undefined;
   const initial = once(createInitial);

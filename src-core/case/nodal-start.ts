@@ -3,7 +3,7 @@ import { significant } from '../base/rounding';
 import type { FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import type { Gas } from '../physics/gases/gas';
-import { pureStates } from '../physics/gases/mixture';
+import { onNodes } from '../solvers/steady/species-nodes';
 import { hottestOf } from './driving-states';
 import { resolveFlow } from './resolve-flow';
 import type { ResolvedFlow } from './resolved';
@@ -73,11 +73,7 @@ export function startedFlow(
     gas,
     {
       dimensions,
-      ...startingGrid(
-        checked.velocity,
-        driving.flatMap((state) => pureStates(gas, state)),
-        start.points,
-      ),
+      ...startingGrid(checked.velocity, onNodes(gas, driving), start.points),
       nodes,
     },
     true,

@@ -1,11 +1,10 @@
-/** The fast method for a mixture: a sum of products for each species and partner, all on one grid. */
+/** The fast method for a mixture: a sum of products for each species and partner. */
 import { sum } from '../../base/arrays';
 import { once } from '../../base/memo';
 import type { Symmetry } from '../../phase-space/symmetry';
 import { largestWave } from '../../phase-space/velocity-grid';
 import type { EngineTraits } from '../../runtime/engines/catalogue';
 import type { PairSum, ProductSum, ProductTerm, RadialProfile } from '../../runtime/engines/engine';
-import { SOLO } from '../../runtime/threads/team';
 import { frequencyAtSpeed } from '../gases/gas';
 import { lawOf } from '../gases/kernel';
 import { massesOf, pairGas, speciesOf } from '../gases/mixture';
@@ -20,13 +19,23 @@ import { spectralWorkload, type SpectralSettings } from './spectral';
 
 type Settings = SpectralSettings & { tolerance?: number };
 
-/** By species and partner. Like masses have the products of a single gas. */
+/** On a grid of its own, a species' spectrum has all but gone at this share of the highest wave. */
+const OWN_WIDTH = 0.6;
+
+/**
+ * By species and partner. Like masses have the products of a single gas. In time all share one grid, which the heaviest
+ * fills with its spectrum. On nodes each has its own, and a pair meets on that of the lighter.
+ */
 function profilesOf(
   { radius, tolerance = 0 }: Settings,
-  { gas, velocities }: CollisionContext,
+  { gas, velocities, isOnNodes }: CollisionContext,
 ): Record<'gain' | 'loss', RadialProfile[]>[][] {
   const [masses, corner] = [massesOf(gas), largestWave(velocities)];
-  const heaviest = Math.max(...masses);
+  const [reach, highest] = [Math.ceil(radius * corner), Math.ceil((radius * corner) / Math.sqrt(3))];
+  const widthOf = (mass: number, gridMass: number): number =>
+    isOnNodes
+      ? OWN_WIDTH * highest * Math.sqrt(mass / gridMass)
+      : highest * Math.sqrt(mass / Math.max(...masses));
   return masses.map((mass, own) =>
     masses.map((other, partner) => {
       const pair = pairGas(gas, own, partner);
@@ -35,15 +44,19 @@ function profilesOf(
       const gain = pairProfiles({
         law: lawOf(pair),
         radius,
-        masses: [mass / heaviest, other / heaviest],
-        highest: Math.ceil((radius * corner) / Math.sqrt(3)),
-        reach: Math.ceil(radius * corner),
+        massRatio: other / mass,
+        shrinking: isOnNodes ? Math.min(1, Math.sqrt(other / mass)) : 1,
+        widths: [widthOf(mass, mass), widthOf(other, Math.min(mass, other))],
+        reach,
         tolerance,
       });
       return { gain, loss };
     }),
   );
 }
+
+/** A product on two grids takes so many times as long as one on a single grid. */
+const TWO_GRID_COST = 5;
 
 /** To keep a spectrum, sum a pair's results and take the moments, for each velocity and species. */
 const SPECIES_SECONDS = 8e-9;
@@ -55,7 +68,7 @@ export function mixtureParts(
   directionsFor: (symmetries: readonly Symmetry[]) => WeightedDirection[],
   workloadOf: (sum: ProductSum, engine: EngineTraits) => Workload,
 ): Partial<GridCollisions> & { productsPerDirection(): number } {
-  const { gas, velocities } = context;
+  const { gas, velocities, isOnNodes } = context;
   const [{ points, halfWidths, count }, masses] = [velocities, massesOf(gas)];
   const profiles = once(() => profilesOf(settings, context));
   const pairSums = (symmetries: readonly Symmetry[] = []): PairSum[][] => {
@@ -73,6 +86,7 @@ export function mixtureParts(
           terms,
           lossTerms: gain === loss ? terms : termsOf(loss),
           scale,
+          source: partner,
         };
       }),
     );
@@ -92,7 +106,11 @@ export function mixtureParts(
       ),
     workload(engine, symmetries) {
       const pairs = pairSums(symmetries).flat();
-      const gains = pairs.map((pair) => workloadOf(pair, engine));
+      const gains = pairs.map((pair, index) => {
+        const work = workloadOf(pair, engine);
+        const isOnTwoGrids = isOnNodes && masses[pair.source] < masses[Math.floor(index / masses.length)];
+        return isOnTwoGrids ? { ...work, seconds: TWO_GRID_COST * work.seconds } : work;
+      });
       const losses = pairs.flatMap((pair) =>
         pair.lossTerms === pair.terms ? [] : workloadOf({ ...pair, terms: pair.lossTerms }, engine),
       );
@@ -116,12 +134,7 @@ export function mixtureParts(
         operands,
       ),
     createSpeciesOperator: (operands) =>
-      mixtureTwoGrid(
-        operands.engine.createMixtureSum(pairSums(operands.symmetries), SOLO),
-        gas,
-        velocities,
-        operands,
-      ),
+      mixtureTwoGrid(pairSums(operands.symmetries), gas, velocities, operands),
     productsPerDirection: () =>
       sum(
         profiles()

@@ -11,6 +11,8 @@ import { hasConstantWeight } from './operators/radial-profiles';
 export interface CollisionContext {
   gas: Gas;
   velocities: VelocityGrid;
+  /** Whether f is kept on uneven nodes, so that the grid serves the collisions alone. */
+  isOnNodes?: boolean;
 }
 
 export interface DefaultsContext extends CollisionContext {

@@ -26,6 +26,10 @@ export const hasUnlikeMasses = (gas: Mixable): boolean => new Set(massesOf(gas))
 
 export const lightestOf = (gas: Mixable): number => massesOf(gas).indexOf(Math.min(...massesOf(gas)));
 
+/** Each species' thermal speed, over that of the lightest. */
+export const stretchesOf = (gas: Mixable): number[] =>
+  massesOf(gas).map((mass, _, all) => Math.sqrt(Math.min(...all) / mass));
+
 const normalised = (amounts: readonly number[]): number[] => amounts.map((amount) => amount / sum(amounts));
 
 /** From the shares of the molecules to those of the mass. */

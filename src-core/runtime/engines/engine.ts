@@ -33,10 +33,16 @@ export interface ProductSum {
   precision?: Precision;
 }
 
+export type Resampling = (source: Float64Array, target: Float64Array) => void;
+
 /** What one species gains among the molecules of another: a acts on its own f̂, and b on theirs. */
 export interface PairSum extends ProductSum {
   /** Those whose Σ aₚ bₚ is ℓ, which acts on theirs too. */
   lossTerms: readonly ProductTerm[];
+  /** Which f stands for the partners. Each species' own comes first. */
+  source: number;
+  /** Where they have another grid, this brings their factors and their frequency to that of the species. */
+  resample?: Resampling;
 }
 
 /**
@@ -146,7 +152,7 @@ export interface Engine {
   createProductSum(sum: ProductSum, share: Share, centre: Centre): BatchOperator;
   /** Likewise called together. Each thread gets a whole operator, with scratch memory that nothing else uses. */
   createSplitSum(sum: ProductSum, centre: Centre): SplitOperator;
-  /** Likewise called together, with a sum for each species and partner, all on one grid in 3D. */
+  /** Likewise called together, with a sum for each species and partner, all with the same points in 3D. */
   createMixtureSum(pairs: readonly (readonly PairSum[])[], share: Share): MixtureSum;
   createHartley(points: readonly number[]): HartleyTransform;
   createIntegral(name: IntegrandName, points: readonly number[]): Integral;

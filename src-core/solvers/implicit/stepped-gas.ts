@@ -1,11 +1,11 @@
 import { range, sumOfSizes } from '../../base/arrays';
 import type { PlaneMesh } from '../../phase-space/plane-mesh';
+import { stretchesOf } from '../../physics/gases/mixture';
 import type { PlaneProblem } from '../../physics/problem';
 import { split } from '../../runtime/threads/arena';
 import type { Workspace } from '../../runtime/workspace';
 import { PlaneIteration } from '../plane/iteration';
 import type { Discretisation } from '../steady/discretisation';
-import { stretchesOf } from '../steady/species-nodes';
 import { stepFormulaFor, type StepFormula } from './multistep';
 
 /** The copies of f that a gas keeps for its steps. */

@@ -6,12 +6,9 @@ import type { FluidState } from '../../phase-space/maxwellian';
 import type { VelocityGrid } from '../../phase-space/velocity-grid';
 import { gridOfNodes } from '../../phase-space/velocity-nodes';
 import type { Gas } from '../../physics/gases/gas';
-import { hasUnlikeMasses, lightestOf, massesOf, pureStates } from '../../physics/gases/mixture';
+import { hasUnlikeMasses, lightestOf, pureStates, stretchesOf } from '../../physics/gases/mixture';
 import { split } from '../../runtime/threads/arena';
 import type { Field, Geometry } from './discretisation';
-
-export const stretchesOf = (gas: Gas): number[] =>
-  massesOf(gas).map((mass, _, all) => Math.sqrt(Math.min(...all) / mass));
 
 /** The Maxwellians that those nodes must hold for some states. On its nodes a heavy species drifts faster. */
 export function onNodes(gas: Gas, states: readonly FluidState[]): FluidState[] {

@@ -37,7 +37,7 @@ export type NodeOperator = (
   frequency: Float64Array,
 ) => void;
 
-/** Each species has nodes of its own. The grid and the two temperatures are laid out for the lightest. */
+/** Each species has nodes of its own. The grid and the temperatures beside these are those of the lightest. */
 export interface MixtureNodeContext extends NodeContext {
   species: readonly Pick<NodeContext, 'nodes' | 'leastTemperature'>[];
 }

@@ -5,13 +5,12 @@ import { split } from '../../../runtime/threads/arena';
 import { Equilibrium } from '../../gases/equilibrium';
 import type { Gas } from '../../gases/gas';
 import { hasUnlikeMasses, speciesOf } from '../../gases/mixture';
-import type { SpectralSettings } from '../spectral';
 import type { OperatorContext } from './context';
 
 export function mixtureOperator(
   sum: MixtureSum,
   gas: Gas,
-  { conserve, equilibrium: balance }: SpectralSettings,
+  { conserve, equilibrium: balance }: { conserve: boolean; equilibrium?: 'local' | 'global' },
   { grid, engine, arena, totals }: OperatorContext,
 ): BatchOperator {
   const arrays = (): Float64Array[] => speciesOf(gas).map(() => arena.own(grid.count));

@@ -22,28 +22,28 @@ type UnitProfile = Omit<RadialProfile, 'label'>;
 export interface PairSetting {
   law: KernelLaw;
   radius: number;
-  /** Those of the species and of its partners, over the heaviest of the gas. */
-  masses: readonly [number, number];
-  /** The largest wave along an axis, and in a corner of the grid. */
-  highest: number;
+  /** That of the partners, over that of the species. */
+  massRatio: number;
+  /** The species' own grid may be smaller by this factor. Its waves are counted as if it were not. */
+  shrinking: number;
+  /** For the species and the partners, the wave at which a usual spectrum has all but gone. */
+  widths: readonly [number, number];
+  /** The wave in a corner of the grid. */
   reach: number;
   tolerance: number;
 }
 
-/** The spectrum that is usual, to which errors are in proportion: the heaviest species falls so many e-folds along an axis, down to a floor. */
+/** Errors count in proportion to that spectrum, which falls so many e-folds over its width, down to a floor. */
 const [USUAL_DECAY, FLOOR] = [4, 0.01];
 
-function samplesOf({ highest, reach }: PairSetting, mass: number, step: number): Quadrature {
+function samplesOf({ reach }: PairSetting, width: number, step: number): Quadrature {
   const nodes = range(Math.ceil(reach / step)).map((index) => (index + 0.5) * step);
-  return {
-    nodes,
-    weights: nodes.map((wave) => FLOOR + Math.exp((-USUAL_DECAY * (wave / highest) ** 2) / mass)),
-  };
+  return { nodes, weights: nodes.map((wave) => FLOOR + Math.exp(-USUAL_DECAY * (wave / width) ** 2)) };
 }
 
 /** Of the largest singular value. What a collision exchanges is a share of the gain that falls with the ratio of the masses. */
-const leastShareOf = ({ masses, tolerance }: PairSetting): number =>
-  Math.max(1e-14, (0.2 * tolerance * Math.min(...masses)) / Math.max(...masses));
+const leastShareOf = ({ massRatio, tolerance }: PairSetting): number =>
+  Math.max(1e-14, 0.2 * tolerance * Math.min(massRatio, 1 / massRatio));
 
 const sampled = ({ nodes, weights }: Quadrature, waves: (wave: number) => number[]): Matrix =>
   new Matrix(nodes.map(waves)).mulColumnVector(weights);
@@ -56,11 +56,11 @@ function splitAcross(
   setting: PairSetting,
   rule: Quadrature,
 ): { shapes: number[][]; sizes: number[]; factors: ((t: number) => number)[] } {
-  const [{ law, radius, masses, reach }, tolerance] = [setting, leastShareOf(setting)];
+  const [{ law, radius, widths, reach }, tolerance] = [setting, leastShareOf(setting)];
   const waves = nodeWaves(3, rule);
   const weight = weightMatrix(law, 3, radius, rule).mulColumnVector(waves.along(0));
   const { diagonal, leftSingularVectors } = decomposed(
-    weight.mmul(sampled(samplesOf(setting, masses[1], 1.5), waves.across).transpose()),
+    weight.mmul(sampled(samplesOf(setting, widths[1], 1.5), waves.across).transpose()),
   );
   const sizes = diagonal.filter((value) => value > 0.3 * tolerance * diagonal[0]);
   const shapes = sizes.map((_, part) => leftSingularVectors.getColumn(part));
@@ -72,21 +72,22 @@ function splitAcross(
 }
 
 function splitPair(setting: PairSetting): UnitProfile[] {
-  const [{ law, radius, masses, reach }, tolerance] = [setting, leastShareOf(setting)];
-  const b = (masses[1] - masses[0]) / (masses[1] + masses[0]);
+  const [{ law, radius, widths, reach }, tolerance] = [setting, leastShareOf(setting)];
+  const b = (setting.massRatio - 1) / (setting.massRatio + 1);
+  const shares = [(1 + b) / setting.shrinking, b];
   const rule = radialRule(
-    nodesFor(law, 3, radius, leastNodes(Math.ceil((1 + Math.max(0, b)) * reach)), tolerance).count,
+    nodesFor(law, 3, radius, leastNodes(Math.ceil(Math.max(1, shares[0]) * reach)), tolerance).count,
     1,
   );
   const { shapes, sizes, factors } = splitAcross(setting, rule);
   const parts = [false, true].map((isOdd) => {
-    const [own, other] = [1 + b, b].map(
+    const [own, other] = shares.map(
       (share) =>
         (s: number): number[] =>
           rule.nodes.map((rho) => (isOdd ? Math.sin : Math.cos)(rho * share * s)),
     );
-    const rows = sampled(samplesOf(setting, masses[0], 0.75), own);
-    const partner = sampled(samplesOf(setting, masses[1], 1.5), other);
+    const rows = sampled(samplesOf(setting, widths[0], 0.75), own);
+    const partner = sampled(samplesOf(setting, widths[1], 1.5), other);
     const columns = new Matrix(
       shapes.flatMap((shape, part) => partner.clone().mulRowVector(shape).mul(sizes[part]).to2DArray()),
     ).transpose();

@@ -11,7 +11,7 @@ import { addEndTransport, addTransport, advanceTransport, extrapolateToEnd } fro
 
 /** Writes the gain of f among its partners, and their frequency. */
 function createPair(
-  sum: PairSum,
+  sum: Omit<PairSum, 'source'>,
   share: Share,
 ): (f: Float64Array, partner: Float64Array, gain: Float64Array, frequency: Float64Array) => void {
   const count = product(sum.points);
@@ -46,13 +46,23 @@ function createPair(
     return isOdd ? into.imaginary : into.real;
   };
 
+  const resampled = (values: Float64Array): Float64Array => {
+    if (!sum.resample) return values;
+    const target = new Float64Array(count);
+    sum.resample(values, target);
+    return target;
+  };
+
   return (f, partner, gain, frequency): void => {
     transform(f, own);
     transform(partner, other);
-    frequency.set(filter(loss, other, first).map((value) => sum.scale * value));
+    frequency.set(resampled(filter(loss, other, first)).map((value) => sum.scale * value));
     gain.fill(0);
     for (const { along, across, isOdd } of terms) {
-      const [left, right] = [filter(along, own, first, isOdd), filter(across, other, second, isOdd)];
+      const [left, right] = [
+        filter(along, own, first, isOdd),
+        resampled(filter(across, other, second, isOdd)),
+      ];
       for (let point = 0; point < count; point++) gain[point] += sum.scale * left[point] * right[point];
     }
   };
@@ -70,7 +80,7 @@ function createMixtureSum(pairs: readonly (readonly PairSum[])[], share: Share):
     operators.forEach((row, own) => {
       for (const values of [gains[own], frequencies[own]]) values.fill(0);
       row.forEach((collide, partner) => {
-        collide(f[own], f[partner], gain, frequency);
+        collide(f[own], f[pairs[own][partner].source], gain, frequency);
         const weight = weightOf(own, partner);
         for (let point = 0; point < gain.length; point++) {
           gains[own][point] += weight * gain[point];

@@ -2,10 +2,10 @@
 import { range } from '../../../base/arrays';
 import type { Arena } from '../../threads/arena';
 import { rangeOf, type Share } from '../../threads/team';
-import type { Engine, MixtureSum, PairSum } from '../engine';
+import type { Engine, MixtureSum, PairSum, Resampling } from '../engine';
 import type { KernelSet } from './layout';
 import type { Numbers } from './numbers';
-import { buildTables } from './tables';
+import { buildTables, type TableAccess } from './tables';
 import { VectorTransform } from './vector-transform';
 
 /**
@@ -25,6 +25,8 @@ function keepSpectrum(spectrum: Numbers, lanes: number, [plain, turned]: readonl
   return factor < Infinity || Number.isNaN(factor) ? largest : 0;
 }
 
+type AddGain = (gain: Float64Array, weight: number) => void;
+
 export function mixtureSum(
   pairs: readonly (readonly PairSum[])[],
   share: Share,
@@ -33,52 +35,95 @@ export function mixtureSum(
 ): MixtureSum {
   const transform = new VectorTransform(kernels, pairs[0][0].points, arena);
   const { halfSpectrum, count } = transform;
-  const spectra = pairs.map(() => range(2).map(() => transform.own(halfSpectrum.length)));
-  const [sum, part, minusOnes] = [arena.own(count), arena.own(count), arena.own(count).fill(-1)];
+  const sources = 1 + Math.max(...pairs.flat().map(({ source }) => source));
+  const spectra = range(sources).map(() => range(2).map(() => transform.own(halfSpectrum.length)));
+  const [sum, zeros, part, other, minusOnes] = range(5).map(() => arena.own(count));
+  minusOnes.fill(-1);
+  const collect = transform.bindCollect(sum, 1);
+
+  /** Gives a function that writes (a f̂)ˇ, for the first weights of a table, on the grid of the species. */
+  const bindFactor = (table: TableAccess, spectrum: Numbers, resample?: Resampling): (() => Float64Array) => {
+    const filter = transform.bindLoss(table, zeros, 1, spectrum);
+    return () => {
+      filter(minusOnes, part);
+      if (!resample) return part;
+      resample(part, other);
+      return other;
+    };
+  };
+  /** Gives a function that adds a multiple of some products to a gain. On two grids, their factors are transformed apart. */
+  const bindGain = (
+    own: number,
+    { source, resample }: PairSum,
+    terms: { table: TableAccess; parity: number }[],
+  ): AddGain => {
+    if (resample) {
+      const factors = terms.map(({ table, parity }) => ({
+        findSecond: bindFactor(
+          { ...table, start: table.start + 8 * kernels.lanes },
+          spectra[source][parity],
+          resample,
+        ),
+        multiply: transform.bindLoss(table, zeros, -1, spectra[own][parity]),
+      }));
+      return (gain, weight) => {
+        for (const { findSecond, multiply } of factors) {
+          multiply(findSecond(), part);
+          engine.combine(gain, 1, gain, weight, part, 0, part);
+        }
+      };
+    }
+    const products = terms.map(({ table, parity }) =>
+      kernels.addPairProduct.bind(
+        null,
+        spectra[source][parity].byteOffset,
+        ...transform.operandsOf(table, sum, spectra[own][parity]),
+      ),
+    );
+    return (gain, weight) => {
+      for (const addProduct of products) addProduct();
+      collect(part);
+      engine.combine(gain, 1, gain, weight, part, 0, part);
+    };
+  };
   const steps = pairs.flatMap((row, own) =>
     row.map((pair, partner) => {
-      const { lossTerms, ...gain } = pair;
-      const tables = buildTables(gain, kernels.lanes, arena, true);
+      const { lossTerms, source, resample, scale } = pair;
+      const tables = buildTables(pair, kernels.lanes, arena, true);
       const { loss } =
         lossTerms === pair.terms
           ? tables
-          : buildTables({ ...gain, terms: lossTerms }, kernels.lanes, arena, true);
-      const products = tables.products.map((table, term) => {
-        const parity = Number(tables.terms[term].profile.isOdd ?? false);
-        const operands = transform.operandsOf(table, sum, spectra[own][parity]);
-        return kernels.addPairProduct.bind(null, spectra[partner][parity].byteOffset, ...operands);
-      });
+          : buildTables({ ...pair, terms: lossTerms }, kernels.lanes, arena, true);
+      const terms = tables.products.map((table, term) => ({
+        table,
+        parity: Number(tables.terms[term].profile.isOdd ?? false),
+      }));
       // The threads take turns at the parts that do not divide.
       const turn = { size: share.size, rank: (share.rank + own * row.length + partner) % share.size };
+      const addGain = bindGain(own, pair, terms.slice(...rangeOf(turn, terms.length)));
       return {
         own,
         partner,
-        scale: pair.scale,
-        products: products.slice(...rangeOf(turn, products.length)),
+        source,
+        scale,
+        addGain,
         hasLoss: turn.rank === 0,
-        findFrequency: transform.bindLoss(loss, sum, 1, spectra[partner][0]),
+        findFrequency: bindFactor(loss, spectra[source][0], resample),
       };
     }),
   );
-  const collect = transform.bindCollect(sum, 1);
 
   return (f, gains, frequencies, weightOf) => {
-    const sizes = f.map((values, species) => {
+    const sizes = f.map((values, source) => {
       transform.forward(values);
-      return keepSpectrum(halfSpectrum, kernels.lanes, spectra[species]);
+      return keepSpectrum(halfSpectrum, kernels.lanes, spectra[source]);
     });
     for (const values of [...gains, ...frequencies]) values.fill(0);
-    for (const { own, partner, scale, products, hasLoss, findFrequency } of steps) {
-      const weight = scale * sizes[partner] * (weightOf?.(own, partner) ?? 1);
+    for (const { own, partner, source, scale, addGain, hasLoss, findFrequency } of steps) {
+      const weight = scale * sizes[source] * (weightOf?.(own, partner) ?? 1);
       if (weight === 0) continue;
-      if (hasLoss) {
-        findFrequency(minusOnes, part);
-        engine.combine(frequencies[own], 1, frequencies[own], weight, part, 0, part);
-      }
-      if (sizes[own] === 0) continue;
-      for (const addProduct of products) addProduct();
-      collect(part);
-      engine.combine(gains[own], 1, gains[own], weight * sizes[own], part, 0, part);
+      if (hasLoss) engine.combine(frequencies[own], 1, frequencies[own], weight, findFrequency(), 0, zeros);
+      if (sizes[own] !== 0) addGain(gains[own], weight * sizes[own]);
     }
   };
 }
