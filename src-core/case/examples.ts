@@ -37,6 +37,9 @@ import knudsenPump from '../../assets/examples/knudsen-pump.json';
 import slit from '../../assets/examples/slit.json';
 import squareDuct from '../../assets/examples/square-duct.json';
 import block from '../../assets/examples/block.json';
+import mixtureRelaxation from '../../assets/examples/mixture-relaxation.json';
+import mixtureShock from '../../assets/examples/mixture-shock.json';
+import thermalDiffusion from '../../assets/examples/thermal-diffusion.json';
 import type { Draft } from '../base/paths';
 
 export interface Example {
@@ -56,6 +59,7 @@ const TORUS = 'Entropy oscillations on the torus';
 
 const STEADY = 'Steady flows, with an error bar';
 const DEVICES = 'Devices in two dimensions';
+const MIXTURES = 'Gas mixtures';
 const FLOWS = 'Walls, shocks and dense gases, in time';
 const TABLES = 'The tables of the paper, as sweeps';
 
@@ -218,6 +222,24 @@ const ROWS: [string, string, Example['draft'], string, string[]?][] = [
     FLOWS,
     acousticWave,
     'Millions of collisions in a few hundred steps. Open its spectrum to compare.',
+  ],
+  [
+    'mixture-relaxation',
+    MIXTURES,
+    mixtureRelaxation,
+    'A hot, heavy gas and a cold, light one come to one temperature.',
+  ],
+  [
+    'mixture-shock',
+    MIXTURES,
+    mixtureShock,
+    'The light species meets the shock first, and the heavy one lags behind it.',
+  ],
+  [
+    'thermal-diffusion',
+    MIXTURES,
+    thermalDiffusion,
+    'The light species gathers at the hot plate, and the heavy one at the cold.',
   ],
   [
     'table-1',

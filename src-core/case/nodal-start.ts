@@ -3,6 +3,7 @@ import { significant } from '../base/rounding';
 import type { FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import type { Gas } from '../physics/gases/gas';
+import { stretchesOf } from '../physics/gases/mixture';
 import { onNodes } from '../solvers/steady/species-nodes';
 import { hottestOf } from './driving-states';
 import { resolveFlow } from './resolve-flow';
@@ -52,6 +53,10 @@ function startingGrid(
   );
   return { points, halfWidth: halfWidth ?? significant(Math.sqrt(hottest) * reach, 3) };
 }
+
+/** On the grid of a species, partners over five times as heavy are too narrow for 24 points. */
+const fewestPoints = (gas: Gas, usual: number): number =>
+  Math.min(...stretchesOf(gas)) ** 2 < 1 / 5 ? Math.max(usual, 32) : usual;
 
 /** A case's problem, with the settings that it leaves out taken from `start`, and the kernel split to a tolerance. */
 export function startedFlow(
