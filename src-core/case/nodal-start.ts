@@ -78,7 +78,7 @@ export function startedFlow(
     gas,
     {
       dimensions,
-      ...startingGrid(checked.velocity, onNodes(gas, driving), start.points),
+      ...startingGrid(checked.velocity, onNodes(gas, driving), fewestPoints(gas, start.points)),
       nodes,
     },
     true,

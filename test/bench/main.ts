@@ -7,6 +7,7 @@ import { couette, growth, particles, transport } from './methods';
 import { estimates } from './estimates';
 import { classical, multirate, serial } from './shortcuts';
 import { devices, steady } from './steady';
+import { mixtures } from './mixtures';
 import { projects } from './projects';
 
 const PARTS = {
@@ -22,6 +23,7 @@ const PARTS = {
   couette,
   steady,
   devices,
+  mixtures,
   memory,
   tenfold,
   window,

@@ -68,8 +68,12 @@ const [DEVICES, LINES] = [true, false].map((isDevice) =>
   ENDS.filter(([, , draft]) => hasSurfaces(draft) === isDevice),
 );
 
-// devices.test.ts has a quicker form of each device.
-test.each([...LINES, ...ifThorough(...DEVICES)])(
+const [MIXED, PURE] = [true, false].map((isMixed) =>
+  LINES.filter(([, , { gas }]) => Boolean(gas?.mixture) === isMixed),
+);
+
+// devices.test.ts has a quicker form of each device, and steady-mixtures.test.ts holds the mixtures to references.
+test.each([...PURE, ...ifThorough(...MIXED, ...DEVICES)])(
   '%s converges, and gives each result a finite error',
   async (_title, _id, shipped) => {
     const { summary, final, profiles, codes } = await run({ ...shipped, accuracy: 1e-2 });

@@ -56,7 +56,7 @@ function profilesOf(
 }
 
 /** A product on two grids takes so many times as long as one on a single grid. */
-const TWO_GRID_COST = 5;
+const TWO_GRID_COST = 3.5;
 
 /** To keep a spectrum, sum a pair's results and take the moments, for each velocity and species. */
 const SPECIES_SECONDS = 8e-9;

@@ -1,11 +1,12 @@
 /** The columns that every run in time has: means over the gas of its moments and entropies. */
 import { distance, sum } from '../../base/arrays';
 import { ENTROPY_COLUMNS, stressColumns, vectorColumns } from '../../diagnostics/columns';
-import { ABSENT, speciesColumns } from '../../diagnostics/species-fields';
+import { ABSENT, speciesColumns, speciesMeans } from '../../diagnostics/species-fields';
 import { Maxwellian, mergeStates, type FluidState } from '../../phase-space/maxwellian';
 import { fluidMeasurements, type Measurements } from '../../phase-space/moments';
 import { massesOf, speciesStates } from '../../physics/gases/mixture';
 import type { Problem } from '../../physics/problem';
+import { meanNumbersOf } from '../plane/fields';
 import type { PlaneGas } from '../plane/plane-gas';
 
 export const totalColumns = ({ gas, velocities: { dimensions } }: Problem): string[] => [
@@ -69,11 +70,17 @@ export function totalsOf(gas: PlaneGas, cells: readonly Measurements[]): Measure
     entropies.H_local += weight * local;
     entropies.H_global += weight * global;
   });
-  const means = [...stressColumns(mean.velocity.length), ...speciesColumns(problem)].map((name) => [
-    name,
-    sum(cells.map((cell) => cell.weight * cell[name])),
-  ]);
-  return { ...fluidMeasurements(mean), ...Object.fromEntries(means), ...entropies };
+  const columns = [...stressColumns(mean.velocity.length), ...speciesColumns(problem)];
+  const means = {
+    ...Object.fromEntries(columns.map((name) => [name, sum(cells.map((cell) => cell.weight * cell[name]))])),
+    ...meanNumbersOf(gas),
+  };
+  const amounts = speciesColumns(problem, ['number', 'fraction']);
+  const weighted = cells.map((cell) => ({
+    ...cell,
+    ...Object.fromEntries(amounts.map((name) => [name, cell.weight * cell[name]])),
+  }));
+  return { ...fluidMeasurements(mean), ...means, ...speciesMeans(problem, weighted, means), ...entropies };
 }
 
 /** How far the gas is from one Maxwellian, or has come from its start: a share of its density, thermal speed or temperature. */

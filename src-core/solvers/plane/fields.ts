@@ -40,3 +40,14 @@ export function fieldsAt(
   ]);
   return { ...Object.fromEntries(values), x: position[0], y: position[1], weight: 0 };
 }
+
+/** The mean number of each species of a mixture. Unlike the fields it counts ripples below zero, and so is conserved. */
+export function meanNumbersOf(gas: PlaneGas): Measurements {
+  const { mixture = [] } = gas.problem.gas;
+  return Object.fromEntries(
+    mixture.map(({ mass }, own) => [
+      `number_${own + 1}`,
+      gas.meanOver((node) => gas.species[own].conserved[node][0]) / mass,
+    ]),
+  );
+}

@@ -11,7 +11,7 @@ import { amplitudeOf, LINEAR_DISTURBANCE } from '../steady/drive';
 import type { Observation } from '../steady/form';
 import { reducedFlows, ROUNDING } from '../steady/observation';
 import { isDriven, meanFields } from './columns';
-import { fieldsAt, fieldsAtNodes } from './fields';
+import { fieldsAt, fieldsAtNodes, meanNumbersOf } from './fields';
 import type { PlaneGas } from './plane-gas';
 import { loadsOf } from './loads';
 import { streamFunction } from './stream-function';
@@ -56,6 +56,7 @@ export function observePlane(
   const found: Measurements = { ...scaledUp(totals), rms_speed: rootMeanSquare(cells, 'weight', speedOf) };
   for (const field of [...meanFields(velocities.dimensions, problem.gas), 'momentum_x', 'momentum_y'])
     found[`mean_${field}`] = meanOf(field);
+  for (const [field, value] of Object.entries(meanNumbersOf(gas))) found[`mean_${field}`] = value;
   for (const field of speciesColumns(problem, ['fraction'])) {
     const usual = meanOf(field);
     found[field.replace('_', '_spread_')] = rootMeanSquare(cells, 'weight', (cell) => cell[field] - usual);
