@@ -13,3 +13,9 @@ export function roundDown(value: number, digits: number): number {
   const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
   return significant(Math.floor(value / unit + 1e-9) * unit, digits);
 }
+
+/** Drops the noise of rounding, so that 50 m/s comes back as 50. */
+export function tidy(value: number): number {
+  const short = significant(value, 9);
+  return Math.abs(short - value) <= 1e-12 * Math.abs(value) ? short : significant(value, 14);
+}

@@ -8,7 +8,7 @@ import { withVariablesDivided } from '../base/formula-scaling';
 import type { Json } from '../base/json';
 import { formatNumber } from '../base/number-format';
 import { valueAt, withChanges, withValue, type Draft, type Path } from '../base/paths';
-import { significant } from '../base/rounding';
+import { significant, tidy } from '../base/rounding';
 import type { SiUnit } from '../base/unit-table';
 import type { FluidState } from '../phase-space/maxwellian';
 import { meanFreePath } from '../physics/gases/gas';
@@ -49,12 +49,6 @@ export interface Conversion {
 const [USUAL_LENGTH, USUAL_KELVIN, USUAL_DENSITY] = [1e-3, 300, 1e-4];
 /** In m: that of a gas at about one atmosphere. A denser one gets a longer domain instead. */
 const SHORTEST_PATH = 5e-8;
-
-/** Drops the noise of rounding, so that 50 m/s comes back as 50. */
-function tidy(value: number): number {
-  const short = significant(value, 9);
-  return Math.abs(short - value) <= 1e-12 * Math.abs(value) ? short : significant(value, 14);
-}
 
 /** The amounts of gas are left out, since they change their key too. */
 const factorsOf = ({ length, temperature, speed }: UnitSizes): Partial<Record<SiUnit, number>> => ({

@@ -4,11 +4,8 @@ import type { Json } from '../base/json';
 import { orFault } from '../base/or-fault';
 import { valueAt, withValue, type Draft, type Path } from '../base/paths';
 import { readInUnit } from '../base/quantity-text';
-import { significant } from '../base/rounding';
+import { tidy } from '../base/rounding';
 import { fieldsOf, speciesCountOf } from './field-tree';
-
-/** Enough for a sum of 1, and few enough for a box. */
-const DIGITS = 7;
 
 /** NaN for what is no number. */
 function shareIn(value: Json | undefined): number {
@@ -19,9 +16,7 @@ function shareIn(value: Json | undefined): number {
 /** In proportion, or alike where there is no proportion to keep. */
 export function scaledTo(total: number, values: readonly Json[]): number[] {
   const shares = values.map((value) => Math.max(0, shareIn(value)) || 0);
-  return shares.map((share) =>
-    significant(total * (sum(shares) > 0 ? share / sum(shares) : 1 / shares.length), DIGITS),
-  );
+  return shares.map((share) => tidy(total * (sum(shares) > 0 ? share / sum(shares) : 1 / shares.length)));
 }
 
 export const equalFractions = (count: number): number[] => scaledTo(1, repeat(1, count));

@@ -152,6 +152,8 @@ export const PROBLEM_KINDS: readonly ProblemKind[] = [
     'Mixture',
     'A warm light gas and a cool heavy one come to one temperature.',
     ({ state, mixture, time }) => ({
+      accuracy: null,
+      velocity: { dimensions: 3, points: 24 },
       gas: mixture,
       initial: maxwellians(
         { ...state(0.6, 1.2), fractions: [1, 0] },

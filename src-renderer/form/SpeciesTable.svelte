@@ -159,6 +159,7 @@
   thead th {
     color: var(--muted);
     font-size: 11px;
+    white-space: nowrap;
   }
   thead th:first-child {
     width: 118px;

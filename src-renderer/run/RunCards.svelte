@@ -166,6 +166,15 @@
   )}
   {@const isF = card.id === 'distribution'}
   {@const isTimed = !card.id.startsWith('series-') && card.id !== 'history'}
+  {#snippet below()}
+    {#if run.case.gas.mixture}
+      <div class="row">
+        <span aria-hidden="true">Species</span>
+        {@render species('Species of f', plot, card, distributionChoices(run.case, layerOf(plot)?.view))}
+      </div>
+    {/if}
+    {@render place()}
+  {/snippet}
   <ChartCard
     title={card.title}
     {plot}
@@ -176,10 +185,9 @@
     spot={dimensions === 2 && hasPicture && (isDevice || picked) ? spot : undefined}
     onspot={dimensions === 2 ? (next) => (picked = next) : undefined}
     {ontime}
-    footer={isF ? place : undefined}
+    footer={isF ? below : undefined}
   >
     {#if isF}
-      {@render species('Species of f', plot, card, distributionChoices(run.case, layerOf(plot)?.view))}
       <select
         aria-label="View of f"
         value={layerOf(plot)?.view}

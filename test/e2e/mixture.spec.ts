@@ -33,8 +33,9 @@ windowTest(
     await field(page, 'units').selectOption('scaled');
     await expect(page.getByLabel('Mass of species 2')).toHaveValue('1.5');
 
+    await field(page, 'accuracy').fill('');
     await field(page, 'velocity.points').selectOption('16');
-    await field(page, 'method.degree').fill('7');
+    await field(page, 'method.degree').selectOption('7');
     await field(page, 'time.end').fill('0.1');
     await useOneThread(page);
     await button(page, 'Run').click();

@@ -184,11 +184,14 @@ function cardOf(
 
 export function seriesCards(run: ProjectRun, columns: readonly string[]): Card[] {
   const [problem, present] = [problemOf(run.case), quantityNames(columns)];
+  // Species at rest only exchange heat, and the components of their temperature would show rounding.
+  const isIsotropicMixture =
+    problem.gas.mixture && isHomogeneous(problem) && movingAxes(run.case).length === 0;
   const cards = [
     ...(isImplicit(run.case) ? loadCards(run, columns) : []),
     ...(run.case.time ? probeCards(problem, leadingField(run.case)) : []),
     ...(run.case.time && problem.gas.mixture ? speciesCards(run, problem) : []),
-    ...SERIES_CARDS,
+    ...SERIES_CARDS.filter(({ id }) => id !== 'temperature' || !isIsotropicMixture),
   ].flatMap(({ id, title, axisLabel: label, log, quantities: all }) => {
     const quantities = all
       .map((quantity) => [quantity].flat() as [string, string?])
