@@ -270,12 +270,11 @@ test.each([
     const figure = ([length]) => `Interdiffusion on a torus, mass ${mass}, L = ${length}`;
     const rates = [];
     for (const mesh of meshes) rates.push(await diffusionIn(mesh, binary(mass), velocity));
-    rates.slice(0, -1).forEach((rate, index) => {
-      note(figure(meshes[index]), beside(rate, expected));
-      // Rarefaction slows it, by a share that goes as Kn².
-      expect(Math.abs(rates[index + 1] - expected)).toBeLessThan((expected - rate) / 2);
-    });
-    holdWithin(figure(meshes.at(-1)), rates.at(-1), expected, 0.01);
+    rates.forEach((rate, index) => note(figure(meshes[index]), beside(rate, expected)));
+    // Rarefaction slows it by a share that goes as Kn², and the second torus is twice as long.
+    const [short, long] = rates;
+    expect(Math.abs(long - expected)).toBeLessThan((expected - short) / 2);
+    holdWithin(figure(['∞']), (4 * long - short) / 3, expected, 0.01);
   },
 );
 
