@@ -9,6 +9,9 @@ import { planeSettingOf, startingCells } from './plane-meshing';
 import { hasSurfaces, meshOf, type SteadyCase } from './resolved';
 import type { Case } from './schema';
 
+/** The most that `method.tolerance` may be, or the stored case could not be read again. */
+const LOOSEST_KERNEL = 0.1;
+
 const [DEFAULT_ACCURACY, PLANE_ACCURACY, DEFAULT_ITERATIONS] = [1e-3, 1e-2, 200];
 
 /** Where refinement starts, for an accuracy down to `least`. Each row meets that for slow flows of hard spheres. */
@@ -38,7 +41,11 @@ export function resolveSteady(checked: Case, gas: Gas, initial: InitialCondition
     ? startingCells(planeSettingOf(checked, gas, initial), start.cells)
     : start.cells + (initial.front ? 4 : 0);
   const driving = drivingStates(initial, boundariesOf(checked));
-  const flow = startedFlow(checked, gas, driving, { ...start, cells, tolerance: accuracy });
+  const flow = startedFlow(checked, gas, driving, {
+    ...start,
+    cells,
+    tolerance: Math.min(LOOSEST_KERNEL, accuracy),
+  });
   const refine = openKeys('steady', given, flow);
   return { ...flow, accuracy, steady: { iterations: steady.iterations ?? DEFAULT_ITERATIONS, refine } };
 }

@@ -31,7 +31,7 @@
     );
 </script>
 
-<div class="fractions" role="group" aria-labelledby="{key}-label">
+<div class="fractions setting" role="group" aria-labelledby="{key}-label">
   <span id="{key}-label" title={key}>{field.label} <i>{field.symbol}</i></span>
   <div class="boxes" class:many={species.length > 2}>
     {#each species.keys() as index (index)}
@@ -92,12 +92,5 @@
   }
   i {
     font: italic 14px serif;
-  }
-  p {
-    width: 100%;
-    font-size: 11px;
-  }
-  button {
-    padding: 0 2px;
   }
 </style>

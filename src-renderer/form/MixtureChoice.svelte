@@ -27,7 +27,7 @@
   }
 </script>
 
-<div class="row">
+<div class="row setting">
   <label class="grow" for="gas.mixture" title="gas.mixture">Made of</label>
   <select
     id="gas.mixture"
@@ -43,16 +43,3 @@
   </p>
 </div>
 {#if isMixture}<SpeciesTable {form} />{/if}
-
-<style>
-  div {
-    row-gap: 1px;
-  }
-  select {
-    width: 170px;
-  }
-  p {
-    width: 100%;
-    font-size: 11px;
-  }
-</style>

@@ -42,7 +42,7 @@
     });
 </script>
 
-<div class="row">
+<div class="row setting">
   <span class="grow" title="gas.constants">{field.label}</span>
   <button
     id="gas.constants"
@@ -81,9 +81,5 @@
     display: grid;
     gap: 2px 4px;
     width: 100%;
-  }
-  p {
-    width: 100%;
-    font-size: 11px;
   }
 </style>

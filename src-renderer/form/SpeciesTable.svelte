@@ -53,7 +53,7 @@
   }
 </script>
 
-<div class="row">
+<div class="row setting">
   <label class="grow" for="species-given-as">Species are</label>
   <select
     id="species-given-as"
@@ -141,9 +141,6 @@
 {/if}
 
 <style>
-  .row select {
-    width: 170px;
-  }
   table {
     width: 100%;
     border-collapse: collapse;

@@ -49,7 +49,7 @@
   }
 </script>
 
-<div class="row">
+<div class="row setting">
   <label class="grow" for="units">Units</label>
   <select
     id="units"
@@ -78,19 +78,3 @@
     {/if}
   </p>
 </div>
-
-<style>
-  div {
-    row-gap: 1px;
-  }
-  select {
-    width: 170px;
-  }
-  p {
-    width: 100%;
-    font-size: 11px;
-  }
-  button {
-    padding: 0 2px;
-  }
-</style>

@@ -168,3 +168,9 @@ test('VTK has the fields of each species, and counts them', () => {
   expect(fields).toContain('velocity_2 3 2 double\n0 0 0\n-50 0 0\n');
   expect(fields.match(/double/g)).toHaveLength(Number(count));
 });
+
+test('a formula of one species keeps its name, and one of two has none', async () => {
+  const y = 'number_2 / number_0, number_2 / number_1';
+  const { lines } = await composeLayers(data, [{ source: 'profiles', y }]);
+  expect(lines.map(({ label }) => label)).toEqual(['$n_2/n_0$, argon', '$n_2/n_1$']);
+});

@@ -28,7 +28,6 @@ import { plan, run } from '../support/run';
 
 const [BOLTZMANN, DALTON, HELIUM, ARGON] = [1.380649e-23, 1.6605390666e-27, 6.65e-27, 66.3e-27];
 const FRACTIONS = 'initial.components[0].fractions';
-const kind = (name, units) => PROBLEM_KINDS.find((each) => each.name === name).drafts[units];
 const real = (...names) => names.map((species) => ({ species }));
 const model = (...masses) => masses.map((mass) => ({ mass, diameter: 1 }));
 const fractionsIn = (draft) => draft.initial.components[0].fractions;

@@ -81,6 +81,8 @@ windowTest(
     await check('kinds of problem', button(page, 'Couette flow in SI'));
     await button(page, 'Couette flow in SI').click();
     await check('sketch', page.getByRole('button', { name: /^Right wall/ }));
+    await page.getByLabel('Made of').selectOption('mixture');
+    await check('mixture', page.getByRole('table', { name: 'Species' }));
 
     page.once('dialog', (question) => question.accept());
     await choose('Open…', 'test/fixtures/formats/steady-project-1.boltz');

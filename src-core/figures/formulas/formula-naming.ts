@@ -2,6 +2,7 @@
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { formatNumber } from '../../base/number-format';
 import { findUnit } from '../../base/unit-table';
+import { splitSpecies } from '../../case/species-names';
 import { literalTex, texNumber } from '../literal';
 import { combine, dimensionOf, PURE, unitOfDimension, type Dimension } from './dimensions';
 import { texOf } from './names';
@@ -133,6 +134,10 @@ export function namingOfFormula(tree: MathNode, words: Words): Naming {
   const symbols = [...new Set(leaves)].flatMap((word) => words.namingOf(word)?.symbol ?? []);
   const ambiguous = new Set(symbols.filter((symbol, index) => symbols.indexOf(symbol) < index));
   const converts = leaves.some((word) => words.unitNamed(word));
+  // A formula of one species keeps its name.
+  const marks = [
+    ...new Set(leaves.flatMap((word) => (splitSpecies(word) ? [words.namingOf(word)?.qualifier] : []))),
+  ];
   const partOf = (given: MathNode): Part => {
     const node = bare(given);
     if (node.type === 'SymbolNode') {
@@ -179,7 +184,11 @@ export function namingOfFormula(tree: MathNode, words: Words): Naming {
     const kept = leaves
       .map((word) => (words.unitNamed(word) ? undefined : words.namingOf(word)?.unit))
       .find((each) => each && dimension && dimensionOf(each)?.join() === dimension.join());
-    return { symbol: tex, unit: kept ?? unitOfDimension(dimension) };
+    return {
+      symbol: tex,
+      unit: kept ?? unitOfDimension(dimension),
+      ...(marks.length === 1 && { qualifier: marks[0] }),
+    };
   };
   return namingOfNode(tree);
 }

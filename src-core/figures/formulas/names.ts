@@ -101,7 +101,9 @@ export const shortLabel = ({ words = '', symbol, qualifier }: Naming): string =>
   [symbol ? `$${symbol}$` : literal(words), qualifier].filter(Boolean).join(', ');
 
 const fullLabel = ({ words = '', symbol, qualifier }: Naming): string =>
-  [[literal(words), symbol && `$${symbol}$`].filter(Boolean).join(' '), qualifier].filter(Boolean).join(', ');
+  [[literal(words), symbol && `$${symbol}$`].filter(Boolean).join(/\d$/.test(words) ? ', ' : ' '), qualifier]
+    .filter(Boolean)
+    .join(', ');
 
 const withUnit = (label: string, unit?: string): string => (unit ? `${label} (${literal(unit)})` : label);
 

@@ -3,7 +3,12 @@ import type { Changes, Draft } from '../../base/paths';
 import { describeValue, digitsToTellApart, roundedText } from '../../case/value-text';
 import { describeKey } from '../../case/wording';
 
-const lastWord = (key: string): string | undefined => key.split('.').findLast((part) => !/^\d/.test(part));
+/** One fraction keeps its index, or it would pass for them all. */
+const lastWord = (key: string): string | undefined =>
+  key
+    .replace(/fractions\.(\d)$/, 'fractions[$1]')
+    .split('.')
+    .findLast((part) => !/^\d/.test(part));
 
 /** Such as "pressure = 2.66 Pa", with no more digits than tell the points apart. Without `draft`, in the words of the keys. */
 export function pointLabels(points: readonly Changes[], draft?: Draft): string[] {
