@@ -28,7 +28,7 @@ export const markOfSpecies = ({ species, mass }: Constituent, isSi: boolean): st
   species ?? `mass ${describeMass(mass, isSi)}`;
 
 const OF_SPECIES =
-  /^(.*(?:number|fraction|fraction_spread|separation|shock_lag|temperature|velocity_[xyz]))_(\d)$|^(.+)_species_(\d)$/;
+  /^(.*(?:number|fraction|fraction_spread|separation|shock_lag|temperature|velocity_[xyz]))_([1-9])$|^(.+)_species_(\d)$/;
 
 /** A column or a result of one species, as its quantity and that species, counted from 0. */
 export function splitSpecies(column: string): { quantity: string; index: number } | undefined {
