@@ -116,10 +116,14 @@ test('the examples keep their Kn in SI, and none looks scaled there', () => {
   const scaled = EXAMPLES.filter(({ draft }) => draft.units !== 'si' && draft.initial.type !== 'disc');
   // Those in time take long to plan, and most differ only in their method.
   const byProblem = new Map(
-    scaled.map((each) => [`${each.draft.initial.type} ${Object.keys(each.draft.space ?? {})}`, each]),
+    scaled.map((each) => [
+      `${each.draft.initial.type} ${Object.keys(each.draft.space ?? {})} ${Boolean(each.draft.gas?.mixture)}`,
+      each,
+    ]),
   );
   for (const { id, draft } of byProblem.values()) {
-    const { draft: si, sizes } = toSi(withChanges(draft, { 'method.type': 'bgk', 'velocity.points': 32 }));
+    const type = draft.gas?.mixture ? 'fast' : 'bgk';
+    const { draft: si, sizes } = toSi(withChanges(draft, { 'method.type': type, 'velocity.points': 32 }));
     const converted = plan(si);
     expect(converted.meanFreePath / sizes.length / plan(draft).meanFreePath, id).toBeCloseTo(1, 2);
     expect(

@@ -168,6 +168,15 @@ function isShown(problem: Problem, name: string): boolean {
   return !name.endsWith('_drift') || isIsolated(problem);
 }
 
+/** Species at rest only exchange heat, and shear needs motion along the walls. */
+function showsRounding({ case: resolved }: ProjectRun, id: string): boolean {
+  if (!resolved.gas.mixture || 'f' in resolved.initial || resolved.space?.gradient) return false;
+  const axes = movingAxes(resolved);
+  return id === 'temperature'
+    ? !resolved.space && axes.length === 0
+    : id === 'wall-stress' && !axes.includes('y');
+}
+
 function cardOf(
   id: string,
   title: string,
@@ -184,14 +193,11 @@ function cardOf(
 
 export function seriesCards(run: ProjectRun, columns: readonly string[]): Card[] {
   const [problem, present] = [problemOf(run.case), quantityNames(columns)];
-  // Species at rest only exchange heat, and the components of their temperature would show rounding.
-  const isIsotropicMixture =
-    problem.gas.mixture && isHomogeneous(problem) && movingAxes(run.case).length === 0;
   const cards = [
     ...(isImplicit(run.case) ? loadCards(run, columns) : []),
     ...(run.case.time ? probeCards(problem, leadingField(run.case)) : []),
     ...(run.case.time && problem.gas.mixture ? speciesCards(run, problem) : []),
-    ...SERIES_CARDS.filter(({ id }) => id !== 'temperature' || !isIsotropicMixture),
+    ...SERIES_CARDS.filter(({ id }) => !showsRounding(run, id)),
   ].flatMap(({ id, title, axisLabel: label, log, quantities: all }) => {
     const quantities = all
       .map((quantity) => [quantity].flat() as [string, string?])
