@@ -24,7 +24,7 @@ const STARTS = [
 ];
 
 /** The shares of the accuracy that are given to the step, the kernel's products, and the spectrum at the highest mode: of one gas, and of the heaviest species alone. */
-const SHARES = { step: 0.2, kernel: 0.03, grid: 0.03, heavyGrid: 0.3 };
+const SHARES = { step: 0.2, kernel: 0.03, grid: 0.03, heavyGrid: 0.3, pairs: 0.3 };
 
 /** Whether f has finer features along vx than along the other axes: a jump at a boundary, or the streaks of free flight. */
 export const isStreaked = ({ mesh, boundaries, gas, initial }: GridProblem): boolean =>
@@ -94,7 +94,10 @@ export function withStartingSettings(
     ...(space && { space: { ...space, cells: space.cells ?? startingCells(problem, cells, accuracy) } }),
     method: {
       ...(velocity.dimensions === 2 ? { angles } : method.angles === undefined && { degree }),
-      tolerance: Math.max(1e-12, significant(SHARES.kernel * accuracy, 2)),
+      tolerance: Math.max(
+        1e-12,
+        significant(SHARES[hasUnlikeMasses(problem.gas) ? 'pairs' : 'kernel'] * accuracy, 2),
+      ),
       conserve: true,
       balanced: true,
       // Without space, the local Maxwellian never changes.

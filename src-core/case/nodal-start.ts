@@ -3,7 +3,7 @@ import { significant } from '../base/rounding';
 import type { FluidState } from '../phase-space/maxwellian';
 import { GRID_SIZES } from '../phase-space/velocity-grid';
 import type { Gas } from '../physics/gases/gas';
-import { stretchesOf } from '../physics/gases/mixture';
+import { hasUnlikeMasses, stretchesOf } from '../physics/gases/mixture';
 import { onNodes } from '../solvers/steady/species-nodes';
 import { hottestOf } from './driving-states';
 import { resolveFlow } from './resolve-flow';
@@ -67,13 +67,14 @@ export function startedFlow(
 ): ResolvedFlow {
   const { method = {} } = checked;
   const { dimensions, nodes = start.nodes } = checked.velocity;
+  const tolerance = hasUnlikeMasses(gas) ? significant(start.tolerance / 4, 2) : start.tolerance;
   const rule =
     dimensions === 2 ? { angles: start.angles } : method.angles === undefined && { degree: start.degree };
   return resolveFlow(
     {
       ...checked,
       space: { cells: start.cells, order: start.order, ...checked.space },
-      method: { ...rule, tolerance: start.tolerance, ...method, dealias: false },
+      method: { ...rule, tolerance, ...method, dealias: false },
     },
     gas,
     {
