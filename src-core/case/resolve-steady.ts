@@ -23,8 +23,6 @@ const STARTS: Start[] = [
 
 function startFor(accuracy: number, checked: Case, gas: Gas, initial: InitialCondition): Start {
   const start = STARTS.find(({ least }) => accuracy >= least) ?? STARTS[0];
-  // The species of a shock rise at different places, and the steepest slope of their sum needs more nodes.
-  if (gas.mixture && initial.front && start.order < 4) return { ...start, order: 4 };
   // The flow along a duct is smooth in space, and its heat flux needs more velocities along z.
   if (checked.space?.gradient && hasSurfaces(checked))
     return { ...start, cells: start.cells - 2, nodes: start.nodes + 2 };

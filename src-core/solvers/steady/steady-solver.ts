@@ -36,6 +36,9 @@ export interface SteadyGoal {
 /** The residual at which a solution has converged, over the accuracy. */
 const TOLERANCE = 0.02;
 
+/** The last change of a result, over its allowance. What is left shows in every second solution, and a mixture's fades slowly. */
+const SETTLED = { single: 0.1, mixture: 0.02 };
+
 /** What a run with no refinement takes, for its estimate of the time. */
 export const USUAL_ITERATIONS = { main: 12, second: 4 };
 
@@ -220,7 +223,9 @@ export class SteadySolver<Mesh, Iteration extends Iterating<Mesh>> implements So
     const hasSettled =
       !isFirst &&
       residual < TOLERANCE * goal.accuracy &&
-      Object.keys(allowed).every((name) => unsettled[name] <= 0.1 * allowed[name]);
+      Object.keys(allowed).every(
+        (name) => unsettled[name] <= SETTLED[this.problem.gas.mixture ? 'mixture' : 'single'] * allowed[name],
+      );
     if (this.notes.count >= goal.iterations && !hasSettled) this.notes.ending = 'unconverged';
     else if (!this.refitNodes(residual) && hasSettled) {
       this.mainValues = this.team.iteration.field.values.slice();
