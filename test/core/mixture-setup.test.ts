@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { withChanges } from '../../src-core/base/paths';
+import { problemOf } from '../../src-core/case/assembly';
 import { checkCase } from '../../src-core/case/check';
 import { toScaled, toSi } from '../../src-core/case/conversion';
 import { describeGas } from '../../src-core/case/describe';
@@ -21,6 +22,7 @@ import { sketchOf } from '../../src-core/case/sketch';
 import { describeKey, fieldAt } from '../../src-core/case/wording';
 import { EMPTY_PROJECT } from '../../src-core/project/model';
 import { runName } from '../../src-core/project/run-name';
+import { kernelPortraitOf } from '../../src-core/project/studies/kernel-portrait';
 import { edited } from '../../src-renderer/form/editing';
 import { switchVariant } from '../../src-renderer/form/starters';
 import { parametersOf, suggestedRow } from '../../src-renderer/study/suggestion';
@@ -228,5 +230,42 @@ describe('in the other system of units', () => {
     expect(isInOtherUnits({ ...inSi(real('neon', 'argon'), [0.5, 0.5]), units: 'scaled' })).toBe(true);
     const cold = withChanges(uniform(real('neon', 'argon'), [0.5, 0.5]), { units: 'si' });
     expect(isInOtherUnits(cold)).toBe(true);
+  });
+});
+
+describe('the card of a mixture’s kernel', () => {
+  const portraitOf = (draft, alpha) => {
+    const resolved = plan(withChanges(draft, { 'gas.alpha': alpha })).case;
+    return kernelPortraitOf(resolved, problemOf(resolved));
+  };
+
+  test('has the viscosity of the gas that is there, at the temperature that was typed', () => {
+    const facts = Object.fromEntries(portraitOf(inSi(real('neon', 'argon'), [0, 1]), 1.4).facts);
+    // Argon has 2.117e-5 Pa s at 273 K, and ω = 0.81.
+    expect(parseFloat(facts['Mixture’s viscosity']) / (2.117e-5 * (300 / 273) ** 0.81)).toBeCloseTo(1, 1);
+    expect(facts['Mixture’s viscosity']).toMatch(/Pa s at T = 300 K$/);
+    expect(Number(facts['Prandtl number'])).toBeCloseTo(2 / 3, 2);
+    expect(facts['Drawn for']).toBe('neon with argon');
+  });
+
+  test('gives no viscosity where a species never collides', () => {
+    const draft = uniform([{ mass: 1 }, { mass: 2 }], [0.5, 0.5], {
+      'gas.constants': [
+        [0, 0],
+        [0, 1],
+      ],
+    });
+    expect(portraitOf(draft, 2).facts.join()).not.toMatch(/Infinity|NaN/);
+  });
+
+  test('draws the unlike pair, with its diameter and its speeds', () => {
+    const spheres = [
+      { mass: 1, diameter: 1 },
+      { mass: 2, diameter: 3 },
+    ];
+    const { overSpeed, overAngle } = portraitOf(uniform(spheres, [0.5, 0.5], { 'gas.constant': 1 }), 2);
+    expect(overSpeed.lines[0].y[9] / overSpeed.lines[0].x[9]).toBeCloseTo(4, 10);
+    // The mean of g is √(8T/πμ), for the reduced mass 2/3.
+    expect(overAngle.lines[1].label).toBe('g = 2');
   });
 });

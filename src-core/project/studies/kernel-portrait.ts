@@ -2,11 +2,14 @@
 import { range } from '../../base/arrays';
 import { formatNumber } from '../../base/number-format';
 import type { ResolvedCase } from '../../case/resolved';
-import { gasConstantOf } from '../../case/units';
+import { nameOfSpecies } from '../../case/species-names';
+import { gasConstantAt } from '../../case/units';
 import type { Figure } from '../../figures/figure';
+import type { FluidState } from '../../phase-space/maxwellian';
 import { meanSpeedPower } from '../../physics/gases/gas';
 import { kernelShape } from '../../physics/gases/kernel';
 import { meanShape } from '../../physics/gases/kernel-means';
+import { encountersIn } from '../../physics/gases/mixture';
 import { transportCoefficients } from '../../physics/gases/transport-coefficients';
 import { referenceStateOf } from '../../physics/initial/initial-condition';
 import type { Problem } from '../../physics/problem';
@@ -30,28 +33,41 @@ function verticalAxis(label: string, values: number[]): Figure['y'] {
   return most > 20 * middle && least > 1e-6 * most ? { label, log: true } : { label, min: 0 };
 }
 
-function factsOf(resolved: ResolvedCase, problem: Problem, temperature: number): KernelPortrait['facts'] {
+function factsOf(resolved: ResolvedCase, problem: Problem, state: FluidState): KernelPortrait['facts'] {
   const { gas, collisions, velocities } = problem;
   const isInSi = resolved.units === 'si';
   const products = collisions.kind === 'grid' ? collisions.facts?.().productsPerDirection : undefined;
   const cost: KernelPortrait['facts'] = products
     ? [['Cost', `${products} product${products === 1 ? '' : 's'} per direction`]]
     : [];
-  if (gas.mixture) return cost;
-  const { viscosity, prandtl } = transportCoefficients(gas, velocities.dimensions, temperature);
-  const place = `T = ${formatNumber(temperature / gasConstantOf(resolved), 4)}${isInSi ? ' K' : ''}`;
+  const pair: KernelPortrait['facts'] = gas.mixture
+    ? [['Drawn for', `${nameOfSpecies(gas, 0)} with ${nameOfSpecies(gas, 1)}`]]
+    : [];
+  const { temperature, composition } = state;
+  const { viscosity, prandtl } = transportCoefficients(gas, velocities.dimensions, temperature, composition);
+  // A species that never collides has no viscosity.
+  if (!Number.isFinite(viscosity)) return [...pair, ...cost];
+  const place = `T = ${formatNumber(temperature / gasConstantAt(resolved, state), 4)}${isInSi ? ' K' : ''}`;
   return [
-    ['Viscosity', `${formatNumber(viscosity, 4)}${isInSi ? ' Pa s' : ''} at ${place}`],
+    ...pair,
+    [
+      gas.mixture ? 'Mixture’s viscosity' : 'Viscosity',
+      `${formatNumber(viscosity, 4)}${isInSi ? ' Pa s' : ''} at ${place}`,
+    ],
     ['Prandtl number', formatNumber(prandtl, 4)],
     ...cost,
   ];
 }
 
 export function kernelPortraitOf(resolved: ResolvedCase, problem: Problem): KernelPortrait | undefined {
-  const { gas, velocities, initial } = problem;
-  if ((gas.alpha === undefined && gas.kernel === undefined) || gas.constant === 0) return undefined;
-  const [{ dimensions }, { temperature }] = [velocities, referenceStateOf(initial)];
-  const usual = meanSpeedPower(dimensions, 2 * temperature, 1);
+  const { alpha, kernel, constant, mixture } = problem.gas;
+  if ((alpha === undefined && kernel === undefined) || constant === 0) return undefined;
+  const [{ dimensions }, reference] = [problem.velocities, referenceStateOf(problem.initial)];
+  // Each pair of a mixture has its own kernel and speeds. The first unlike one is drawn.
+  const { gas, state } = mixture
+    ? encountersIn(problem.gas, reference)[0][1]
+    : { gas: problem.gas, state: reference };
+  const usual = meanSpeedPower(dimensions, 2 * state.temperature, 1);
   const shape = kernelShape(gas, dimensions);
   // In SI the size of B says little, so it is drawn against its mean at the usual speed.
   const [factor, symbol, speedUnit] =
@@ -79,6 +95,6 @@ export function kernelPortraitOf(resolved: ResolvedCase, problem: Problem): Kern
       y: verticalAxis(`mean ${symbol}`, means),
       lines: [{ label: '', x: speeds, y: means }],
     },
-    facts: factsOf(resolved, problem, temperature),
+    facts: factsOf(resolved, problem, reference),
   };
 }
