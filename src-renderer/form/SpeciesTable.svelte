@@ -34,9 +34,11 @@
   const problems = $derived(form.problems.filter(({ key }) => key.startsWith('gas.mixture')));
   const changes = $derived(Object.entries(form.inRun).filter(([key]) => key.startsWith('gas.mixture')));
   const help = $derived.by(() => {
-    if (!isReal) return isSi ? 'Hard spheres.' : 'A pair collides with C ((dᵢ + dⱼ)/2)² |g|^γ.';
+    const { alpha = 1, kernel } = form.plan?.case.gas ?? {};
+    const law = kernel === undefined ? 'C ((dᵢ + dⱼ)/2)² |g|^γ' : '((dᵢ + dⱼ)/2)² times the kernel formula';
+    if (!isReal) return isSi ? `${alpha > 1 ? 'Soft' : 'Hard'} spheres.` : `A pair collides with ${law}.`;
     return isSi
-      ? 'Variable hard spheres, with their diameters at 273 K.'
+      ? `Variable ${alpha > 1 ? 'soft' : 'hard'} spheres, with their diameters at 273 K.`
       : 'In units of the first species, with T = 1 at 273 K.';
   });
 
