@@ -3,6 +3,7 @@
   import type { Json } from '../../src-core/base/json';
   import { formatPath, valueAt, type Path } from '../../src-core/base/paths';
   import type { Field } from '../../src-core/base/schema/fields';
+  import { withChoiceLabels } from '../../src-core/case/choice-words';
   import { describeRarefaction, describeRarefactionBriefly } from '../../src-core/case/describe';
   import { dimensionsOf, isInSi, isPlaneDraft, isProbe } from '../../src-core/case/field-tree';
   import { hintAt } from '../../src-core/case/hints';
@@ -118,7 +119,7 @@
     {/if}
   </div>
   <p id="{key}-help" class:problem class:muted={!problem} role={problem ? 'alert' : undefined}>
-    {problem ? capitalised(inFormWords(form.draft, problem.message)) : help}
+    {problem ? capitalised(inFormWords(form.draft, withChoiceLabels(field, problem.message))) : help}
     {#if canBeOne}
       <button class="quiet" type="button" onclick={toggleAxes}>{listed ? 'One value' : 'Per axis'}</button>
     {/if}

@@ -26,6 +26,12 @@ windowTest(
     await expect(table.getByRole('row')).toHaveCount(3);
     await expect(fraction(1)).toHaveValue('0.25');
 
+    await field(page, 'method.type').selectOption('bgk');
+    await expect(page.getByRole('alert')).toContainText(
+      '“BGK model” cannot do mixtures. Choose “Fast spectral” or “Monte Carlo”, or',
+    );
+    await field(page, 'method.type').selectOption('fast');
+
     await field(page, 'units').selectOption('si');
     await expect(page.getByLabel('Mass of species 2, in u')).toHaveValue('8');
     await page.getByLabel('Mass of species 2, in u').fill('6');
