@@ -10,6 +10,7 @@
   import { seriesScope } from '../../src-core/project/figures/run-sources';
   import { modesIn, usualModeColumn } from '../../src-core/project/figures/spectrum-sources';
   import type { ProjectCase } from '../../src-core/project/model';
+  import { describeState } from '../../src-core/project/studies/spectrum-state';
   import { diffusionTable } from '../../src-core/results/diffusion';
   import { describeCoefficients, spectrumTable } from '../../src-core/results/spectrum';
   import DataTable from '../compare/DataTable.svelte';
@@ -81,6 +82,7 @@
   {#if spectrum.problems.length === 0 && (!spectrum.value || spectrum.value.asked !== wavenumbers)}
     <p class="muted">Computing…</p>
   {:else if spectrum.value}
+    <p class="muted">{describeState(item.draft, spectrum.value)}</p>
     <p class="coefficients" data-testid="coefficients">{describeCoefficients(spectrum.value)}</p>
   {/if}
   <FigureEditor

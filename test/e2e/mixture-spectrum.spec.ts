@@ -18,6 +18,9 @@ windowTest('the spectrum of a mixture lists the diffusion of each pair', openDes
   await expect(page.getByTestId('coefficients')).toContainText(
     /Species 1 and 3: diffusion 0\.836\d*, thermal diffusion factor 0\.297/,
   );
+  await expect(page.getByRole('dialog')).toContainText(
+    'At T = 1, with 50% of species 1, 20% of species 2 and 30% of species 3 by number',
+  );
   await expect(page.getByRole('table', { name: 'Diffusion' }).locator('tbody tr')).toHaveCount(3);
   await expect(page.getByRole('img', { name: 'Spectrum' })).toBeVisible();
 });
