@@ -3,8 +3,9 @@ import { range } from '../../src-core/base/arrays';
 import { gridOf } from '../../src-core/case/resolved';
 import { caseValuesOf } from '../../src-core/figures/formulas/case-values';
 import { namingOf, pickerLabel } from '../../src-core/figures/formulas/names';
+import { probeColumn } from '../../src-core/diagnostics/columns';
 import { forEachVelocity } from '../../src-core/phase-space/velocity-grid';
-import { profileCards } from '../../src-core/project/figures/run-cards';
+import { profileCards, seriesCards } from '../../src-core/project/figures/run-cards';
 import { nameOfResult } from '../../src-core/results/outcome-text';
 import { picturesOfRun } from '../../src-core/results/pictures';
 import { profilesToVtk } from '../../src-core/results/vtk';
@@ -124,6 +125,12 @@ test('the pressure is nkT, and the values of the case are those of its mean mole
   };
   for (const [name, value] of Object.entries(expected))
     expect(caseValuesOf(CASE).get(name).values / value, name).toBeCloseTo(1, 10);
+});
+
+test('probes in a mixture that nothing shears have no chart of the velocity along y', () => {
+  const columns = ['t', probeColumn(0, 'velocity_x'), probeColumn(0, 'velocity_y')];
+  const cards = seriesCards({ id: 'run', case: { ...CASE, probes: [5e-4] } }, columns);
+  expect(cards.map(({ id }) => id)).toEqual(['series-probe-velocity_x']);
 });
 
 test('the cards show the species together, and the concentration', async () => {

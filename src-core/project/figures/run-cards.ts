@@ -172,9 +172,9 @@ function isShown(problem: Problem, name: string): boolean {
 function showsRounding({ case: resolved }: ProjectRun, id: string): boolean {
   if (!resolved.gas.mixture || 'f' in resolved.initial || resolved.space?.gradient) return false;
   const axes = movingAxes(resolved);
-  return id === 'temperature'
-    ? !resolved.space && axes.length === 0
-    : id === 'wall-stress' && !axes.includes('y');
+  if (id === 'temperature') return !resolved.space && axes.length === 0;
+  const isShear = id === 'wall-stress' || (id === 'probe-velocity_y' && meshOf(resolved).dimensions === 1);
+  return isShear && !axes.includes('y');
 }
 
 function cardOf(
@@ -197,12 +197,12 @@ export function seriesCards(run: ProjectRun, columns: readonly string[]): Card[]
     ...(isImplicit(run.case) ? loadCards(run, columns) : []),
     ...(run.case.time ? probeCards(problem, leadingField(run.case)) : []),
     ...(run.case.time && problem.gas.mixture ? speciesCards(run, problem) : []),
-    ...SERIES_CARDS.filter(({ id }) => !showsRounding(run, id)),
+    ...SERIES_CARDS,
   ].flatMap(({ id, title, axisLabel: label, log, quantities: all }) => {
     const quantities = all
       .map((quantity) => [quantity].flat() as [string, string?])
       .filter(([name]) => present.includes(name) && isShown(problem, name));
-    if (quantities.length === 0) return [];
+    if (quantities.length === 0 || showsRounding(run, id)) return [];
     const layer = {
       source: 'series' as const,
       y: quantities.map(([name]) => name).join(', '),
