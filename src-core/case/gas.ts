@@ -46,6 +46,7 @@ export const gasSchema = group(
           label: 'VSS exponent',
           name: 'VSS exponent',
           symbol: 'α',
+          forAll: 'all species',
           help: 'Variable soft spheres: B gains the factor α cos^(2α−2)(χ/2). 1 is isotropic, and argon has about 1.4.',
           usual: '1',
           advanced: true,

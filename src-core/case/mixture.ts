@@ -31,7 +31,7 @@ const constituent = group(
           usual: 'None',
         },
         SPECIES_LABELS,
-        'Only monatomic gases are modelled. For a model gas, give its mass and diameter instead.',
+        'Only monatomic gases are modelled. For model gases, give every species a mass and a diameter instead.',
       ),
     ),
     mass: optional(

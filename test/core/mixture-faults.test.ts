@@ -15,7 +15,9 @@ const named = (...names) => names.map((species) => ({ species }));
 test.each([
   [{ [FRACTIONS]: [0.5, 0.3] }, /fractions: must sum to 1, but sum to 0.8.*\[0.625, 0.375\]/],
   [{ [FRACTIONS]: [1] }, /fractions: must have 2 numbers/],
-  [{ [FRACTIONS]: [1.5, -0.5] }, /fractions: must be between 0 and 1/],
+  [{ [FRACTIONS]: [1.5, -0.5] }, /fractions: must be at least 0/],
+  [{ [FRACTIONS]: [50, 50] }, /sum to 100.*\[0.5, 0.5\]/],
+  [{ 'gas.alpha': [1.2, 1.4] }, /gas.alpha: must be one number/],
   [{ [FRACTIONS]: null }, /fractions: is required in a mixture.*\[1, 0\]/],
   [{ gas: {} }, /fractions: is for a mixture. Add gas.mixture/],
   [{ 'gas.mixture.1.mass': 0.05 }, /gas.mixture: has a mass ratio of 20.*nearer in mass/],

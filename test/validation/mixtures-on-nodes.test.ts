@@ -167,3 +167,26 @@ test('in a closed rectangle in time, gases that start apart keep their numbers, 
   expect(column('H_global').at(-1)).toBeLessThan(0.99 * Math.LN2);
   expect(column('mean_velocity_x_1').at(-1)).toBeGreaterThan(0);
 });
+
+test("the flow rates of a mixture in a long channel keep Onsager's relation", async () => {
+  const along = (gradient) =>
+    settle(
+      plates(
+        { ...binary(0.5), knudsen: 0.5 },
+        {},
+        {},
+        {
+          ...COARSE,
+          accuracy: 0.05,
+          'velocity.points': 16,
+          'velocity.halfWidth': 9.5,
+          'velocity.nodes': 10,
+          'method.tolerance': 0.01,
+          'space.gradient': gradient,
+          [FRACTIONS]: [0.5, 0.5],
+        },
+      ),
+    );
+  const [pushed, heated] = [await along({ pressure: -0.01 }), await along({ temperature: 0.01 })];
+  expectWithin(heated.results.reduced_mass_flow.value, pushed.results.reduced_heat_flow.value, 0.02);
+});

@@ -41,6 +41,8 @@ export interface About {
   unit?: SiUnit;
   /** Where a value with another kind of unit belongs. */
   otherKinds?: string;
+  /** What its one value serves, where users may try a list. */
+  forAll?: string;
   advanced?: boolean;
   /** A setting of the method and not of the problem. The form folds those away. */
   numerical?: boolean;

@@ -5,7 +5,7 @@ import { readInUnit } from '../quantity-text';
 import { listOf } from '../spelling';
 import type { SiUnit } from '../unit-table';
 
-type Units = { unit?: SiUnit; otherKinds?: string };
+type Units = { unit?: SiUnit; otherKinds?: string; forAll?: string };
 
 export function fail(message: string): never {
   throw new InputError('', message);
@@ -47,6 +47,8 @@ export const isAboutSpace = (message: string): boolean =>
 
 export function readBounded(value: unknown, about: Units, bounds: Bounds = {}): number {
   const { above, least, most, whole, among, orZero, insteadOfZero } = bounds;
+  if (Array.isArray(value) && about.forAll)
+    fail(`must be one number, which serves ${about.forAll}, but is ${quote(value)}.`);
   if (typeof value !== 'number' && typeof value !== 'string') {
     fail(`must be a number, or a formula in quotes such as "2pi", but is ${quote(value)}.`);
   }

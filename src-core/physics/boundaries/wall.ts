@@ -34,7 +34,12 @@ export const wall = defineBoundary({
     ),
     accommodation: optional(
       number(
-        { label: 'Accommodation', symbol: 'α', help: '1, the default, is diffuse; 0 is a mirror.' },
+        {
+          label: 'Accommodation',
+          symbol: 'α',
+          forAll: 'all species',
+          help: '1, the default, is diffuse; 0 is a mirror.',
+        },
         { least: 0, most: 1 },
       ),
     ),

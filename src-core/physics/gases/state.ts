@@ -66,7 +66,7 @@ export const fractionsField = optional(
       perSpecies: true,
       when: ({ species }) => species > 0,
     },
-    { least: 0, most: 1 },
+    { least: 0 },
   ),
 );
 

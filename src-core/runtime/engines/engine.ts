@@ -9,6 +9,8 @@ export interface RadialProfile {
   isOdd?: boolean;
   along(s: number): number;
   across(t: number, s: number): number;
+  /** Writes both for many waves, where that is quicker. */
+  fill?(s: Float64Array, t: Float64Array, along: Float64Array, across: Float64Array): void;
 }
 
 /** One product (a f̂)ˇ · (b f̂)ˇ, with a = weight · along(s) and b = across(t). */

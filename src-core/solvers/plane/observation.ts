@@ -9,7 +9,7 @@ import { meanFreePath } from '../../physics/gases/gas';
 import type { PlaneProblem } from '../../physics/problem';
 import { amplitudeOf, LINEAR_DISTURBANCE } from '../steady/drive';
 import type { Observation } from '../steady/form';
-import { reducedFlows, ROUNDING } from '../steady/observation';
+import { molarVelocity, reducedFlows, ROUNDING } from '../steady/observation';
 import { isDriven, meanFields } from './columns';
 import { fieldsAt, fieldsAtNodes, meanNumbersOf } from './fields';
 import type { PlaneGas } from './plane-gas';
@@ -67,8 +67,8 @@ export function observePlane(
   });
   if (gradient) {
     found.mass_flow_z = area * meanOf('momentum_z');
-    found.conductance = (-area * found.mean_velocity_z) / gradient.pressure;
-    Object.assign(found, reducedFlows(problem, found.mean_velocity_z, found.mean_heat_flux_z));
+    found.conductance = (-area * molarVelocity(problem, found, 'z')) / gradient.pressure;
+    Object.assign(found, reducedFlows(problem, found, 'z'));
   }
   // An obstacle that others hide takes nothing.
   const results = Object.fromEntries(names.map((name) => [name, found[name] ?? 0]));

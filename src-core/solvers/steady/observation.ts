@@ -52,15 +52,27 @@ const scaledUp = (values: Measurements, amplitude: number): Measurements =>
     Object.entries(values).map(([name, value]) => [name, isDriven(name) ? value / amplitude : value]),
   );
 
-/** Sharipov's dimensionless flow rates, with the signs that make them positive. */
-export function reducedFlows(problem: Problem, meanVelocity: number, meanHeatFlux: number): Measurements {
+/** The mean velocity of the molecules along an axis. In a mixture it is not that of the mass. */
+export function molarVelocity(problem: Problem, means: Measurements, axis: string): number {
+  if (!problem.gas.mixture) return means[`mean_velocity_${axis}`];
+  const fractions = fractionsOf(problem.gas, restingState(problem));
+  return sum(fractions.map((fraction, species) => fraction * means[`mean_velocity_${axis}_${species + 1}`]));
+}
+
+/**
+ * Sharipov's dimensionless flow rates, with the signs that make them positive. A mixture's are those of its molecules, and of
+ * the heat beyond the enthalpy that they carry, for which Onsager's relation holds.
+ */
+export function reducedFlows(problem: Problem, means: Measurements, axis: string): Measurements {
   const { gradient, mesh } = problem;
   if (!gradient || !isSingleGradient(problem)) return {};
   const { density, temperature } = restingState(problem);
   const scale = Math.sqrt(2 / temperature) / ((gradient.temperature - gradient.pressure) * mesh.lengths[0]);
+  const velocity = molarVelocity(problem, means, axis);
+  const carried = 2.5 * (velocity - means[`mean_velocity_${axis}`]);
   return {
-    reduced_mass_flow: scale * meanVelocity,
-    reduced_heat_flow: (-scale * meanHeatFlux) / (density * temperature),
+    reduced_mass_flow: scale * velocity,
+    reduced_heat_flow: (-scale * means[`mean_heat_flux_${axis}`]) / (density * temperature) + scale * carried,
   };
 }
 
@@ -164,7 +176,7 @@ export function observe(problem: Problem, iteration: Iteration): Observation {
         ...scaledUp(fluxes, amplitude),
         ...means,
         ...separations(problem, mesh, cells),
-        ...reducedFlows(problem, means.mean_velocity_y, means.mean_heat_flux_y),
+        ...reducedFlows(problem, means, 'y'),
       };
 
   const mean = mergeStates(inShares(states, shares));

@@ -14,9 +14,7 @@ import { radialRule, type Quadrature } from '../../../base/quadrature';
 import type { RadialProfile } from '../../../runtime/engines/engine';
 import type { KernelLaw } from '../../gases/kernel';
 import { nodesFor, weightMatrix } from './kernel-weight';
-import { leastNodes, nodeWaves, tabulated } from './radial-waves';
-
-type UnitProfile = Omit<RadialProfile, 'label'>;
+import { leastNodes, nodeWaves, tablesOf, valueIn } from './radial-waves';
 
 /** A pair of species on a grid. Waves are in units of one over the radius. */
 export interface PairSetting {
@@ -55,7 +53,7 @@ const decomposed = (matrix: Matrix): SingularValueDecomposition =>
 function splitAcross(
   setting: PairSetting,
   rule: Quadrature,
-): { shapes: number[][]; sizes: number[]; factors: ((t: number) => number)[] } {
+): { shapes: number[][]; sizes: number[]; factors: () => Float64Array[] } {
   const [{ law, radius, widths, reach }, tolerance] = [setting, leastShareOf(setting)];
   const waves = nodeWaves(3, rule);
   const weight = weightMatrix(law, 3, radius, rule).mulColumnVector(waves.along(0));
@@ -67,11 +65,42 @@ function splitAcross(
   return {
     shapes,
     sizes,
-    factors: tabulated(waves.across, new Matrix(shapes).mmul(weight).to2DArray(), reach),
+    factors: tablesOf(waves.across, new Matrix(shapes).mmul(weight).to2DArray(), reach),
   };
 }
 
-function splitPair(setting: PairSetting): UnitProfile[] {
+/** A product's tables: the species' factor, and the partners' as a sum of functions of t′ times functions of s′. */
+interface PairTables {
+  own: Float64Array;
+  across: Float64Array[];
+  along: Float64Array[];
+}
+
+function profileOf(label: string, radius: number, isOdd: boolean, tables: () => PairTables): RadialProfile {
+  const fill: NonNullable<RadialProfile['fill']> = (s, t, first, second) => {
+    const [{ own, across, along }, scale] = [tables(), radius ** 4];
+    for (let at = 0; at < s.length; at++) first[at] = scale * valueIn(own, radius * s[at]);
+    second.fill(0);
+    across.forEach((table, part) => {
+      const other = along[part];
+      for (let at = 0; at < s.length; at++)
+        second[at] += valueIn(table, radius * t[at]) * valueIn(other, radius * s[at]);
+    });
+    if (!isOdd) return;
+    for (let at = 0; at < s.length; at++) {
+      first[at] *= Math.sign(s[at]);
+      second[at] *= Math.sign(s[at]);
+    }
+  };
+  const factorsAt = (s: number, t: number): number[] => {
+    const [first, second] = [new Float64Array(1), new Float64Array(1)];
+    fill(Float64Array.of(s), Float64Array.of(t), first, second);
+    return [first[0], second[0]];
+  };
+  return { label, isOdd, fill, along: (s) => factorsAt(s, 0)[0], across: (t, s) => factorsAt(s, t)[1] };
+}
+
+function splitPair(setting: PairSetting): RadialProfile[] {
   const [{ law, radius, widths, reach }, tolerance] = [setting, leastShareOf(setting)];
   const b = (setting.massRatio - 1) / (setting.massRatio + 1);
   const shares = [(1 + b) / setting.shrinking, b];
@@ -97,7 +126,7 @@ function splitPair(setting: PairSetting): UnitProfile[] {
   return parts.flatMap(({ isOdd, own, other, rows, columns, found }) => {
     const kept = found.diagonal.filter((value) => value > tolerance * largest);
     // K v/σ and uᵀK carry each singular vector from the samples to every wave. The odd part's sign goes with i² of its factors.
-    const along = tabulated(
+    const along = tablesOf(
       own,
       kept.map((value, term) =>
         columns.mmul(found.rightSingularVectors.getColumnVector(term)).div(value).to1DArray(),
@@ -105,7 +134,7 @@ function splitPair(setting: PairSetting): UnitProfile[] {
       reach,
       isOdd,
     );
-    const byShape = tabulated(
+    const byShape = tablesOf(
       other,
       kept.flatMap((_, term) => {
         const amounts = found.leftSingularVectors.getColumnVector(term).transpose().mmul(rows).to1DArray();
@@ -114,28 +143,17 @@ function splitPair(setting: PairSetting): UnitProfile[] {
       reach,
       isOdd,
     );
-    return kept.map((_, term) => ({
-      isOdd,
-      along: along[term],
-      across(t: number, s: number): number {
-        let total = 0;
-        for (let part = 0; part < factors.length; part++)
-          total += factors[part](t) * byShape[term * factors.length + part](s);
-        return total;
-      },
-    }));
+    return kept.map((_, term) =>
+      profileOf(JSON.stringify([setting, isOdd, term]), radius, isOdd, () => ({
+        own: along()[term],
+        across: factors(),
+        along: byShape().slice(term * shapes.length, (term + 1) * shapes.length),
+      })),
+    );
   });
 }
 
 /** Four species have twelve pairs, and a run looks at several grids. */
 const REMEMBERED_PAIRS = 96;
 
-export const pairProfiles = remembered((setting: PairSetting): RadialProfile[] => {
-  const { radius } = setting;
-  return splitPair(setting).map(({ isOdd, along, across }, term) => ({
-    label: JSON.stringify([setting, term]),
-    isOdd,
-    along: (s) => radius ** 4 * along(radius * s),
-    across: (t, s) => across(radius * t, radius * s),
-  }));
-}, REMEMBERED_PAIRS);
+export const pairProfiles = remembered(splitPair, REMEMBERED_PAIRS);

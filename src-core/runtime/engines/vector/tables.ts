@@ -1,3 +1,4 @@
+import { group } from 'd3-array';
 import { modeAt, product, range, sum as total } from '../../../base/arrays';
 import type { Arena } from '../../threads/arena';
 import { rangeOf } from '../../threads/team';
@@ -15,6 +16,11 @@ export interface TableAccess {
 
 /** The blocks that cover the middle modes from 0 up to the Nyquist mode. The others follow by symmetry. */
 export const halfBlocksOf = (middleSize: number, lanes: number): number => Math.ceil(middleSize / 2 / lanes);
+
+/** Some modes of a table, with room for their two factors. */
+interface Modes extends Record<'s' | 't' | 'first' | 'second', Float64Array> {
+  places: Int32Array;
+}
 
 /**
  * A table is [middle block][inner][outer], each entry a vector of a and a vector of b. The inner and outer
@@ -58,30 +64,49 @@ class TableLayout {
     };
   }
 
-  /** Fills some inner rows in the plane of one middle mode. */
-  fillPlane(
-    table: Numbers,
-    { direction, weight, profile }: ProductTerm,
-    middle: number,
-    [firstRow, endRow]: [number, number],
-    scales: number[],
-  ): void {
+  /** Where the modes of some inner rows lie in a table, with their waves along a direction and across it. Modes outside the band are left out. */
+  modesOf(direction: readonly number[], [firstRow, endRow]: [number, number]): Modes {
     const { lanes, sizes, waves } = this;
-    const { outerStep, innerStep } = this.plain;
+    const { outerStep, innerStep, blockStep } = this.plain;
     const [outerPart, middlePart, innerPart] = direction.length === 3 ? direction : [0, ...direction];
-    const start = Math.floor(middle / lanes) * this.plain.blockStep + (middle % lanes);
-    const middleWave = waves[1][middle];
+    const most = (endRow - firstRow) * (sizes[0] + 1) * (sizes[1] / 2);
+    const [places, s, t] = [new Int32Array(most), new Float64Array(most), new Float64Array(most)];
+    let count = 0;
     for (let inner = firstRow; inner < endRow; inner++) {
       for (let outer = 0; outer <= sizes[0]; outer++) {
-        const outerWave = waves[0][outer];
-        const innerWave = waves[2][inner];
-        const s = outerWave * outerPart + middleWave * middlePart + innerWave * innerPart;
-        if (Number.isNaN(s)) continue;
-        const square = outerWave * outerWave + middleWave * middleWave + innerWave * innerWave;
-        const here = start + inner * innerStep + outer * outerStep;
-        table[here] = scales[0] * weight * profile.along(s);
-        table[here + lanes] = scales[1] * profile.across(Math.sqrt(Math.max(0, square - s * s)), s);
+        for (let middle = 0; 2 * middle < sizes[1]; middle++) {
+          const outerWave = waves[0][outer];
+          const middleWave = waves[1][middle];
+          const innerWave = waves[2][inner];
+          const along = outerWave * outerPart + middleWave * middlePart + innerWave * innerPart;
+          if (Number.isNaN(along)) continue;
+          const square = outerWave * outerWave + middleWave * middleWave + innerWave * innerWave;
+          places[count] =
+            Math.floor(middle / lanes) * blockStep + (middle % lanes) + inner * innerStep + outer * outerStep;
+          s[count] = along;
+          t[count++] = Math.sqrt(Math.max(0, square - along * along));
+        }
       }
+    }
+    const [first, second] = [new Float64Array(count), new Float64Array(count)];
+    return { places, s: s.subarray(0, count), t: t.subarray(0, count), first, second };
+  }
+
+  fill(
+    table: Numbers,
+    { weight, profile }: ProductTerm,
+    { places, s, t, first, second }: Modes,
+    scales: number[],
+  ): void {
+    if (profile.fill) profile.fill(s, t, first, second);
+    else
+      for (let mode = 0; mode < s.length; mode++) {
+        first[mode] = profile.along(s[mode]);
+        second[mode] = profile.across(t[mode], s[mode]);
+      }
+    for (let mode = 0; mode < s.length; mode++) {
+      table[places[mode]] = scales[0] * weight * first[mode];
+      table[places[mode] + this.lanes] = scales[1] * second[mode];
     }
   }
 
@@ -152,11 +177,15 @@ export function buildTables(sum: ProductSum, lanes: number, arena: Arena, passin
     const divisor = count * Math.sqrt(norm);
     // Each thread takes rows of its own, since the lanes of a row share their cache lines.
     const rows = rangeOf(team, layout.sizes[2] + 1);
-    originals.forEach((term, index) => {
-      const balance = Math.sqrt(sizes[index][1] / sizes[index][0]);
-      for (let middle = 0; 2 * middle < layout.sizes[1]; middle++)
-        layout.fillPlane(tables[index], term, middle, rows, [balance / divisor, 1 / (balance * divisor)]);
-    });
+    for (const alike of group(range(originals.length), (index) =>
+      String(originals[index].direction),
+    ).values()) {
+      const modes = layout.modesOf(originals[alike[0]].direction, rows);
+      for (const index of alike) {
+        const balance = Math.sqrt(sizes[index][1] / sizes[index][0]);
+        layout.fill(tables[index], originals[index], modes, [balance / divisor, 1 / (balance * divisor)]);
+      }
+    }
     team.barrier();
     for (const view of views)
       layout.addLoss(tables[originals.length], tables[view.table], layout.access(view), rows, count);
