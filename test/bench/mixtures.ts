@@ -1,8 +1,7 @@
-import { commandCost } from './memory';
 import { binary, maxwellians } from '../support/marched-mixtures';
-import { example, plan, run } from '../support/run';
-import { startBaseline } from './baseline';
+import { run } from '../support/run';
 import { interleave, report, secondsPerStep } from './measure';
+import { againstBaseline } from './steady';
 
 const relaxing = (gas, more) => ({
   velocity: { dimensions: 3, points: 32 },
@@ -28,26 +27,5 @@ export async function mixtures() {
     { most: 1.3 },
   );
 
-  const baseline = startBaseline(plan(example('two-beams-3d')));
-  const over = await interleave({
-    theirs: () => baseline.measure(),
-    ours: () => commandCost('run', 'mixture-shock', '--threads', '2'),
-  });
-  baseline.close();
-  const label = 'Steady shock, mass ratio 2';
-  report(
-    `${label}: baseline evaluations`,
-    over(({ ours, theirs }) => ours.seconds / theirs.evaluation),
-    { most: 6000 },
-  );
-  report(
-    `${label}: time`,
-    over(({ ours }) => ours.seconds),
-    { unit: ' s' },
-  );
-  report(
-    `${label}: peak memory`,
-    over(({ ours }) => ours.megabytes),
-    { unit: ' MB' },
-  );
+  await againstBaseline('Steady shock, mass ratio 2', ['mixture-shock'], { evaluations: 6000 });
 }

@@ -4,58 +4,43 @@ import { startBaseline } from './baseline';
 import { interleave, report } from './measure';
 import { commandCost } from './memory';
 
-/** Whole commands on two threads, with their error estimates, in evaluations of the FFTW baseline at 32³. */
-export async function steady() {
-  const baseline = startBaseline(plan(example('two-beams-3d')));
-  for (const knudsen of [1, 0.1, 0.01]) {
-    const over = await interleave({
-      theirs: () => baseline.measure(),
-      ours: () =>
-        commandCost('run', 'couette-steady', '--threads', '2', '--set', `gas.meanFreePath=${knudsen}`),
-    });
-    const label = `Steady Couette flow, Kn = ${knudsen}`;
-    report(
-      `${label}: baseline evaluations`,
-      over(({ ours, theirs }) => ours.seconds / theirs.evaluation),
-      { most: 300 },
-    );
-    report(
-      `${label}: time`,
-      over(({ ours }) => ours.seconds),
-      { unit: ' s' },
-    );
-    report(
-      `${label}: peak memory`,
-      over(({ ours }) => ours.megabytes),
-      { unit: ' MB', most: 500 },
-    );
-  }
-  baseline.close();
-}
-
-/** The cavity as a whole command, and then on ten times the cells in a model gas, where the mesh is all of the cost. */
-export async function devices() {
+/** A whole command on two threads, with its error estimates, in evaluations of the FFTW baseline at 32³. */
+export async function againstBaseline(label, words, most = {}) {
   const baseline = startBaseline(plan(example('two-beams-3d')));
   const over = await interleave({
     theirs: () => baseline.measure(),
-    ours: () => commandCost('run', 'cavity', '--threads', '2'),
+    ours: () => commandCost('run', ...words, '--threads', '2'),
   });
   baseline.close();
   report(
-    'Cavity: baseline evaluations',
+    `${label}: baseline evaluations`,
     over(({ ours, theirs }) => ours.seconds / theirs.evaluation),
-    { most: 2000 },
+    { most: most.evaluations },
   );
   report(
-    'Cavity: time',
+    `${label}: time`,
     over(({ ours }) => ours.seconds),
     { unit: ' s' },
   );
   report(
-    'Cavity: peak memory',
+    `${label}: peak memory`,
     over(({ ours }) => ours.megabytes),
-    { unit: ' MB', most: 1500 },
+    { unit: ' MB', most: most.megabytes },
   );
+}
+
+export async function steady() {
+  for (const knudsen of [1, 0.1, 0.01])
+    await againstBaseline(
+      `Steady Couette flow, Kn = ${knudsen}`,
+      ['couette-steady', '--set', `gas.meanFreePath=${knudsen}`],
+      { evaluations: 300, megabytes: 500 },
+    );
+}
+
+/** The cavity as a whole command, and then on ten times the cells in a model gas, where the mesh is all of the cost. */
+export async function devices() {
+  await againstBaseline('Cavity', ['cavity'], { evaluations: 2000, megabytes: 1500 });
 
   const model = { 'velocity.dimensions': 2, 'space.top.velocity': [0.5, 0], 'method.type': 'bgk' };
   const onMesh = (cells) => () =>
