@@ -23,9 +23,10 @@ const RESERVED_LEVELS = 2;
 /**
  * The time of a usual run, over that without refinement. The starting settings suit slow flows of hard spheres. Heat that is
  * carried along a channel, a force, a shock and a softer kernel mostly need one more step of the collision grid or the cells.
+ * A mixture starts finer.
  */
 function usualRefinement({ gradient, acceleration, initial, gas, collisions }: GridProblem): number {
-  if (!collisions.isBoltzmann) return 1;
+  if (!collisions.isBoltzmann || gas.mixture) return 1;
   if (gradient?.temperature) return 2.6;
   return acceleration.some(Boolean) || gas.exponent !== 1 ? 2 : initial.front ? 1.4 : 1;
 }

@@ -9,7 +9,7 @@ import type { Quantity } from './diagnostic';
 
 export const SPECIES_QUANTITIES: readonly Quantity[] = [
   { pattern: /^number_(\d)$/, label: 'n_{$1}', unit: '1/m³' },
-  { pattern: /^fraction_(\d)$/, label: 'χ_{$1}' },
+  { pattern: /^fraction_(\d)$/, label: 'X_{$1}' },
   { pattern: /^shock_lag_\d$/, unit: 'm' },
   { pattern: /^velocity_(.)_(\d)$/, label: 'u_{$1,$2}', unit: 'm/s' },
 ];

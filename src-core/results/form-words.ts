@@ -13,6 +13,7 @@ const PHRASES: [RegExp, string][] = [
   [/([Ss])et units to "si"/g, '$1et “Units” to SI'],
   [/([Ss])et units to "scaled"/g, '$1et “Units” to Scaled'],
   [/\b([Ss]et|[Rr]aise|[Ll]ower|[Rr]emove) accuracy\b/g, '$1 “Accuracy”'],
+  [/remove gas\.mixture/g, 'set “Made of” to One species'],
   [/\bnumberDensity\b/g, 'number density'],
   [/\bto imex\b/g, 'to IMEX'],
   [/a formula in quotes/g, 'a formula'],

@@ -126,19 +126,25 @@ const between = (gas, changes) =>
   plates(gas, {}, {}, { 'initial.components.0.fractions': [0.5, 0.5], accuracy: 0.01, ...changes });
 const stress = ([x, y, z]) => x * x - (y * y + z * z) / 2;
 
-test.each([2, 10])(
-  'on nodes, the stress of each species decays at the rate of first order, at mass ratio %d',
-  (ratio) => {
+test.each([
+  [2, 1],
+  [10, 1],
+  [10, 0],
+])(
+  'on nodes, the stress of each species decays at the rate of first order, at mass ratio %d and exponent %d',
+  (ratio, exponent) => {
     const masses = [1, 1 / ratio];
-    // For hard spheres of unit cross-section, from the brackets of Chapman and Cowling.
+    // From the brackets of Chapman and Cowling, for hard spheres and for Maxwell molecules.
     const expected = masses.map((own) =>
       masses.reduce((total, other) => {
-        const [speed, share] = [Math.sqrt((8 / Math.PI) * (1 / own + 1 / other)), other / (own + other)];
-        return total + 0.5 * (4 / 3) * speed * share * (other === own ? 1.2 : 2 * (1 - share) + 1.2 * share);
+        const share = other / (own + other);
+        const [friction, turning] =
+          exponent === 1 ? [(4 / 3) * Math.sqrt((8 / Math.PI) * (1 / own + 1 / other)), 1.2] : [1, 1];
+        return total + 0.5 * friction * share * (other === own ? turning : 2 * (1 - share) + turning * share);
       }, 0),
     );
-    respondOnNodes(between(binary(1 / ratio)), FASTEST, stress).forEach(({ rate }, species) =>
-      expectWithin(rate, expected[species], 0.003),
+    respondOnNodes(between({ ...binary(1 / ratio), exponent }), FASTEST, stress).forEach(
+      ({ rate }, species) => expectWithin(rate, expected[species], 0.003),
     );
   },
 );

@@ -133,7 +133,7 @@ describe('fractions', () => {
     const inflow = switchVariant(fieldAt(draft, 'space.left').variants.inflow, undefined, draft);
     expect(inflow.fractions).toEqual([0.1, 0.2, 0.3, 0.4]);
     expect(withDimensions(withDimensions(draft, 2), 3).initial).toEqual(draft.initial);
-    expect(describeKey(draft, `${FRACTIONS}[3]`)).toEqual({ name: 'fraction of species 4', symbol: 'χ_4' });
+    expect(describeKey(draft, `${FRACTIONS}[3]`)).toEqual({ name: 'fraction of species 4', symbol: 'X_4' });
   });
 
   test('still sum to 1 in a sweep, which offers them', () => {

@@ -22,6 +22,16 @@ type Settings = SpectralSettings & { tolerance?: number };
 /** On a grid of its own, a species' spectrum has all but gone at this share of the highest wave. */
 const OWN_WIDTH = 0.6;
 
+/** Of the tolerance. The gain and the loss of unlike masses nearly cancel, and more terms in the loss cost nothing once it is tabulated. */
+const LOSS_SHARE = 1e-3;
+
+/** One profile whose a b is the sum of theirs. */
+const summedProfile = (profiles: readonly RadialProfile[]): RadialProfile => ({
+  label: profiles.map(({ label }) => label).join(),
+  along: () => 1,
+  across: (t, s) => profiles.reduce((total, { along, across }) => total + along(s) * across(t, s), 0),
+});
+
 /**
  * By species and partner. Like masses have the products of a single gas. In time all share one grid, which the heaviest
  * fills with its spectrum. On nodes each has its own, and a pair meets on that of the lighter.
@@ -39,8 +49,10 @@ function profilesOf(
   return masses.map((mass, own) =>
     masses.map((other, partner) => {
       const pair = pairGas(gas, own, partner);
-      const loss = radialProfiles(pair, 3, radius, corner, tolerance);
-      if (mass === other) return { gain: loss, loss };
+      if (mass === other) {
+        const alike = radialProfiles(pair, 3, radius, corner, tolerance);
+        return { gain: alike, loss: alike };
+      }
       const gain = pairProfiles({
         law: lawOf(pair),
         radius,
@@ -50,7 +62,12 @@ function profilesOf(
         reach,
         tolerance,
       });
-      return { gain, loss };
+      return {
+        gain,
+        loss: [
+          summedProfile(radialProfiles(pair, 3, radius, corner, Math.max(1e-12, LOSS_SHARE * tolerance))),
+        ],
+      };
     }),
   );
 }

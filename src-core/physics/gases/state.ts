@@ -61,7 +61,7 @@ export const fractionsField = optional(
   vector(
     {
       label: 'Fractions',
-      symbol: 'χ',
+      symbol: 'X',
       help: 'The share of the molecules that each species has. They sum to 1.',
       perSpecies: true,
       when: ({ species }) => species > 0,
