@@ -117,7 +117,7 @@ export function outsideShare({ gas, states }: Filling, halfWidths: readonly numb
 const TRUNCATION_POWER = 1.7;
 
 /** With unlike masses they cost about alike: only the heavy species is unresolved, and the light one's lost collisions carry the exchange of energy. */
-const UNLIKE_POWER = 0.92;
+const UNLIKE_POWER = 0.85;
 
 /** However coarse the grid, the box must hold the data. */
 const WORST_BOX_ERROR = 0.002;

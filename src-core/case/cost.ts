@@ -61,7 +61,8 @@ export function estimateCost(
     stretchSeconds: demand.stretchSeconds && scalar * demand.stretchSeconds,
     // A run that refines itself gets room for that, within half of the machine.
     arenaBytes: Math.max(
-      needed + (demand.spareBytes ?? 0),
+      needed,
+      Math.min(needed + (demand.spareBytes ?? 0), 0.99 * ARENA_LIMIT_BYTES),
       Math.min(needed * (demand.growth ?? 1), memoryBytes / 2, 0.99 * ARENA_LIMIT_BYTES),
     ),
     tableBytes: demand.tableBytes,

@@ -19,7 +19,7 @@ export async function mixtures() {
   const { productsPerDirection } = (await run({ ...mixed, time: { end: 1e-3, outputEvery: 1e-3 } })).summary;
   const steps = await interleave({
     single: () => secondsPerStep(single, 20),
-    mixed: () => secondsPerStep(mixed, 1),
+    mixed: () => secondsPerStep(mixed, 5),
   });
   report(
     `A product of a mixture over one of a single gas, 32³`,

@@ -50,7 +50,7 @@ const twoTemperatures = (ratio, changes = {}) =>
     changes,
   );
 
-test.each([[2, 32], [4, 32], ...ifThorough([10, 64])])(
+test.each([[2, 32], [4, 32], ...ifThorough([10, 48], [10, 64])])(
   'at mass ratio %d, %d points exchange energy at the closed-form rate',
   async (ratio, points) => {
     const result = await run(twoTemperatures(ratio, { 'velocity.points': points }));
