@@ -88,11 +88,12 @@ test("between plates, the heat flux and the separation are SPARTA's", async () =
   expect(results.mean_number_2.value).toBeCloseTo(expected.fraction_2, 6);
 });
 
-test.each(ifThorough([0.5, 1], [0.1, 1]))(
+test.each(ifThorough([0.5, 1, 0.01], [0.1, 1, 0.02]))(
   "in a dense gas, the separation has Chapman and Enskog's factor, for a second mass of %f",
-  async (mass, diameter) => {
+  async (mass, diameter, accuracy) => {
     const { tables, codes } = await settle(
       example('thermal-diffusion', {
+        accuracy,
         gas: { ...binary(mass, diameter), meanFreePath: 0.02 },
         'space.left.temperature': 0.98,
         'space.right.temperature': 1.02,

@@ -1,7 +1,7 @@
 import { range } from '../../base/arrays';
 import { sumConserved } from '../../phase-space/conserved';
 import { axisMoment, Marginals } from '../../phase-space/marginals';
-import type { FluidState, Maxwellian } from '../../phase-space/maxwellian';
+import type { Maxwellian } from '../../phase-space/maxwellian';
 import { asThreeAxes, type VelocityGrid } from '../../phase-space/velocity-grid';
 import { inwardSpeeds } from './rim';
 

@@ -10,7 +10,7 @@ function seriesOn(
   { points, halfWidths }: VelocityGrid,
   axis: number,
   speed: number,
-  weightOf = (_wave: number): number => 1,
+  weightOf: (wave: number) => number = (): number => 1,
 ): number {
   const waves = range(points[axis] - 1).map(
     (index) => ((index + 1 - points[axis] / 2) * Math.PI) / halfWidths[axis],
