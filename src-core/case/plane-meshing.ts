@@ -50,7 +50,7 @@ export function planeSettingOf(flow: Case, gas: Gas, initial: InitialCondition):
   const [domain, isInTime] = [domainOf(flow, scalesOf(flow)), flow.time !== undefined];
   const driving = [
     ...drivingStates(initial, boundariesOf(flow)),
-    ...(isInTime ? startingStates(initial) : []),
+    ...(isInTime ? startingStates(gas, initial) : []),
   ];
   // Sums of Maxwellians vary along x alone.
   const startsUneven = [0, 1].map(

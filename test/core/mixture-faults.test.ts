@@ -67,3 +67,17 @@ test.each([
   const resolved = plan(withChanges(SOUND, { 'method.tolerance': 0.1, ...changes })).case;
   expect(plan(JSON.parse(JSON.stringify(resolved))).case).toEqual(resolved);
 });
+
+test('in a rectangle in time, a heavy trace at the same temperature is not taken for a cold gas', () => {
+  const wall = { type: 'wall', temperature: 1 };
+  const pointsFor = (fractions) =>
+    plan(
+      withChanges(SOUND, {
+        gas: binary(0.25),
+        [FRACTIONS]: fractions,
+        'velocity.points': null,
+        space: { length: [1, 1], left: wall, right: wall },
+      }),
+    ).case.velocity;
+  expect(pointsFor([0.01, 0.99])).toEqual(pointsFor([0.99, 0.01]));
+});
