@@ -159,7 +159,7 @@ test('the form, the sketch and the names of runs speak of the mixture', () => {
   const shock = { type: 'shock', mach: 2, fractions: [0.5, 0.5] };
   const { regions } = sketchOf(checkCase(uniform(model(2, 4), [], { initial: shock, space: { length: 9 } })));
   expect(regions.map(({ values }) => values)).toEqual([
-    ['n = 1', 'T = 1', 'u = 1.49', 'χ = (0.5, 0.5)'],
+    ['n = 1', 'T = 1', 'u = 1.49', 'X = (0.5, 0.5)'],
     ['n = 2.29', 'T = 2.08', 'u = 0.652'],
   ]);
   const project = { ...EMPTY_PROJECT, runs: [{ id: 'r', caseId: 'c', name: 'Gas', startedFrom: draft }] };
@@ -167,7 +167,7 @@ test('the form, the sketch and the names of runs speak of the mixture', () => {
     'Gas, fractions = (0.5, 0.5)',
   );
   expect(runName(project, 'c', withNewSpecies(draft))).toBe(
-    'Gas, χ = (0.5, 0.167, 0.333), helium, argon and neon',
+    'Gas, X = (0.5, 0.167, 0.333), helium, argon and neon',
   );
 });
 

@@ -5,6 +5,7 @@ import { apart, binary } from '../support/marched-mixtures';
 import { expectWithin, largest, relativeGap } from '../support/numbers';
 import { run } from '../support/run';
 import { plates, settle } from '../support/steady-flows';
+import { ifThorough } from '../support/thorough';
 
 const FRACTIONS = 'initial.components.0.fractions';
 const wall = (temperature, more) => ({ type: 'wall', temperature, ...more });
@@ -35,9 +36,9 @@ const IN_TIME = {
 };
 
 test.each([
-  ['between plates', {}, 1e-4],
+  ['between plates', { accuracy: 0.002 }, 1e-4],
   ['in a box', IN_A_BOX, 1e-3],
-  ['in a rectangle in time', IN_TIME, 1e-3],
+  ...ifThorough(['in a rectangle in time', IN_TIME, 1e-3]),
 ])('two identical species are the single gas, %s', async (_name, changes, share) => {
   const single = withChanges(HEATED_AND_SHEARED, changes);
   const mixed = withChanges(single, { 'gas.mixture': binary(1).mixture, [FRACTIONS]: [0.3, 0.7] });
