@@ -19,6 +19,7 @@ import { apart, binary, maxwellians } from '../support/marched-mixtures';
 import { expectWithin, randomNumbers, relativeGap } from '../support/numbers';
 import { collide, resolve } from '../support/operator';
 import { plates } from '../support/steady-flows';
+import { ifThorough } from '../support/thorough';
 
 const FASTEST = instructionSets()[0] ?? 'wasm';
 
@@ -62,7 +63,7 @@ const meanPower = (variance, power) =>
 const LAWS = [
   ['Maxwell molecules', { exponent: 0 }, 0, 1],
   ['VSS', { exponent: 0.5, alpha: 1.6 }, 0.5, 2 / 2.6],
-  ['a typed kernel', { kernel: 'g * (1 + cos(chi)) / (4 * pi)' }, 1, 2 / 3],
+  ...ifThorough(['a typed kernel', { kernel: 'g * (1 + cos(chi)) / (4 * pi)' }, 1, 2 / 3]),
   ['a kernel that scatters backwards', { kernel: '(1 - cos(chi))^2 / (4 * pi)' }, 0, 2],
 ];
 
@@ -126,11 +127,7 @@ const between = (gas, changes) =>
   plates(gas, {}, {}, { 'initial.components.0.fractions': [0.5, 0.5], accuracy: 0.01, ...changes });
 const stress = ([x, y, z]) => x * x - (y * y + z * z) / 2;
 
-test.each([
-  [2, 1],
-  [10, 1],
-  [10, 0],
-])(
+test.each([[2, 1], ...ifThorough([10, 1]), [10, 0]])(
   'on nodes, the stress of each species decays at the rate of first order, at mass ratio %d and exponent %d',
   (ratio, exponent) => {
     const masses = [1, 1 / ratio];

@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { holdAbove, note } from '../support/figures';
 import { expectReferenceSeries, relativeGap } from '../support/numbers';
 import { example, run } from '../support/run';
+import { ifThorough } from '../support/thorough';
 
-test.each(['torus-near', 'torus-far'])('%s matches its reference', async (name) => {
+test.each(['torus-near', ...ifThorough('torus-far')])('%s matches its reference', async (name) => {
   const result = await run(example(name));
   expectReferenceSeries(result, name);
   expect(result.summary.accuracy.massDrift).toBeLessThan(1e-12);
