@@ -21,7 +21,7 @@ export function scaledTo(total: number, values: readonly Json[]): number[] {
 
 export const equalFractions = (count: number): number[] => scaledTo(1, repeat(1, count));
 
-const fractionPaths = (draft: Draft): Path[] =>
+export const fractionPaths = (draft: Draft): Path[] =>
   fieldsOf(draft).flatMap(({ path }) => (path.at(-1) === 'fractions' ? [path] : []));
 
 /** For a new state: those of the first that has any. None for a single gas. */

@@ -7,7 +7,7 @@ import { formatPath, valueAt } from '../base/paths';
 import { listOf } from '../base/spelling';
 import { isPowerLaw } from '../physics/gases/kernel';
 import { SPECIES } from '../physics/gases/species';
-import { fieldsOf } from './field-tree';
+import { fractionPaths } from './fractions';
 import { COLLISIONS, DEFAULT_COLLISIONS, INITIAL_CONDITIONS, TIME_SCHEMES } from './models';
 import { faultsOf, type Rule } from './rules';
 import type { Case } from './schema';
@@ -21,43 +21,41 @@ const SUM_TOLERANCE = 2e-6;
 const MOST_MASS_RATIO = LIMITS.massRatio * (1 + 1e-9);
 
 function fractionRules(checked: Case, count: number): Rule[] {
-  return fieldsOf(checked)
-    .filter(({ path }) => path.at(-1) === 'fractions')
-    .flatMap(({ path }): Rule[] => {
-      const [key, fractions] = [formatPath(path), valueAt(checked, path) as number[] | undefined];
-      if (count === 0)
-        return [[fractions !== undefined, key, 'is for a mixture. Add gas.mixture, or remove it.']];
-      if (!fractions) {
-        const isFormula = path.length === 2 && INITIAL_CONDITIONS.get(checked.initial.type).isBySpecies;
-        const example = ['1', ...Array<string>(count - 1).fill('0')].join(', ');
-        return [
-          [
-            !isFormula,
-            key,
-            `is required in a mixture: each species' share of the molecules, such as [${example}].`,
-          ],
-        ];
-      }
-      if (fractions.length !== count)
-        return [
-          [
-            true,
-            key,
-            `must have ${count} numbers, one for each species of gas.mixture, but has ${fractions.length}.`,
-          ],
-        ];
-      const total = sum(fractions);
-      const scaled = fractions.map((fraction) => formatNumber(fraction / total, 7)).join(', ');
-      const remedy =
-        total > 0 ? `Change them, or divide each by that: [${scaled}].` : 'Give some species a share.';
+  return fractionPaths(checked).flatMap((path): Rule[] => {
+    const [key, fractions] = [formatPath(path), valueAt(checked, path) as number[] | undefined];
+    if (count === 0)
+      return [[fractions !== undefined, key, 'is for a mixture. Add gas.mixture, or remove it.']];
+    if (!fractions) {
+      const isFormula = path.length === 2 && INITIAL_CONDITIONS.get(checked.initial.type).isBySpecies;
+      const example = ['1', ...Array<string>(count - 1).fill('0')].join(', ');
       return [
         [
-          Math.abs(total - 1) > SUM_TOLERANCE,
+          !isFormula,
           key,
-          `must sum to 1, but sum to ${formatNumber(total, 7)}. ${remedy}`,
+          `is required in a mixture: each species' share of the molecules, such as [${example}].`,
         ],
       ];
-    });
+    }
+    if (fractions.length !== count)
+      return [
+        [
+          true,
+          key,
+          `must have ${count} numbers, one for each species of gas.mixture, but has ${fractions.length}.`,
+        ],
+      ];
+    const total = sum(fractions);
+    const scaled = fractions.map((fraction) => formatNumber(fraction / total, 7)).join(', ');
+    const remedy =
+      total > 0 ? `Change them, or divide each by that: [${scaled}].` : 'Give some species a share.';
+    return [
+      [
+        Math.abs(total - 1) > SUM_TOLERANCE,
+        key,
+        `must sum to 1, but sum to ${formatNumber(total, 7)}. ${remedy}`,
+      ],
+    ];
+  });
 }
 
 function constituentRules({ mixture = [], constants, constant }: GivenGas, isSi: boolean): Rule[] {
