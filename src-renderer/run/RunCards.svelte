@@ -10,14 +10,14 @@
   import { leadingField } from '../../src-core/figures/leading-field';
   import { plainText } from '../../src-core/figures/text/markup';
   import { AXIS_NAMES } from '../../src-core/phase-space/velocity-grid';
+  import type { Card } from '../../src-core/project/figures/card';
   import {
     deviceCards,
     distributionCard,
     profileCards,
-    seriesCards,
     wallCard,
-    type Card,
   } from '../../src-core/project/figures/run-cards';
+  import { seriesCards } from '../../src-core/project/figures/series-cards';
   import {
     chosenSpecies,
     concentrationChoices,

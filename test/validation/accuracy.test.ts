@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { writeNpy } from '../../src-core/base/npy';
 import { withChanges } from '../../src-core/base/paths';
-import { profileCards, seriesCards } from '../../src-core/project/figures/run-cards';
+import { profileCards } from '../../src-core/project/figures/run-cards';
+import { seriesCards } from '../../src-core/project/figures/series-cards';
 import { composeLayers, dataOf } from '../support/composing';
 import { convergencePoints } from '../../src-core/project/studies/convergence';
 import { holdBelow } from '../support/figures';
